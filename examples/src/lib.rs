@@ -1,0 +1,1 @@
+//! Parsers to start from.

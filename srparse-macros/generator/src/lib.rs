@@ -1,0 +1,10 @@
+//! The generator behind `srparse::grammar!` and the `srparse` command.
+//!
+//! This crate is an internal of srparse, pinned to its exact version: nothing here is stable.
+//! Each stage is a module, and reads only those before it.
+
+pub mod diagnostic;
+pub mod grammar;
+pub mod lexer;
+pub mod program;
+pub mod util;

@@ -1,0 +1,2 @@
+//! srparse.
+#![no_std]
