@@ -2,9 +2,31 @@
 //!
 //! The DFA reads *units*: characters for text, bytes for byte input. Units that no pattern tells
 //! apart share a *class*, so a Unicode identifier costs two states, not hundreds.
+//!
+//! Patterns are read into expressions over sets of units, the sets are cut into classes, and the
+//! expressions become one NFA. The subset construction makes it deterministic. Each state's
+//! matches are then ranked, and states and classes that behave alike are merged.
 
+mod classes;
+mod expression;
+mod limits;
+mod minimise;
+mod nfa;
+mod ranking;
+mod read;
+mod subsets;
+
+pub use limits::{MAX_CLASSES, MAX_NESTING, MAX_SIZE, MAX_STATES, MAX_STEPS};
+
+use self::{
+    classes::Partition,
+    expression::{Expression, Sets},
+    limits::{Budget, Excess},
+    nfa::Nfa,
+    subsets::Subsets,
+};
 use crate::{
-    diagnostic::Site,
+    diagnostic::{Diagnostic, Site},
     util::{IndexVec, index_type},
 };
 
@@ -42,7 +64,7 @@ pub enum Spelling {
     Literal {
         /// The text.
         bytes: Vec<u8>,
-        /// Whether letters match in either case.
+        /// Whether letters match in either case. An ASCII letter matches only ASCII letters.
         ignore_case: bool,
     },
     /// A regex in the syntax of the `regex` crate.
@@ -80,4 +102,63 @@ pub struct Dfa {
     pub classes: Vec<(u32, Class)>,
     /// The states, [`DfaState::START`] first.
     pub states: IndexVec<DfaState, DfaRow>,
+}
+
+impl Dfa {
+    /// The class of `unit`.
+    pub fn class_of(&self, unit: u32) -> Class {
+        self.classes[self.classes.partition_point(|(first, _)| *first <= unit) - 1].1
+    }
+}
+
+/// Builds the DFA for `patterns`. There is none if any of the diagnostics is an error.
+pub fn build(
+    unit: Unit,
+    patterns: &IndexVec<PatternId, Pattern>,
+) -> (Option<Dfa>, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let mut sets = Sets::default();
+    let mut expressions = Vec::new();
+    for (id, pattern) in patterns.enumerate() {
+        match read::read(unit, pattern, &mut sets) {
+            Ok(expression) => expressions.push((id, expression)),
+            Err(error) => diagnostics.push(error),
+        }
+    }
+    // A second try, without the pattern that was too large, finds the faults of the others.
+    for _ in 0..2 {
+        match determinise(unit, &sets, &expressions) {
+            Ok((partition, mut subsets)) => {
+                diagnostics.extend(ranking::rank(unit, patterns, &partition, &mut subsets));
+                let sound = !diagnostics.iter().any(Diagnostic::is_error);
+                return (sound.then(|| minimise::minimise(&partition, &subsets)), diagnostics);
+            }
+            Err((excess, culprit)) => {
+                diagnostics.push(excess.report(&patterns[culprit]));
+                expressions.retain(|(id, _)| *id != culprit);
+            }
+        }
+    }
+    (None, diagnostics)
+}
+
+/// Fails with the limit that was passed, and the pattern that did most to pass it.
+fn determinise(
+    unit: Unit,
+    sets: &Sets,
+    expressions: &[(PatternId, Expression)],
+) -> Result<(Partition, Subsets), (Excess, PatternId)> {
+    let blame_largest = |excess| {
+        let largest = expressions.iter().max_by_key(|(_, expression)| expression.size());
+        (excess, largest.expect("no limit is passed without a pattern").0)
+    };
+    if expressions.iter().map(|(_, expression)| expression.size()).sum::<u64>() > MAX_SIZE {
+        return Err(blame_largest(Excess::Size));
+    }
+    let mut budget = Budget::default();
+    let nfa = Nfa::new(expressions);
+    let partition =
+        Partition::new(unit, sets, &nfa.sets_read(sets), &mut budget).map_err(blame_largest)?;
+    let subsets = Subsets::new(&nfa, &partition, &mut budget)?;
+    Ok((partition, subsets))
 }

@@ -1,0 +1,140 @@
+//! Reads one pattern, and refuses what a longest-match lexer cannot honour.
+
+use super::{
+    MAX_NESTING, Pattern, Spelling, Unit,
+    expression::{Builder, Expression, Sets},
+};
+use crate::diagnostic::Diagnostic;
+use regex_syntax::{
+    ast::{self, Ast, Flag, FlagsItemKind, GroupKind, Span},
+    hir::{self, Hir},
+};
+
+/// How many characters of a regex are shown on each side of a fault.
+const EXCERPT_MARGIN: usize = 40;
+
+const NO_ASSERTIONS: &str = "a token is matched where the last one ended and is as long as it can \
+    be, so leave this out; `\\^` and `\\$` match those characters";
+const NO_LAZINESS: &str = "the longest match always wins, so say what may not come before the \
+    end: `\"[^\"]*\"` for `\".*?\"`, and `/\\*([^*]|\\*+[^*/])*\\*+/` for `/\\*.*?\\*/`";
+
+/// What is wrong with a regex, and where in it.
+struct Fault {
+    cause: String,
+    span: Span,
+    help: Option<&'static str>,
+}
+
+pub(super) fn read(
+    unit: Unit,
+    pattern: &Pattern,
+    sets: &mut Sets,
+) -> Result<Expression, Diagnostic> {
+    let Pattern { name, site, .. } = pattern;
+    let mut builder = Builder { unit, sets };
+    let expression = match &pattern.spelling {
+        Spelling::Literal { bytes, ignore_case } => builder.literal(bytes, *ignore_case),
+        Spelling::Regex(regex) => match parse(unit, regex) {
+            Ok(hir) => builder.regex(&hir),
+            Err(fault) => return Err(Diagnostic::error(*site, fault.message(name, regex))),
+        },
+    };
+    let message = match expression {
+        Some(expression) if !expression.matches_empty() => return Ok(expression),
+        Some(_) => format!(
+            "`{name}` matches the empty text\n\n\
+             help: make it take at least one character, as with `+` in place of `*`; \
+             a rule can make a token optional with `?`"
+        ),
+        None => format!("`{name}` matches no text at all"),
+    };
+    Err(Diagnostic::error(*site, message))
+}
+
+fn parse(unit: Unit, regex: &str) -> Result<Hir, Box<Fault>> {
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
+    let ast = parser.parse(regex).map_err(|error| Fault::new(error.kind(), error.span(), None))?;
+    ast::visit(&ast, Unsupported)?;
+    let text = unit == Unit::Char;
+    let mut translator = hir::translate::TranslatorBuilder::new().unicode(text).utf8(text).build();
+    translator.translate(regex, &ast).map_err(|error| {
+        let help = match error.kind() {
+            hir::ErrorKind::UnicodeNotAllowed => Some("`(?u:..)` matches characters as UTF-8"),
+            hir::ErrorKind::InvalidUtf8 => Some("the input is text, so leave out `(?-u)`"),
+            _ => None,
+        };
+        Fault::new(error.kind(), error.span(), help)
+    })
+}
+
+/// Finds the first assertion or lazy repetition.
+struct Unsupported;
+
+impl ast::Visitor for Unsupported {
+    type Output = ();
+    type Err = Box<Fault>;
+
+    fn finish(self) -> Result<(), Box<Fault>> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Box<Fault>> {
+        let lazy = |span| Err(Fault::new("a repetition cannot be lazy", span, Some(NO_LAZINESS)));
+        let flags = match ast {
+            Ast::Assertion(assertion) => {
+                let cause = "a token cannot hold an anchor or a word boundary";
+                return Err(Fault::new(cause, &assertion.span, Some(NO_ASSERTIONS)));
+            }
+            Ast::Repetition(repetition) if !repetition.greedy => return lazy(&repetition.op.span),
+            Ast::Flags(set) => &set.flags,
+            Ast::Group(group) => match &group.kind {
+                GroupKind::NonCapturing(flags) => flags,
+                _ => return Ok(()),
+            },
+            _ => return Ok(()),
+        };
+        let mut enabled = flags.items.iter().take_while(|item| !item.kind.is_negation());
+        match enabled.find(|item| item.kind == FlagsItemKind::Flag(Flag::SwapGreed)) {
+            Some(item) => lazy(&item.span),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Fault {
+    fn new(cause: impl ToString, span: &Span, help: Option<&'static str>) -> Box<Self> {
+        Box::new(Self { cause: cause.to_string(), span: *span, help })
+    }
+
+    /// Nothing inside a string literal can be underlined, so the message draws its own carets.
+    fn message(&self, name: &str, regex: &str) -> String {
+        let (before, rest) = regex.split_at(self.span.start.offset);
+        let (faulty, after) = rest.split_at(self.span.end.offset - self.span.start.offset);
+        let before = before.rsplit('\n').next().unwrap_or(before);
+        let hidden = before.chars().count().saturating_sub(EXCERPT_MARGIN);
+        let before = excerpt(before.chars().skip(hidden));
+        let shown = excerpt(faulty.chars());
+        let whole = shown.chars().count() >= faulty.chars().count();
+        let after = if whole { excerpt(after.chars()) } else { String::new() };
+        let indent = " ".repeat(before.chars().count());
+        let carets = "^".repeat(shown.chars().count().max(1));
+        let help = self.help.map(|help| format!("\n\nhelp: {help}")).unwrap_or_default();
+        let cause = &self.cause;
+        format!(
+            "bad regex in `{name}`: {cause}\n\n  {before}{shown}{after}\n  {indent}{carets}{help}"
+        )
+    }
+}
+
+/// The start of the first line of `text`, with control characters escaped.
+fn excerpt(text: impl Iterator<Item = char>) -> String {
+    let mut shown = String::new();
+    for character in text.take_while(|character| *character != '\n').take(EXCERPT_MARGIN) {
+        if character.is_control() {
+            shown.extend(character.escape_debug());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
