@@ -1,0 +1,4 @@
+//! The inside of the `srparse` command, as a library for tests and fuzzers. Nothing here is stable.
+
+#[doc(hidden)]
+pub mod yacc;

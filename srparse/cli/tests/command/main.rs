@@ -1,0 +1,3 @@
+//! The `srparse` command, and the readers behind it.
+
+mod yacc;
