@@ -1,0 +1,3 @@
+//! Random grammars against brute force. `SRPARSE_CASES` sets how many, and `SRPARSE_SEED` the first.
+
+mod oracles;
