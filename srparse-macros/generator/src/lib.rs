@@ -6,5 +6,7 @@
 pub mod diagnostic;
 pub mod grammar;
 pub mod lexer;
+pub mod position;
 pub mod program;
+pub mod table;
 pub mod util;

@@ -14,6 +14,8 @@ pub struct Facts {
     pub empty_rule: IndexVec<Nonterminal, Option<RuleId>>,
     /// The terminals that can begin each nonterminal.
     pub first: IndexVec<Nonterminal, Terminals>,
+    /// The nonterminals whose leftmost leaf can be an empty rule.
+    pub opens_empty: BitSet<Nonterminal>,
 }
 
 impl Facts {
@@ -26,9 +28,11 @@ impl Facts {
             useful: BitSet::empty(grammar.rules.len()),
             empty_rule: witnesses(grammar, false),
             first: IndexVec::filled(grammar.no_terminals(), derives.len()),
+            opens_empty: BitSet::empty(derives.len()),
         };
         facts.useful = facts.reached_from(grammar, &grammar.entries);
         facts.find_first(grammar);
+        facts.find_empty_openings(grammar);
         facts
     }
 
@@ -80,6 +84,23 @@ impl Facts {
             Symbol::Terminal(_) => true,
             Symbol::Nonterminal(inner) => self.productive.contains(inner),
         })
+    }
+
+    fn find_empty_openings(&mut self, grammar: &Grammar) {
+        let mut opens = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
+        let mut pending = Vec::new();
+        for rule in grammar.rules.iter() {
+            match rule.rhs.first() {
+                Some(Symbol::Nonterminal(inner)) => opens[*inner].push(rule.lhs),
+                Some(Symbol::Terminal(_)) => {}
+                None => pending.push(rule.lhs),
+            }
+        }
+        while let Some(inner) = pending.pop() {
+            if self.opens_empty.insert(inner) {
+                pending.extend(&opens[inner]);
+            }
+        }
     }
 
     fn find_first(&mut self, grammar: &Grammar) {

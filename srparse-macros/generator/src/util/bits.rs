@@ -104,6 +104,15 @@ impl<I: Index> BitSet<I> {
         at < self.words.len()
     }
 
+    /// Whether `other` has every member of this set.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let mut at = 0;
+        while at < self.words.len() && self.words[at] & !other.words[at] == 0 {
+            at += 1;
+        }
+        at == self.words.len()
+    }
+
     /// Whether the set has no member.
     pub fn is_empty(&self) -> bool {
         !self.intersects(self)

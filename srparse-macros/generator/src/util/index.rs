@@ -78,6 +78,13 @@ impl<I: Index, T> IndexVec<I, T> {
         self.items.iter_mut()
     }
 
+    /// One item to be changed and another to be read.
+    pub fn pair(&mut self, changed: I, read: I) -> (&mut T, &T) {
+        let (changed, read) = (changed.index(), read.index());
+        let (low, high) = self.items.split_at_mut(changed.max(read));
+        if changed < read { (&mut low[changed], &high[0]) } else { (&mut high[0], &low[read]) }
+    }
+
     /// Every item with its index, in order.
     pub fn enumerate(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + Clone {
         self.items.iter().enumerate().map(|(number, item)| (I::new(number), item))

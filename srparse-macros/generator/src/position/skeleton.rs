@@ -1,0 +1,101 @@
+//! The shape of a context DFA: kernels and transitions, without lookaheads.
+
+use super::{Item, Items};
+use crate::{
+    grammar::{Grammar, Nonterminal, Symbol, Terminal},
+    util::{BitSet, Index, IndexVec, Map, index_type},
+};
+
+index_type! {
+    /// A state of the DFA over what stands to the left. Context *n* is where entry point *n* starts.
+    pub struct Context;
+}
+
+index_type! {
+    /// A symbol in one numbering of them all, terminals first.
+    struct SymbolNumber;
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    /// The items that are not derived from others, in order.
+    pub kernel: Vec<Item>,
+    /// The transitions, in order: terminals come first.
+    pub gotos: Vec<(Symbol, Context)>,
+}
+
+pub(super) type Skeleton = IndexVec<Context, Node>;
+
+/// The LR(0) automaton, which is the subset construction over item0's symbol and derivation edges.
+/// `None` if it has more than `limit` states.
+pub(super) fn lr0(grammar: &Grammar, items: &Items, limit: usize) -> Option<Skeleton> {
+    let entry = |rule: &_| Node { kernel: vec![items.start(*rule)], gotos: Vec::new() };
+    let mut skeleton: Skeleton = grammar.entries.iter().map(entry).collect();
+    let mut known: Map<Vec<Item>, Context> = Map::default();
+    // Most kernels of a large grammar are a single item, and those need no hashing.
+    let mut known_single = IndexVec::<Item, _>::filled(None, items.all().count());
+    let mut successors = vec![Vec::new(); grammar.terminals.len() + grammar.nonterminals.len()];
+    let mut done = 0;
+    while done < skeleton.len() {
+        if skeleton.len() > limit {
+            return None;
+        }
+        let context = Context::new(done);
+        let mut gotos = Vec::new();
+        for number in gather(grammar, items, &skeleton[context].kernel, &mut successors) {
+            let kernel = &mut successors[number];
+            let found = match kernel[..] {
+                [item] => known_single[item],
+                _ => {
+                    kernel.sort_unstable();
+                    known.get(kernel).copied()
+                }
+            };
+            let target = found.unwrap_or_else(|| {
+                let target = skeleton.push(Node { kernel: kernel.clone(), gotos: Vec::new() });
+                match kernel[..] {
+                    [item] => known_single[item] = Some(target),
+                    _ => _ = known.insert(kernel.clone(), target),
+                }
+                target
+            });
+            kernel.clear();
+            gotos.push(match number.checked_sub(grammar.terminals.len()) {
+                None => (Symbol::Terminal(Terminal::new(number)), target),
+                Some(number) => (Symbol::Nonterminal(Nonterminal::new(number)), target),
+            });
+        }
+        skeleton[context].gotos = gotos;
+        done += 1;
+    }
+    Some(skeleton)
+}
+
+/// Closes `kernel`, and puts each item, advanced, in the list of its next symbol.
+/// Gives the numbers of the lists that it filled, in order.
+fn gather(
+    grammar: &Grammar,
+    items: &Items,
+    kernel: &[Item],
+    successors: &mut [Vec<Item>],
+) -> Vec<usize> {
+    let terminals = grammar.terminals.len();
+    let mut filled = BitSet::empty(successors.len());
+    let mut pending = vec![kernel];
+    while let Some(batch) = pending.pop() {
+        for item in batch {
+            let Some(symbol) = items.next(*item) else { continue };
+            let number = match symbol {
+                Symbol::Terminal(terminal) => terminal.index(),
+                Symbol::Nonterminal(inner) => terminals + inner.index(),
+            };
+            if filled.insert(SymbolNumber::new(number))
+                && let Symbol::Nonterminal(inner) = symbol
+            {
+                pending.push(items.derivations(inner));
+            }
+            successors[number].push(item.advanced());
+        }
+    }
+    filled.iter().map(Index::index).collect()
+}

@@ -1,0 +1,184 @@
+//! Why a grammar has no table: each failure traced back to where its two readings parted.
+
+use super::{
+    Column, Debt, Resolve, State, cell,
+    closure::{Reader, Standing, Thread},
+    subset::{Failure, Subset},
+};
+use crate::{
+    grammar::{Construction, RuleId, Symbol},
+    position::{Context, Contexts, Item, Items, Passage},
+    util::{Index, Set},
+};
+
+/// Failures are traced until this much work has gone into it. The first is always traced.
+const TRACING_WORK: usize = 300_000;
+
+/// A grammar's want of a table.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    /// The item0 automaton.
+    pub items: Items,
+    /// The contexts that were tried. For `item0` they are [trivial](Contexts::trivial), and so they
+    /// are if the grammar's own states pass the limit.
+    pub contexts: Contexts,
+    /// What went wrong. Empty if the states passed the limit with no conflict being explored.
+    pub conflicts: Vec<Conflict>,
+}
+
+/// How an exploration failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// Both readings came to this item, before the last explored symbol. It is a finished entry
+    /// rule if they came to the end of input.
+    Merge(Item),
+    /// `item0` only: there is no bound on the pushback.
+    Growth,
+    /// The limit on states or on work was reached.
+    Budget,
+}
+
+/// One side of a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Reading {
+    /// End this rule here. It may be an empty one.
+    Reduce(RuleId),
+    /// Go on, by reading the symbol after the dot.
+    Shift(Item),
+}
+
+/// A choice that the construction could not make.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    /// How the exploration failed.
+    pub cause: Cause,
+    /// Where the choice arises.
+    pub context: Context,
+    /// The number of the entry point from which `prefix` leads there.
+    pub entry: usize,
+    /// The symbols before the choice.
+    pub prefix: Vec<Symbol>,
+    /// The choice, in order.
+    pub readings: [Reading; 2],
+    /// The symbols that were read after it in search of an answer. There is at least one.
+    pub explored: Vec<Symbol>,
+}
+
+impl Subset<'_> {
+    /// The failures as conflicts.
+    pub(super) fn conflicts(&mut self) -> Vec<Conflict> {
+        let allowance = self.closure.work + TRACING_WORK;
+        let failures = std::mem::take(&mut self.failures);
+        let mut seen = Set::default();
+        let mut conflicts = Vec::new();
+        // Failures that look alike are most likely one cause, so each kind gets its turn first.
+        let (novel, alike): (Vec<_>, Vec<_>) = failures.iter().partition(|failure| {
+            seen.insert(failure.rivals.each_ref().map(|rival| rival.wants.map(|wish| wish.debt)))
+        });
+        for failure in novel.into_iter().chain(alike) {
+            if self.closure.work > allowance {
+                break;
+            }
+            conflicts.push(self.trace(failure));
+        }
+        self.failures = failures;
+        conflicts
+    }
+
+    /// The reductions that threads passed on the way to each failure.
+    pub(super) fn passages(&mut self) -> Vec<Passage> {
+        let (mut passages, mut seen) = (Vec::new(), Set::default());
+        for failure in &self.failures {
+            let mut next = Some((failure.state, failure.rivals[0].symbol));
+            while let Some((state, symbol)) = next.filter(|cell| seen.insert(*cell)) {
+                let mut before = self.setting.grammar.no_terminals();
+                self.setting.items.facts.add_first(&[symbol], &mut before);
+                self.closure.readers(&self.kernels[state]);
+                self.closure.finished.sort_unstable();
+                self.closure.finished.dedup();
+                passages.extend(self.closure.finished.iter().map(|&(context, rule)| {
+                    let core = self.setting.contexts.all[context].core;
+                    Passage { core, rule, before: before.clone() }
+                }));
+                next =
+                    self.parents[state].as_ref().map(|cell| (cell.state, cell.readers[0].symbol));
+            }
+        }
+        passages
+    }
+
+    fn trace(&mut self, failure: &Failure) -> Conflict {
+        let (mut state, mut rivals) = (failure.state, failure.rivals.clone());
+        let mut explored = vec![rivals[0].symbol];
+        let context = loop {
+            let Some(parent) = self.parents[state].clone() else {
+                break self.kernels[state][0].position.context;
+            };
+            let [one, other] = self.forebears(state, &rivals);
+            let is_fresh = |thread: Thread| matches!(thread.standing, Standing::Fresh { .. });
+            let is_one_context = one.position.context == other.position.context
+                && self.setting.construction == Construction::Default;
+            let is_settled = cell::opinion(&parent.readers) != cell::Opinion::Doubt
+                && self.setting.construction == Construction::Item0;
+            if is_fresh(one) && is_fresh(other) && (one == other || is_one_context || is_settled) {
+                break one.position.context;
+            }
+            let is_marked = matches!(parent.column, Column::Mark(_));
+            let shifted = cell::shift(self.setting, &parent.readers, is_marked, &mut self.marks);
+            let reader_of = |thread: Thread, unlike: Option<&Reader>| {
+                let is_same =
+                    |t: &Thread| (t.position, t.standing) == (thread.position, thread.standing);
+                let found = parent.readers.iter().zip(&shifted).filter(|(_, t)| is_same(t));
+                let best = found.min_by_key(|(r, _)| unlike.is_some_and(|u| u.wants == r.wants));
+                best.expect("a thread comes from a reader").0.clone()
+            };
+            let first = reader_of(one, None);
+            let second = reader_of(other, Some(&first));
+            rivals = [reader_of(one, Some(&second)), second];
+            state = parent.state;
+            explored.push(rivals[0].symbol);
+        };
+        explored.reverse();
+        let mut readings = rivals.map(|rival| match rival.wants {
+            Some(Resolve { debt: Debt::Reduce(reduction), .. }) => Reading::Reduce(reduction.rule),
+            _ => Reading::Shift(rival.thread.position.item),
+        });
+        readings.sort_unstable();
+        let (entry, prefix) = self.way_to(state, context);
+        Conflict { cause: failure.cause, context, entry, prefix, readings, explored }
+    }
+
+    /// A kernel thread of `state` from which each of `rivals` follows: one for both, if there is one.
+    fn forebears(&mut self, state: State, rivals: &[Reader; 2]) -> [Thread; 2] {
+        let mut found = [None; 2];
+        for &thread in &self.kernels[state] {
+            let readers = self.closure.readers(&[thread]);
+            let leads = rivals.each_ref().map(|rival| {
+                readers
+                    .iter()
+                    .any(|reader| (reader.thread, reader.wants) == (rival.thread, rival.wants))
+            });
+            if leads == [true; 2] {
+                return [thread; 2];
+            }
+            for (found, leads) in found.iter_mut().zip(leads) {
+                *found = found.or(leads.then_some(thread));
+            }
+        }
+        found.map(|thread| thread.expect("a reader follows from the kernel"))
+    }
+
+    fn way_to(&self, mut state: State, context: Context) -> (usize, Vec<Symbol>) {
+        let setting = self.setting;
+        if setting.construction == Construction::Default {
+            return setting.contexts.way_to(setting.grammar, setting.items, context);
+        }
+        let mut prefix = Vec::new();
+        while let Some(parent) = &self.parents[state] {
+            prefix.push(parent.readers[0].symbol);
+            state = parent.state;
+        }
+        prefix.reverse();
+        (state.index(), prefix)
+    }
+}

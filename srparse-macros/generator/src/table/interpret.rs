@@ -1,0 +1,182 @@
+//! Runs a table on a list of terminals, a step at a time, without emitting or compiling anything.
+
+use super::{Action, Column, Debt, Mark, Reduction, Resolve, State, Table};
+use crate::{
+    grammar::{Facts, Grammar, RuleId, Symbol, Terminal},
+    util::{Index, IndexVec, index_type},
+};
+
+index_type! {
+    /// A node in [`Interpreter::trees`].
+    pub struct TreeId;
+}
+
+/// A node of a parse tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Tree {
+    /// A token.
+    Leaf(Terminal),
+    /// A rule, with a child for each of its symbols.
+    Node(RuleId, Vec<TreeId>),
+}
+
+/// A symbol on either stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Stacked {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// The mark that it wears.
+    pub mark: Option<Mark>,
+    /// Its tree.
+    pub tree: TreeId,
+    /// Its first terminal, unless it is empty.
+    lead: Option<Terminal>,
+    /// Whether its leftmost leaf is an empty rule.
+    opens_empty: bool,
+}
+
+/// What one step did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Shifted, and is now in this state.
+    Shift(State),
+    /// Resolved.
+    Resolve(Resolve),
+    /// Reduced the entry rule, whose only child is this tree.
+    Accept(TreeId),
+    /// Found the input wrong.
+    Error,
+}
+
+/// A parse in progress. It takes no default reductions.
+pub struct Interpreter<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    facts: Facts,
+    start: State,
+    /// The parsing stack above the start state, bottom first.
+    pub parsing: Vec<(Stacked, State)>,
+    /// The input stack, bottom first. The bottom is the end of input.
+    pub input: Vec<Stacked>,
+    /// The nodes made so far.
+    pub trees: IndexVec<TreeId, Tree>,
+    /// The shifts, pushbacks, reductions and marks made so far.
+    pub moves: usize,
+    /// The place in the input of the furthest token that has been looked at.
+    pub furthest: usize,
+    tokens: usize,
+}
+
+impl<'a> Interpreter<'a> {
+    /// The start of a parse of `tokens` from the entry point numbered `entry`.
+    pub fn new(grammar: &'a Grammar, table: &'a Table, entry: usize, tokens: &[Terminal]) -> Self {
+        let mut trees = IndexVec::default();
+        let leaf = |terminal: &Terminal| Stacked {
+            symbol: Symbol::Terminal(*terminal),
+            mark: None,
+            tree: trees.push(Tree::Leaf(*terminal)),
+            lead: Some(*terminal),
+            opens_empty: false,
+        };
+        let mut input: Vec<_> = tokens.iter().chain([&Terminal::END]).map(leaf).collect();
+        input.reverse();
+        let (facts, start, tokens) = (Facts::new(grammar), State::new(entry), tokens.len());
+        let parsing = Vec::new();
+        Self { grammar, table, facts, start, parsing, input, trees, moves: 0, furthest: 0, tokens }
+    }
+
+    /// Steps to the end, and gives the tree if the input is accepted.
+    pub fn run(&mut self) -> Option<TreeId> {
+        loop {
+            match self.step() {
+                Step::Accept(tree) => return Some(tree),
+                Step::Error => return None,
+                Step::Shift(_) | Step::Resolve(_) => {}
+            }
+        }
+    }
+
+    /// Takes one step. After [`Step::Accept`] or [`Step::Error`] there are no more.
+    pub fn step(&mut self) -> Step {
+        let Some(&next) = self.input.last() else { return Step::Error };
+        // The leaves were made first, in the order of the input.
+        if next.tree.index() <= self.tokens {
+            self.furthest = self.furthest.max(next.tree.index());
+        }
+        self.moves += 1;
+        match self.action(next) {
+            Action::Error => Step::Error,
+            Action::Shift(state) => {
+                self.input.pop();
+                self.parsing.push((next, state));
+                Step::Shift(state)
+            }
+            Action::Resolve(resolve) => {
+                self.moves += resolve.distance;
+                let pushed_back = self.pop(resolve.distance);
+                self.input.extend(pushed_back.into_iter().rev());
+                let made = match resolve.debt {
+                    Debt::Mark(mark) => Stacked { mark: Some(mark), ..self.pop(1)[0] },
+                    Debt::Reduce(Reduction { rule, .. }) if self.grammar.is_entry(rule) => {
+                        let is_whole = self.parsing.len() == 1 && self.input.len() == 1;
+                        return if is_whole {
+                            Step::Accept(self.pop(1)[0].tree)
+                        } else {
+                            Step::Error
+                        };
+                    }
+                    Debt::Reduce(reduction) => self.reduce(reduction),
+                };
+                self.input.push(made);
+                Step::Resolve(resolve)
+            }
+        }
+    }
+
+    /// The action for `next`. A resolve that its first terminal calls for holds for the whole symbol,
+    /// unless it is an empty reduction that may lie inside.
+    fn action(&self, next: Stacked) -> Action {
+        let row = &self.table.rows[self.parsing.last().map_or(self.start, |top| top.1)];
+        let by_lead = next.lead.and_then(|lead| row.action(Column::Symbol(Symbol::Terminal(lead))));
+        let resolve = match by_lead {
+            Some(Action::Resolve(resolve)) => Some(resolve),
+            _ => None,
+        };
+        let is_certain =
+            |resolve: &Resolve| !(next.opens_empty && resolve.is_empty_here(self.grammar));
+        (resolve.filter(is_certain).map(Action::Resolve))
+            .or_else(|| row.action(Column::Mark(next.mark?)))
+            .or_else(|| row.action(Column::Symbol(next.symbol)))
+            .or(resolve.map(Action::Resolve))
+            .unwrap_or(Action::Error)
+    }
+
+    fn pop(&mut self, count: usize) -> Vec<Stacked> {
+        self.parsing.drain(self.parsing.len() - count..).map(|(stacked, _)| stacked).collect()
+    }
+
+    fn reduce(&mut self, Reduction { rule, skipped }: Reduction) -> Stacked {
+        let rhs = &self.grammar.rules[rule].rhs;
+        let popped = self.pop(rhs.len() - skipped);
+        assert!(popped.iter().map(|child| &child.symbol).eq(&rhs[skipped..]), "a wrong handle");
+        let mut children: Vec<_> = rhs[..skipped].iter().map(|empty| self.empty(*empty)).collect();
+        children.extend(popped.iter().map(|child| child.tree));
+        Stacked {
+            symbol: Symbol::Nonterminal(self.grammar.rules[rule].lhs),
+            mark: None,
+            tree: self.trees.push(Tree::Node(rule, children)),
+            lead: popped.iter().find_map(|child| child.lead),
+            opens_empty: skipped > 0 || popped.first().is_none_or(|child| child.opens_empty),
+        }
+    }
+
+    fn empty(&mut self, symbol: Symbol) -> TreeId {
+        let Symbol::Nonterminal(inner) = symbol else {
+            unreachable!("a terminal is never skipped")
+        };
+        let rule = self.facts.empty_rule[inner].expect("a skipped symbol is nullable");
+        let children =
+            self.grammar.rules[rule].rhs.iter().map(|child| self.empty(*child)).collect();
+        self.trees.push(Tree::Node(rule, children))
+    }
+}

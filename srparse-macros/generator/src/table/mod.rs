@@ -1,0 +1,140 @@
+//! The shift-resolve table: one subset construction over positions, with two settings.
+//!
+//! A state is a set of *threads*, and the thread of the true parse is always among them. A cell
+//! resolves only when every thread that can read its column agrees, and shifts otherwise. That is
+//! the whole proof of correctness. See Fortes Gálvez, Schmitz and Farré, "Shift-Resolve Parsing:
+//! Simple, Unbounded Lookahead, Linear Time", and `docs/construction.md` for where this departs.
+
+mod cell;
+mod closure;
+mod conflict;
+mod interpret;
+mod plain;
+mod rounds;
+mod subset;
+
+pub use conflict::{Cause, Conflict, Reading, Refusal};
+pub use interpret::{Interpreter, Stacked, Step, Tree, TreeId};
+pub use rounds::{STATE_LIMIT, WORK_LIMIT, build};
+
+use crate::{
+    diagnostic::Site,
+    grammar::{Grammar, RuleId, Symbol, Terminal, Terminals},
+    util::{IndexVec, index_type},
+};
+use std::collections::BTreeSet;
+
+index_type! {
+    /// A state of the parser. Entry point *n* starts in state *n*.
+    pub struct State;
+}
+index_type! {
+    /// A symbol together with the positions that may read it.
+    pub struct Mark;
+}
+
+/// What the top of the input stack is looked up as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Column {
+    /// A bare symbol.
+    Symbol(Symbol),
+    /// A symbol that wears a mark.
+    Mark(Mark),
+}
+
+/// A rule to reduce.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Reduction {
+    /// The rule. To reduce an entry point's rule is to accept.
+    pub rule: RuleId,
+    /// How many of its first symbols are empty and not on the stack. Their values are made now.
+    pub skipped: usize,
+}
+
+/// What a thread has passed without doing it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Debt {
+    /// A reduction.
+    Reduce(Reduction),
+    /// Putting a mark on the top symbol, which then goes back to the input stack.
+    Mark(Mark),
+}
+
+/// A debt and how far back it lies: the paper's (*sr*, *d*).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Resolve {
+    /// What to do.
+    pub debt: Debt,
+    /// How many symbols to push back first.
+    pub distance: usize,
+}
+
+impl Resolve {
+    /// The reduction of the symbols on top of the stack.
+    pub fn here(rule: RuleId, skipped: usize) -> Self {
+        Self { debt: Debt::Reduce(Reduction { rule, skipped }), distance: 0 }
+    }
+
+    /// Whether this makes an empty symbol just before the lookahead. If that is a reduced symbol
+    /// which begins with an empty one, the resolve may have been done inside it already.
+    pub fn is_empty_here(self, grammar: &Grammar) -> bool {
+        self.distance == 0
+            && matches!(self.debt, Debt::Reduce(Reduction { rule, skipped })
+                if grammar.rules[rule].rhs.len() == skipped)
+    }
+}
+
+/// What a cell says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Move the symbol to the parsing stack.
+    Shift(State),
+    /// Push back, then reduce or mark.
+    Resolve(Resolve),
+    /// The input is wrong: look no further, neither at the bare symbol nor at the default.
+    Error,
+}
+
+/// The cells of one state.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    /// The cells that are not in `resolves`, in order.
+    pub cells: Vec<(Column, Action)>,
+    /// The resolves on terminals.
+    pub resolves: Vec<(Resolve, Terminals)>,
+    /// One of `resolves` that may also be done on a terminal without a cell. The error is then
+    /// found before that terminal is shifted, which makes the row short to store.
+    pub default: Option<Resolve>,
+}
+
+impl Row {
+    /// The cell in `column`.
+    pub fn action(&self, column: Column) -> Option<Action> {
+        if let Ok(place) = self.cells.binary_search_by(|cell| cell.0.cmp(&column)) {
+            return Some(self.cells[place].1);
+        }
+        let Column::Symbol(Symbol::Terminal(terminal)) = column else { return None };
+        let resolve = self.resolves.iter().find(|(_, before)| before.contains(terminal));
+        resolve.map(|(resolve, _)| Action::Resolve(*resolve))
+    }
+
+    /// The cell of `terminal`, or else the default.
+    pub fn action_or_default(&self, terminal: Terminal) -> Action {
+        let cell = self.action(Column::Symbol(Symbol::Terminal(terminal)));
+        cell.or(self.default.map(Action::Resolve)).unwrap_or(Action::Error)
+    }
+}
+
+/// A shift-resolve table.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The states.
+    pub rows: IndexVec<State, Row>,
+    /// The symbol under each mark.
+    pub marks: IndexVec<Mark, Symbol>,
+    /// Whether any cell shifts in doubt. If none does, this is an LR(1) table: no symbol is ever
+    /// pushed back, and a reduced symbol is shifted at once.
+    pub explores: bool,
+    /// The declarations that decided something.
+    pub decisive: BTreeSet<Site>,
+}
