@@ -1,0 +1,46 @@
+//! The parsers. Each is written the way its own manual advises for speed.
+
+mod by_hand;
+mod with_srparse;
+
+#[cfg(feature = "peers")]
+mod peers;
+
+use crate::inputs::Language;
+
+/// Inputs live for ever, so that a parser whose type names their lifetime can be built once.
+pub type Parse = fn(&'static str) -> Option<u64>;
+
+pub struct Contestant {
+    pub name: &'static str,
+    pub language: Language,
+    /// What is timed.
+    pub parse: Parse,
+    /// What must be equal for all contestants, unless this one only validates.
+    pub digest: Option<Parse>,
+}
+
+/// The first for each language is its yardstick.
+pub fn all() -> Vec<Contestant> {
+    let own = [
+        both("hand-written", by_hand::json, by_hand::arithmetic),
+        both("srparse", with_srparse::json, with_srparse::arithmetic),
+    ];
+    let all = own.into_iter().flatten();
+    #[cfg(feature = "peers")]
+    let all = all.chain(peers::all());
+    all.collect()
+}
+
+fn both(name: &'static str, json: Parse, arithmetic: Parse) -> [Contestant; 2] {
+    [(Language::Json, json), (Language::Arithmetic, arithmetic)]
+        .map(|(language, parse)| Contestant { name, language, parse, digest: Some(parse) })
+}
+
+/// The value of a run of digits, wrapped.
+#[inline(always)]
+fn integer(digits: &[u8]) -> u64 {
+    digits
+        .iter()
+        .fold(0, |sum: u64, digit| sum.wrapping_mul(10).wrapping_add((digit - b'0').into()))
+}
