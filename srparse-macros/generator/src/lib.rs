@@ -3,10 +3,13 @@
 //! This crate is an internal of srparse, pinned to its exact version: nothing here is stable.
 //! Each stage is a module, and reads only those before it.
 
+pub mod ambiguity;
 pub mod diagnostic;
 pub mod grammar;
 pub mod lexer;
 pub mod position;
 pub mod program;
+pub mod report;
 pub mod table;
 pub mod util;
+pub mod verdict;

@@ -1,10 +1,12 @@
 //! Dense indices, bit sets and hashing. Macros run unoptimised, so these stay plain and flat.
 
 mod bits;
+mod components;
 mod hash;
 mod index;
 
 pub use bits::BitSet;
+pub use components::components;
 pub use hash::{Interner, Map, Set};
 pub(crate) use index::index_type;
 pub use index::{Index, IndexVec};

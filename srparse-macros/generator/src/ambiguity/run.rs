@@ -1,0 +1,70 @@
+//! A tree as the moves of the LR parser that builds it. That is flat, so nothing here recurses.
+
+use super::Machine;
+use crate::grammar::{RuleId, Terminal};
+use std::ops::Range;
+
+/// One move of an LR parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Move {
+    /// Reads a token.
+    Shift(Terminal),
+    /// Ends a rule.
+    Reduce(RuleId),
+}
+
+/// A tree, in post-order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Run(pub Vec<Move>);
+
+/// A move's place in its tree. Nodes are numbered as the moves are.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// The move that makes it.
+    pub made_by: Move,
+    /// The tokens that it covers.
+    pub tokens: Range<usize>,
+    /// Its children, in order.
+    pub children: Vec<usize>,
+    /// The node above it.
+    pub parent: Option<usize>,
+}
+
+impl Run {
+    /// The tokens that it reads.
+    pub fn tokens(&self) -> impl Iterator<Item = Terminal> + '_ {
+        self.0.iter().filter_map(|step| match step {
+            Move::Shift(terminal) => Some(*terminal),
+            Move::Reduce(_) => None,
+        })
+    }
+
+    /// The nodes of the tree. The root is last.
+    pub(super) fn nodes(&self, machine: Machine<'_>) -> Vec<Node> {
+        let (mut nodes, mut stack, mut read) = (Vec::<Node>::new(), Vec::new(), 0);
+        for (number, &made_by) in self.0.iter().enumerate() {
+            let children = match made_by {
+                Move::Shift(_) => Vec::new(),
+                Move::Reduce(rule) => stack.split_off(stack.len() - machine.body(rule).len()),
+            };
+            let start = children.first().map_or(read, |first: &usize| nodes[*first].tokens.start);
+            read += usize::from(matches!(made_by, Move::Shift(_)));
+            for child in &children {
+                nodes[*child].parent = Some(number);
+            }
+            nodes.push(Node { made_by, tokens: start..read, children, parent: None });
+            stack.push(number);
+        }
+        nodes
+    }
+}
+
+impl Node {
+    /// Its rule, unless it is a token.
+    pub fn rule(&self) -> Option<RuleId> {
+        match self.made_by {
+            Move::Shift(_) => None,
+            Move::Reduce(rule) => Some(rule),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The lists that attempts hold. Each is stored once, so that attempts are small and quick to compare.
+
+use crate::{
+    ambiguity::{
+        Machine,
+        shortest::{Shortest, TOKEN},
+    },
+    grammar::Symbol,
+    position::Item,
+    util::{IndexVec, Interner, Map, index_type},
+};
+use std::ops;
+
+index_type! {
+    /// What a tree has yet to read: the rests of some unfinished items, innermost first.
+    pub struct Rest;
+}
+index_type! {
+    /// Symbols to the left of a tree, nearest first.
+    pub struct Lead;
+}
+
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub item: Item,
+    pub tail: Option<Rest>,
+    /// The [`weight`] of the whole list.
+    pub weight: u32,
+}
+
+#[derive(Default)]
+pub struct Lists {
+    links: IndexVec<Rest, Link>,
+    rests: Map<(Item, Option<Rest>), Rest>,
+    leads: Interner<Lead, (Symbol, Option<Lead>)>,
+}
+
+/// How much `symbols` add to a phrase. A long one counts as a few tokens: it is matched in one step.
+pub fn weight(shortest: &Shortest, symbols: &[Symbol]) -> u32 {
+    symbols.iter().map(|symbol| shortest.cost(&[*symbol]).clamp(2, 3 * TOKEN)).sum()
+}
+
+impl Lists {
+    /// What follows the dot of `item`, and then `tail`.
+    pub fn rest(
+        &mut self,
+        machine: Machine<'_>,
+        shortest: &Shortest,
+        item: Item,
+        tail: Option<Rest>,
+    ) -> Option<Rest> {
+        if machine.items.next(item).is_none() {
+            return tail;
+        }
+        Some(*self.rests.entry((item, tail)).or_insert_with(|| {
+            let behind = tail.map_or(0, |tail| self.links[tail].weight);
+            let weight = behind + weight(shortest, machine.around(item).1);
+            self.links.push(Link { item, tail, weight })
+        }))
+    }
+
+    /// `symbols`, which are in the order of the input.
+    pub fn lead(&mut self, symbols: &[Symbol]) -> Option<Lead> {
+        symbols.iter().fold(None, |further, symbol| Some(self.leads.intern((*symbol, further)).0))
+    }
+
+    pub fn nearest(&self, lead: Lead) -> Symbol {
+        self.leads[lead].0
+    }
+
+    /// `lead` with `further` on its left.
+    pub fn lengthen(&mut self, mut lead: Option<Lead>, further: &[Symbol]) -> Option<Lead> {
+        if further.is_empty() {
+            return lead;
+        }
+        let mut symbols = further.to_vec();
+        while let Some((symbol, next)) = lead.map(|lead| self.leads[lead]) {
+            symbols.push(symbol);
+            lead = next;
+        }
+        symbols[further.len()..].reverse();
+        self.lead(&symbols)
+    }
+
+    /// Matches `left` against `lead` from the right, and gives what remains of each.
+    pub fn take_in<'left>(
+        &self,
+        mut lead: Option<Lead>,
+        mut left: &'left [Symbol],
+    ) -> Option<(Option<Lead>, &'left [Symbol])> {
+        while let (Some(known), [further @ .., nearest]) = (lead, left) {
+            let (symbol, next) = self.leads[known];
+            if symbol != *nearest {
+                return None;
+            }
+            (lead, left) = (next, further);
+        }
+        Some((lead, left))
+    }
+}
+
+impl ops::Index<Rest> for Lists {
+    type Output = Link;
+
+    fn index(&self, rest: Rest) -> &Link {
+        &self.links[rest]
+    }
+}

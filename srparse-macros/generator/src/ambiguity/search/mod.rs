@@ -1,0 +1,217 @@
+//! A best-first search for a phrase with two trees that part at a given choice.
+//!
+//! Each reading is a partial tree around the point of the choice. To the left of that point the
+//! two share a parser's stack, so their symbols must be the same. To the right each has a *rest*
+//! that the other must match: equal first symbols cancel, and unequal ones are expanded. A tree
+//! without a rest climbs into a parent rule. The search has succeeded when both are the same
+//! nonterminal over the same stretch.
+//!
+//! The idea is that of Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts".
+//! Here no parser states are kept, so one search serves every context in which the choice arises.
+
+mod lists;
+mod neighbours;
+mod rebuild;
+
+pub(super) use neighbours::Neighbours;
+
+use super::{
+    Choice, Machine, Run,
+    shortest::{Shortest, TOKEN},
+};
+use crate::{
+    grammar::{Nonterminal, RuleId, Symbol},
+    position::Item,
+    table::Reading,
+    util::Set,
+};
+use lists::{Lead, Lists, Rest};
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+/// What it costs to expand a symbol that could have been cancelled. It is seldom the way.
+const DETOUR: u32 = 2 * TOKEN;
+
+/// One of the two partial trees.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Side {
+    top: Nonterminal,
+    rest: Option<Rest>,
+    /// The symbols that the other tree has on its left, and this one has yet to take in.
+    behind: Option<Lead>,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    /// Both trees read the symbol that they begin with.
+    Cancel,
+    /// One tree's first symbol becomes this rule.
+    Expand(usize, RuleId),
+    /// One tree becomes a child of the rule of this item, just before its dot.
+    Climb(usize, Item),
+}
+
+#[derive(Clone, Copy)]
+struct Attempt {
+    sides: [Side; 2],
+    /// The weight of all but the rests.
+    cost: u32,
+    /// The attempt that this one goes on from, and how.
+    from: Option<(usize, Step)>,
+}
+
+pub(super) struct Search<'a> {
+    machine: Machine<'a>,
+    shortest: &'a Shortest,
+    neighbours: &'a Neighbours,
+    /// Where each reading stands in its rule.
+    seeds: [Item; 2],
+    lists: Lists,
+    attempts: Vec<Attempt>,
+    pending: BinaryHeap<Reverse<(u32, usize)>>,
+    seen: Set<[Side; 2]>,
+    pub steps: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        machine: Machine<'a>,
+        shortest: &'a Shortest,
+        neighbours: &'a Neighbours,
+        choice: Choice,
+    ) -> Self {
+        let seeds = [Reading::Reduce(choice.ended), choice.rival].map(|reading| match reading {
+            Reading::Reduce(rule) => machine.end(rule),
+            Reading::Shift(item) => item,
+        });
+        let mut lists = Lists::default();
+        let read = seeds.map(|item| machine.around(item).0);
+        let sides = [0, 1].map(|side| Side {
+            top: machine.grammar.rules[machine.items.rule(seeds[side])].lhs,
+            rest: lists.rest(machine, shortest, seeds[side], None),
+            behind: lists
+                .lead(&read[1 - side][..read[1 - side].len().saturating_sub(read[side].len())]),
+        });
+        let attempts = vec![Attempt { sides, cost: 0, from: None }];
+        let (pending, seen) = ([Reverse((0, 0))].into(), Set::default());
+        Self { machine, shortest, neighbours, seeds, lists, attempts, pending, seen, steps: 0 }
+    }
+
+    /// The two trees of the next phrase, if one is found before the steps reach `limit`.
+    pub fn next(&mut self, limit: usize) -> Option<[Run; 2]> {
+        while self.steps < limit {
+            let Reverse((_, number)) = self.pending.pop()?;
+            let sides = self.attempts[number].sides;
+            if sides[0] != sides[1] || sides[0].rest.is_some() {
+                if self.seen.insert(sides) {
+                    self.go_on(number);
+                }
+            } else if let Some(runs) = self.rebuild(number) {
+                return Some(runs);
+            }
+        }
+        None
+    }
+
+    fn go_on(&mut self, number: usize) {
+        let sides = self.attempts[number].sides;
+        let first = sides.map(|side| self.machine.items.next(self.lists[side.rest?].item));
+        if let [Some(one), Some(other)] = first {
+            if one == other {
+                self.cancel(number, one);
+            }
+            let detour = if one == other { DETOUR } else { 0 };
+            self.expand(number, 0, one, detour);
+            self.expand(number, 1, other, detour);
+            return;
+        }
+        for (side, other) in [(0, 1), (1, 0)] {
+            // A tree that is behind has to climb some time, so the other can wait for it.
+            let waits = first[other].is_none() && sides[other].behind.is_some();
+            match first[side] {
+                None if waits => {}
+                None => self.climb(number, side),
+                Some(symbol) if self.machine.items.facts.is_nullable(symbol) => {
+                    self.expand(number, side, symbol, 0);
+                }
+                Some(_) => {}
+            }
+        }
+    }
+
+    fn cancel(&mut self, number: usize, symbol: Symbol) {
+        let sides =
+            self.attempts[number].sides.map(|side| Side { rest: self.after_first(side), ..side });
+        self.offer(number, Step::Cancel, sides, lists::weight(self.shortest, &[symbol]));
+    }
+
+    fn expand(&mut self, number: usize, side: usize, symbol: Symbol, cost: u32) {
+        let Symbol::Nonterminal(inner) = symbol else { return };
+        let (mut sides, items) = (self.attempts[number].sides, self.machine.items);
+        let tail = self.after_first(sides[side]);
+        let must_vanish = sides[1 - side].rest.is_none();
+        for &item in items.derivations(inner) {
+            self.steps += 1;
+            let suits = items.rest_is_nullable(item)
+                || !must_vanish && self.may_begin(sides[1 - side], item);
+            if suits {
+                sides[side].rest = self.lists.rest(self.machine, self.shortest, item, tail);
+                self.offer(number, Step::Expand(side, items.rule(item)), sides, cost);
+            }
+        }
+    }
+
+    fn climb(&mut self, number: usize, side: usize) {
+        let (below, Machine { grammar, items, .. }) = (self.attempts[number].sides, self.machine);
+        for &parent in items.continuations(below[side].top) {
+            self.steps += 1;
+            if !(items.rest_is_nullable(parent) || self.may_begin(below[1 - side], parent)) {
+                continue;
+            }
+            let left = self.machine.around(parent.retreated()).0;
+            let Some((behind, beyond)) = self.lists.take_in(below[side].behind, left) else {
+                continue;
+            };
+            let mut sides = below;
+            let rest = self.lists.rest(self.machine, self.shortest, parent, None);
+            sides[side] = Side { top: grammar.rules[items.rule(parent)].lhs, rest, behind };
+            sides[1 - side].behind = self.lists.lengthen(sides[1 - side].behind, beyond);
+            if sides.iter().all(|side| self.may_be_preceded(*side)) {
+                let cost = lists::weight(self.shortest, beyond);
+                self.offer(number, Step::Climb(side, parent), sides, cost);
+            }
+        }
+    }
+
+    fn after_first(&mut self, side: Side) -> Option<Rest> {
+        let link = self.lists[side.rest?];
+        self.lists.rest(self.machine, self.shortest, link.item.advanced(), link.tail)
+    }
+
+    /// Whether `side` can go on with a token that begins the rest of `item`.
+    fn may_begin(&self, side: Side, item: Item) -> bool {
+        let (items, mut rest) = (self.machine.items, side.rest);
+        while let Some(link) = rest.map(|rest| self.lists[rest]) {
+            if items.rest_first(link.item).intersects(items.rest_first(item)) {
+                return true;
+            }
+            if !items.rest_is_nullable(link.item) {
+                return false;
+            }
+            rest = link.tail;
+        }
+        self.neighbours.after[side.top].intersects(items.rest_first(item))
+    }
+
+    fn may_be_preceded(&self, side: Side) -> bool {
+        side.behind
+            .is_none_or(|lead| self.neighbours.may_precede(self.lists.nearest(lead), side.top))
+    }
+
+    fn offer(&mut self, number: usize, step: Step, sides: [Side; 2], cost: u32) {
+        self.steps += 2;
+        let cost = self.attempts[number].cost + cost + 1;
+        let [one, other] = sides.map(|side| side.rest.map_or(0, |rest| self.lists[rest].weight));
+        self.pending.push(Reverse((cost + one.max(other), self.attempts.len())));
+        self.attempts.push(Attempt { sides, cost, from: Some((number, step)) });
+    }
+}

@@ -1,0 +1,118 @@
+//! The reports that come with an input that has two trees.
+
+use super::{Cure, Writer, spelling::row};
+use crate::{
+    ambiguity::{Ambiguity, Choice, Defect, Machine},
+    diagnostic::Diagnostic,
+    grammar::{Role, RuleId, Symbol},
+};
+
+impl Writer<'_> {
+    /// The report of `example`, whose trees part at `choice`.
+    pub fn ambiguous(
+        &self,
+        machine: Machine<'_>,
+        choice: Choice,
+        example: &Ambiguity,
+        cure: Cure,
+    ) -> Diagnostic {
+        let message =
+            format!("{}\n\nhelp: {}", self.example(example), self.help(machine, choice, cure));
+        let [ended, rival] = [choice.ended, choice.rival_rule(machine)];
+        self.at_rules(message, ended, &[rival], |rule| {
+            format!("the second reading uses this, as `{}`", self.owner(rule))
+        })
+    }
+
+    /// The report of `defect`. There is no example if the declarations forbid every one that was tried.
+    pub fn defect(&self, defect: &Defect, example: Option<&Ambiguity>) -> Diagnostic {
+        let (rules, note, (fault, cure)) = match defect {
+            Defect::Cycle(links) => {
+                let rules = links.iter().map(|(rule, _)| *rule).collect();
+                (rules, "the cycle goes through this", self.cycle(links))
+            }
+            Defect::TwoEmpty(rules) => {
+                (rules.to_vec(), "this can be empty too", self.two_empty(*rules))
+            }
+        };
+        let message = match example {
+            Some(example) => format!("{}\n\nnote: {fault}\nhelp: {cure}", self.example(example)),
+            None => format!("inadequate grammar: {fault}\n\nhelp: {cure}"),
+        };
+        self.at_rules(message, rules[0], &rules[1..], |_| note.into())
+    }
+
+    fn cycle(&self, links: &[(RuleId, usize)]) -> (String, String) {
+        let name = self.owner(links[0].0);
+        let padded = links.iter().find(|(rule, _)| self.grammar.rules[*rule].rhs.len() > 1);
+        let Some(&(rule, place)) = padded else {
+            let way = links.iter().map(|(rule, _)| format!("`{}` can be", self.owner(*rule)));
+            let fault = format!("{} `{name}`, with no token added", row(way.collect()));
+            return (
+                fault,
+                "break the cycle: remove one of its alternatives, or add a token to it".into(),
+            );
+        };
+        let rhs = &self.grammar.rules[rule].rhs;
+        let beside: Vec<Symbol> = [&rhs[..place], &rhs[place + 1..]].concat();
+        let (beside, owner) = (self.symbols(&beside), self.owner(rule));
+        let fault =
+            format!("`{beside}` can be empty, so `{owner}` can hold it any number of times over");
+        (fault, format!("make `{beside}` match at least one token here"))
+    }
+
+    fn two_empty(&self, [one, other]: [RuleId; 2]) -> (String, String) {
+        let (owner, lhs) = (self.owner(one), self.grammar.rules[one].lhs);
+        let inner = if self.grammar.rules[one].rhs.is_empty() { other } else { one };
+        let inner_text = self.alternative(inner);
+        match self.grammar.nonterminals[lhs].role {
+            Role::Optional => (
+                format!(
+                    "`{owner}` can be empty in two ways, since `{inner_text}` can be empty itself"
+                ),
+                format!("remove the `?`, or make `{inner_text}` match at least one token"),
+            ),
+            Role::List => (
+                format!(
+                    "`{owner}` can be empty in two ways: with no item, and with one empty item"
+                ),
+                "make the item match at least one token".into(),
+            ),
+            _ => (
+                format!(
+                    "`{owner}` can be empty in two ways: as `{}` and as `{}`",
+                    self.alternative(one),
+                    self.alternative(other)
+                ),
+                "remove one of the two, or make it match at least one token".into(),
+            ),
+        }
+    }
+
+    fn example(&self, example: &Ambiguity) -> String {
+        let input = match &example.input[..] {
+            [] => "the empty input".into(),
+            tokens => format!("`{}`", row(tokens.iter().map(|token| self.token(*token)).collect())),
+        };
+        let [one, other] = self.trees(&example.trees);
+        format!("ambiguous grammar: {input} parses in two ways\n\n  {one}\n  {other}")
+    }
+
+    /// An error at `first`, which also underlines the first few of `others` that stand elsewhere.
+    pub(super) fn at_rules(
+        &self,
+        message: String,
+        first: RuleId,
+        others: &[RuleId],
+        note: impl Fn(RuleId) -> String,
+    ) -> Diagnostic {
+        let mut error = Diagnostic::error(self.grammar.rules[first].site, message);
+        for rule in others.iter().take(super::ERROR_LIMIT) {
+            let site = self.grammar.rules[*rule].site;
+            if site != error.site && error.related.iter().all(|related| related.0 != site) {
+                error = error.with_related(site, note(*rule));
+            }
+        }
+        error
+    }
+}
