@@ -1,2 +1,42 @@
-//! The runtime.
+//! What a parser made by `srparse::grammar!` needs at run time: two stacks, a driver for tables,
+//! scanning, spans and errors. It is `no_std`, and allocates only to move deep stacks to the heap.
+//!
+//! Depend on `srparse`, which re-exports the public part. The rest serves generated code alone.
+//! It is safe to call in any way, so that generated code needs no `unsafe`.
 #![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod driver;
+mod error;
+mod lexer;
+mod options;
+mod span;
+mod stack;
+mod tables;
+
+pub use error::{Error, ErrorKind, Expected, Location, Rendered};
+pub use options::Options;
+pub use span::{Span, Spanned};
+
+/// For generated code. Nothing here is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::{
+        Error, Options, Span, Spanned,
+        driver::{Frame, Handle, Stop, Token, drive, drive_external, explain},
+        lexer::{Dfa, Input, Lexer, follows, past_char, peek, run_until, run_while, run_within},
+        options::{Memory, inline_size, with_memory},
+        stack::{Full, Guarded, Slot, Stack},
+        tables::{Tables, chunks},
+    };
+    pub use core::result::Result::{self, Err, Ok};
+    #[cfg(feature = "alloc")]
+    pub use alloc::{boxed::Box, vec::Vec};
+
+    /// The numbers that the generator and the runtime agree on.
+    pub use crate::tables::code;
+}

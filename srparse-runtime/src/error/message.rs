@@ -1,0 +1,120 @@
+//! The words of an error.
+
+use super::{Cause, Expected, Found, TerminalSet, width};
+use core::fmt::{self, Display, Formatter};
+
+/// A message lists at most this many tokens, and counts the rest.
+const LISTED: usize = 12;
+
+/// What the lexer reads in one step: a character, or a byte that is not ASCII, numbered past them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Unit(u32);
+
+impl Unit {
+    const BYTES: u32 = 0x11_0000;
+
+    pub(crate) fn of_text(code: u32) -> Self {
+        Self(code)
+    }
+
+    pub(crate) fn of_bytes(byte: u32) -> Self {
+        Self(if byte < 0x80 { byte } else { Self::BYTES + byte })
+    }
+}
+
+impl<E: Display> Display for Cause<E> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let (found, set) = match self {
+            Self::Syntax(found, set) => (found.display(set), set),
+            Self::TooDeep => return formatter.write_str("the input is nested too deeply"),
+            Self::Custom(error) => return error.fmt(formatter),
+        };
+        // Tokens may share a display name.
+        let all = Expected::new(Some(set));
+        let is_new = |(place, name): &(usize, &str)| !all.clone().take(*place).any(|n| n == *name);
+        let names = all.clone().enumerate().filter(is_new).map(|(_, name)| name);
+        let count = names.clone().count();
+        let listed = if count > LISTED { LISTED - 2 } else { count };
+        for (place, name) in names.take(listed).enumerate() {
+            let before = match place {
+                0 => "expected ",
+                _ if place + 1 == count => " or ",
+                _ => ", ",
+            };
+            write!(formatter, "{before}{name}")?;
+        }
+        if listed < count {
+            write!(formatter, " or one of {} more", count - listed)?;
+        }
+        match count {
+            0 => write!(formatter, "did not expect {found}"),
+            _ => write!(formatter, ", found {found}"),
+        }
+    }
+}
+
+impl Found {
+    pub(super) fn display(self, names: &TerminalSet) -> impl Display + '_ {
+        Described(self, names)
+    }
+}
+
+struct Described<'a>(Found, &'a TerminalSet);
+
+impl Display for Described<'_> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self.0 {
+            Found::Terminal(terminal) => self.1.name(terminal),
+            Found::Foreign => "a token that the grammar does not use",
+            Found::Stray(unit) => return unit.fmt(formatter),
+            Found::BrokenOff(unit) => {
+                return write!(formatter, "a token that cannot go on with {unit}");
+            }
+            Found::CutShort => "a token that is cut short by the end of input",
+            Found::Unclosed => "an opening that is never closed",
+            Found::BadHandOver => {
+                "an opening whose function ends it inside a character or past the end of input"
+            }
+        })
+    }
+}
+
+impl Display for Unit {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let Self(code) = *self;
+        let Some(unit) = char::from_u32(code) else {
+            return write!(formatter, "the byte 0x{:02X}", code - Self::BYTES);
+        };
+        match invisible_name(unit) {
+            Some(name) => write!(formatter, "{name} (U+{code:04X})"),
+            None if unit.is_ascii() => write!(formatter, "the character `{unit}`"),
+            None => write!(formatter, "the character `{unit}` (U+{code:04X})"),
+        }
+    }
+}
+
+fn invisible_name(unit: char) -> Option<&'static str> {
+    Some(match unit {
+        '\0' => "a null character",
+        '\t' => "a tab",
+        '\n' => "a line feed",
+        '\u{c}' => "a form feed",
+        '\r' => "a carriage return",
+        '\u{1b}' => "an escape character",
+        ' ' => "a space",
+        '\u{a0}' | '\u{202f}' => "a no-break space",
+        '\u{ad}' => "a soft hyphen",
+        '\u{200b}' => "a zero-width space",
+        '\u{200c}' => "a zero-width non-joiner",
+        '\u{200d}' => "a zero-width joiner",
+        '\u{2028}' => "a line separator",
+        '\u{2029}' => "a paragraph separator",
+        '\u{2060}' => "a word joiner",
+        '\u{feff}' => "a byte-order mark",
+        _ if width::is_directional(unit) => "a text direction mark",
+        _ if unit.is_control() => "a control character",
+        _ if unit.is_whitespace() => "a special space",
+        _ if width::of(unit) == 0 => "an invisible or combining character",
+        _ => return None,
+    })
+}

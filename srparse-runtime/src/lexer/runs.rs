@@ -1,0 +1,155 @@
+//! The steps of generated scanners. A DFA state that loops on itself takes many bytes at a time.
+//!
+//! The sets of bytes are constants at every call, so that inlining leaves only their own tests.
+
+/// Bytes as inclusive ranges.
+type Ranges<const N: usize> = [(u8, u8); N];
+
+/// The byte at `offset`, or 256 at the end of input.
+#[inline(always)]
+pub fn peek(bytes: &[u8], offset: usize) -> u32 {
+    if offset < bytes.len() { bytes[offset] as u32 } else { 256 }
+}
+
+/// Whether `expected` stands at `offset`.
+#[inline(always)]
+pub fn follows<const N: usize>(bytes: &[u8], offset: usize, expected: &[u8; N]) -> bool {
+    bytes.get(offset..).and_then(<[u8]>::first_chunk) == Some(expected)
+}
+
+/// The end of the non-ASCII character that starts with `lead` at `offset`.
+#[inline(always)]
+pub fn past_char(offset: usize, lead: u32) -> usize {
+    offset + (lead as u8).leading_ones() as usize
+}
+
+/// The first offset from `offset` on whose byte has a 0 in `members`.
+#[inline(always)]
+pub fn run_within(bytes: &[u8], mut offset: usize, members: &[u8; 256]) -> usize {
+    while offset < bytes.len() && members[bytes[offset] as usize] != 0 {
+        offset += 1;
+    }
+    offset
+}
+
+/// The first offset from `offset` on whose byte is outside `ranges`.
+#[inline(always)]
+pub fn run_while<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>) -> usize {
+    run::<N, false>(bytes, offset, ranges)
+}
+
+/// The first offset from `offset` on whose byte is in `ranges`.
+#[inline(always)]
+pub fn run_until<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>) -> usize {
+    run::<N, true>(bytes, offset, ranges)
+}
+
+#[inline(always)]
+fn run<const N: usize, const STOP_INSIDE: bool>(
+    bytes: &[u8],
+    mut offset: usize,
+    ranges: Ranges<N>,
+) -> usize {
+    while let Some(block) = bytes.get(offset..).and_then(<[u8]>::first_chunk) {
+        if let Some(stop) = wide::first_stop::<N, STOP_INSIDE>(block, ranges) {
+            return offset + stop;
+        }
+        offset += block.len();
+    }
+    while offset < bytes.len() && is_inside(bytes[offset], ranges) != STOP_INSIDE {
+        offset += 1;
+    }
+    offset
+}
+
+#[inline(always)]
+fn is_inside<const N: usize>(byte: u8, ranges: Ranges<N>) -> bool {
+    ranges.iter().any(|(low, high)| byte.wrapping_sub(*low) <= high.wrapping_sub(*low))
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use sse2 as wide;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use word as wide;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod sse2 {
+    use core::arch::x86_64::{
+        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
+        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+    };
+
+    #[inline(always)]
+    pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+        block: &[u8; 16],
+        ranges: super::Ranges<N>,
+    ) -> Option<usize> {
+        // SAFETY: this module is compiled only where SSE2 is enabled, and the load, which needs no
+        // alignment, reads the 16 bytes of `block`.
+        let inside = unsafe {
+            let bytes = _mm_loadu_si128(block.as_ptr().cast());
+            let mut inside = _mm_setzero_si128();
+            for (low, high) in ranges {
+                let found = if low == high {
+                    _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
+                } else {
+                    let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
+                    let width = _mm_set1_epi8(high.wrapping_sub(low) as i8);
+                    _mm_cmpeq_epi8(_mm_min_epu8(above, width), above)
+                };
+                inside = _mm_or_si128(inside, found);
+            }
+            _mm_movemask_epi8(inside) as u32
+        };
+        let stops = if STOP_INSIDE { inside } else { inside ^ 0xffff };
+        (stops != 0).then(|| stops.trailing_zeros() as usize)
+    }
+}
+
+/// Eight bytes at a time in an integer. No carry crosses from one byte to the next.
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod word {
+    const ONES: u64 = u64::MAX / 255;
+    const TOPS: u64 = ONES * 0x80;
+
+    #[inline(always)]
+    pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+        block: &[u8; 8],
+        ranges: super::Ranges<N>,
+    ) -> Option<usize> {
+        let bytes = u64::from_le_bytes(*block);
+        let mut outside = TOPS;
+        for (low, high) in ranges {
+            let (lows, width) = (ONES * u64::from(low), u64::from(high.wrapping_sub(low)));
+            let above = ((bytes | TOPS) - (lows & !TOPS)) ^ ((bytes ^ !lows) & TOPS);
+            let carried = (above & !TOPS) + ONES * (0x7f - width % 0x80);
+            outside &= if width < 0x80 { carried | above } else { carried & above };
+        }
+        let stops = if STOP_INSIDE { outside ^ TOPS } else { outside };
+        (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wide_tests_agree_with_a_plain_loop_on_every_range() {
+        let text: std::vec::Vec<u8> = (0..=263u32).map(|number| (number * 37) as u8).collect();
+        for (low, high) in (0..=255).flat_map(|low| (low..=255).map(move |high| (low, high))) {
+            let ranges = [(low, high), (b'_', b'_')];
+            let is_member = |byte: &u8| (low..=high).contains(byte) || *byte == b'_';
+            let start = (usize::from(low) * 7 + usize::from(high)) % 256;
+            let length =
+                |stop: bool| text[start..].iter().take_while(|b| is_member(b) != stop).count();
+            assert_eq!(run_while(&text, start, ranges), start + length(false));
+            assert_eq!(run_until(&text, start, ranges), start + length(true));
+            let block = text[start..].first_chunk().unwrap();
+            let within_block = |length: usize| (length < 8).then_some(length);
+            assert_eq!(word::first_stop::<2, false>(block, ranges), within_block(length(false)));
+            assert_eq!(word::first_stop::<2, true>(block, ranges), within_block(length(true)));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Where one parse keeps its stacks, and how deep they may get.
+
+use core::{fmt, mem::MaybeUninit};
+
+/// Settings for one call of a `parse_*_with` function.
+pub struct Options<'storage> {
+    storage: Option<&'storage mut [MaybeUninit<u8>]>,
+    max_depth: usize,
+}
+
+impl<'storage> Options<'storage> {
+    /// The limit on depth unless [`max_depth`](Self::max_depth) sets another.
+    pub const DEFAULT_MAX_DEPTH: usize = 10_000_000;
+
+    /// The settings of a plain `parse_*` call.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self { storage: None, max_depth: Self::DEFAULT_MAX_DEPTH }
+    }
+
+    /// Makes it an error to hold more than about `symbols` symbols at once.
+    ///
+    /// A symbol is held from when it is read until its alternative ends, so a level of nesting
+    /// costs the symbols that stand before the nested part. Input that needs no more than
+    /// `symbols` is never refused. A parser may keep a few more outside its stacks.
+    #[must_use]
+    pub const fn max_depth(mut self, symbols: usize) -> Self {
+        self.max_depth = symbols;
+        self
+    }
+
+    /// Keeps the stacks in `storage` alone. Input too deep for it is an error.
+    ///
+    /// A symbol takes at most 32 bytes, plus its value rounded up to 8 bytes, plus 16 if that value
+    /// needs dropping. The storage may have any alignment, and may be used again after the call.
+    #[must_use]
+    pub const fn storage(mut self, storage: &'storage mut [MaybeUninit<u8>]) -> Self {
+        self.storage = Some(storage);
+        self
+    }
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Options");
+        fields.field("storage_bytes", &self.storage.as_ref().map(|storage| storage.len()));
+        fields.field("max_depth", &self.max_depth).finish()
+    }
+}
+
+/// What happens when the stacks outgrow their first buffer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Overflow {
+    Fail,
+    MoveToHeap,
+}
+
+/// The first buffer of the stacks, and their limits.
+pub struct Memory<'buffer> {
+    pub(crate) buffer: &'buffer mut [MaybeUninit<u8>],
+    pub(crate) max_depth: usize,
+    pub(crate) overflow: Overflow,
+}
+
+/// The bytes of inline storage for a grammar whose values have these sizes: room for 128 of the
+/// largest, but at least 8 KiB and at most 64 KiB.
+pub const fn inline_size(mut sizes: &[usize]) -> usize {
+    let mut bytes = 8 << 10;
+    while let [size, rest @ ..] = sizes {
+        let needed = size.saturating_add(48).saturating_mul(128);
+        if needed > bytes {
+            bytes = needed;
+        }
+        sizes = rest;
+    }
+    if bytes > 64 << 10 { 64 << 10 } else { bytes }
+}
+
+/// Calls `parse` with the caller's storage, or else with `INLINE` uninitialised bytes.
+#[inline]
+pub fn with_memory<const INLINE: usize, T>(
+    Options { storage, max_depth }: Options<'_>,
+    parse: impl FnOnce(&mut Memory<'_>) -> T,
+) -> T {
+    match storage {
+        Some(buffer) => parse(&mut Memory { buffer, max_depth, overflow: Overflow::Fail }),
+        None => with_inline::<INLINE, T>(max_depth, parse),
+    }
+}
+
+/// Never inlined, so that a caller who brings storage does not pay for this buffer too.
+#[inline(never)]
+fn with_inline<const INLINE: usize, T>(
+    max_depth: usize,
+    parse: impl FnOnce(&mut Memory<'_>) -> T,
+) -> T {
+    #[repr(align(16))]
+    struct Aligned<const SIZE: usize>([MaybeUninit<u8>; SIZE]);
+
+    let mut inline = Aligned([const { MaybeUninit::uninit() }; INLINE]);
+    parse(&mut Memory { buffer: &mut inline.0, max_depth, overflow: Overflow::MoveToHeap })
+}

@@ -1,0 +1,195 @@
+//! A parse table as the generator packs it: little-endian byte strings, read in place.
+//!
+//! Byte strings are what rustc compiles fastest. The generator's `emit/packed.rs` writes them.
+
+/// The numbers that the generator and the runtime agree on.
+pub mod code {
+    /// The terminal for the end of input.
+    pub const END: u16 = 0;
+    /// In place of a terminal: a generated scanner leaves this token to the DFA's tables.
+    pub const UNSURE: u16 = 0xfffc;
+    /// In place of a terminal: text to skip.
+    pub const SKIP: u16 = 0xfffd;
+    /// In place of a terminal: text that is no token. No state has a cell for it.
+    pub const INVALID: u16 = 0xfffe;
+
+    /// The kind of stack entry that holds `()`.
+    pub const UNIT: u16 = 0;
+    /// The kind of stack entry that holds a token.
+    pub const TOKEN: u16 = 1;
+
+    /// An action below this is a shift to that state. From it up, the rest numbers a resolve.
+    pub const RESOLVE: u16 = 0x8000;
+    /// The action of a cell that is empty.
+    pub const NO_ACTION: u16 = 0xfffe;
+    /// The action of a cell that forbids its column.
+    pub const ERROR: u16 = 0xffff;
+
+    /// The task of a resolve whose one symbol keeps its value. Lower tasks are generated code.
+    pub const RENAME: u16 = 0xfffc;
+    /// The task of a resolve that drops its symbols and yields `()`.
+    pub const DISCARD: u16 = 0xfffd;
+    /// The task of a resolve that marks a symbol.
+    pub const MARK: u16 = 0xfffe;
+    /// The task of a resolve that accepts the input.
+    pub const ACCEPT: u16 = 0xffff;
+    /// Added to the number of symbols that a resolve pops, if empty ones before them are skipped.
+    pub const SKIPS: u16 = 0x8000;
+}
+
+/// A byte string as records of `N` bytes.
+pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
+    bytes.as_chunks().0
+}
+
+#[inline(always)]
+pub(crate) fn u16_at<const N: usize>(record: &[u8; N], at: usize) -> u16 {
+    u16::from_le_bytes([record[at], record[at + 1]])
+}
+
+#[inline(always)]
+pub(crate) fn u32_at<const N: usize>(record: &[u8; N], at: usize) -> u32 {
+    u32::from_le_bytes([record[at], record[at + 1], record[at + 2], record[at + 3]])
+}
+
+/// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
+pub struct Tables {
+    /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do
+    /// (4), its default action (2), and the number of its set in `takes` (2).
+    pub rows: &'static [[u8; 12]],
+    /// The rows, overlaid. Each cell has its column (2 bytes) and its action (2).
+    pub cells: &'static [[u8; 4]],
+    /// For each resolve: its task, the column of its result, how many symbols it pops, and how many
+    /// it pushes back first (2 bytes each).
+    pub resolves: &'static [[u8; 8]],
+    /// The column of the symbol under each mark.
+    pub marks: &'static [[u8; 2]],
+    /// The column of the first mark.
+    pub first_mark: u16,
+    /// Bit sets of the terminals for which a state has a cell, each rounded up to whole bytes.
+    pub takes: &'static [u8],
+    /// What errors call each terminal.
+    pub names: &'static [&'static str],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Action(u16);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Resolve {
+    pub task: u16,
+    pub column: u16,
+    pub length: u16,
+    pub distance: u16,
+    /// Whether the rule begins with empty symbols that are not on the stack.
+    pub skips: bool,
+}
+
+/// What the table asks of a symbol on the input stack.
+#[derive(Clone, Copy)]
+pub(crate) struct Label {
+    /// Its own column, or that of its mark.
+    pub column: u16,
+    /// Its first terminal or `NO_LEAD`, with `OPENS_EMPTY` if its leftmost leaf is an empty rule.
+    lead: u16,
+}
+
+impl Label {
+    const NO_LEAD: u16 = 0x7fff;
+    const OPENS_EMPTY: u16 = 0x8000;
+
+    #[inline(always)]
+    pub fn token(terminal: u16) -> Self {
+        Self { column: terminal, lead: terminal }
+    }
+
+    #[inline(always)]
+    pub fn empty(column: u16) -> Self {
+        Self { column, lead: Self::NO_LEAD | Self::OPENS_EMPTY }
+    }
+
+    /// Takes in a symbol that stands before those taken in so far.
+    #[inline(always)]
+    pub fn prepend(&mut self, child: Self) {
+        let is_empty = child.lead & Self::NO_LEAD == Self::NO_LEAD;
+        self.lead = if is_empty { self.lead | Self::OPENS_EMPTY } else { child.lead };
+    }
+}
+
+impl Action {
+    #[inline(always)]
+    pub fn shift(self) -> Option<u16> {
+        (self.0 < code::RESOLVE).then_some(self.0)
+    }
+}
+
+impl Tables {
+    #[inline(always)]
+    fn cell(&self, base: u32, column: u16, otherwise: u16) -> Action {
+        match self.cells.get(base as usize + usize::from(column)) {
+            Some(cell) if u16_at(cell, 0) == column => Action(u16_at(cell, 2)),
+            _ => Action(otherwise),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn on_terminal(&self, state: u16, terminal: u16) -> Action {
+        let row = &self.rows[usize::from(state)];
+        self.cell(u32_at(row, 0), terminal, u16_at(row, 8))
+    }
+
+    /// The action for a nonterminal or a mark.
+    #[inline(always)]
+    pub(crate) fn on_phrase(&self, state: u16, column: u16) -> Action {
+        self.cell(u32_at(&self.rows[usize::from(state)], 4), column, code::NO_ACTION)
+    }
+
+    /// The action for a symbol that was pushed back.
+    ///
+    /// A resolve that its first terminal calls for holds for the whole symbol, unless it is an empty
+    /// reduction that may lie inside. Next comes the symbol's mark, and then the symbol itself.
+    #[inline(always)]
+    pub(crate) fn on_pushed_back(&self, state: u16, Label { mut column, lead }: Label) -> Action {
+        let by_lead = match lead & Label::NO_LEAD {
+            Label::NO_LEAD => Action(code::ERROR),
+            terminal => self.on_terminal(state, terminal),
+        };
+        let resolve = self.resolve(by_lead);
+        if let Some(Resolve { length, distance, .. }) = resolve
+            && (lead & Label::OPENS_EMPTY == 0 || length > 0 || distance > 0)
+        {
+            return by_lead;
+        }
+        if let Some(mark) = column.checked_sub(self.first_mark) {
+            match self.on_phrase(state, column) {
+                Action(code::NO_ACTION) => column = u16_at(&self.marks[usize::from(mark)], 0),
+                action => return action,
+            }
+        }
+        if usize::from(column) < self.names.len() {
+            return by_lead;
+        }
+        match self.on_phrase(state, column) {
+            Action(code::NO_ACTION) if resolve.is_some() => by_lead,
+            action => action,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn resolve(&self, action: Action) -> Option<Resolve> {
+        let record = self.resolves.get(usize::from(action.0.wrapping_sub(code::RESOLVE)))?;
+        let field = |number: usize| u16_at(record, 2 * number);
+        let (length, skips) = (field(2) & !code::SKIPS, field(2) & code::SKIPS != 0);
+        Some(Resolve { task: field(0), column: field(1), length, distance: field(3), skips })
+    }
+
+    /// A number that states share if they have cells for the same terminals.
+    pub(crate) fn takes_set(&self, state: u16) -> u16 {
+        u16_at(&self.rows[usize::from(state)], 10)
+    }
+
+    pub(crate) fn is_in_set(&self, set: u16, terminal: u16) -> bool {
+        let byte = usize::from(set) * self.names.len().div_ceil(8) + usize::from(terminal / 8);
+        usize::from(terminal) < self.names.len() && self.takes[byte] >> (terminal % 8) & 1 == 1
+    }
+}
