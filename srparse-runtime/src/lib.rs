@@ -33,9 +33,9 @@ pub mod __private {
         stack::{Full, Guarded, Slot, Stack},
         tables::{Tables, chunks},
     };
-    pub use core::result::Result::{self, Err, Ok};
     #[cfg(feature = "alloc")]
     pub use alloc::{boxed::Box, vec::Vec};
+    pub use core::result::Result::{self, Err, Ok};
 
     /// The numbers that the generator and the runtime agree on.
     pub use crate::tables::code;

@@ -1,13 +1,11 @@
 //! A parse table as the generator packs it: little-endian byte strings, read in place.
 //!
-//! Byte strings are what rustc compiles fastest. The generator's `emit/packed.rs` writes them.
+//! Byte strings are what rustc compiles fastest. The generator's `emit/packed` writes them.
 
 /// The numbers that the generator and the runtime agree on.
 pub mod code {
     /// The terminal for the end of input.
     pub const END: u16 = 0;
-    /// In place of a terminal: a generated scanner leaves this token to the DFA's tables.
-    pub const UNSURE: u16 = 0xfffc;
     /// In place of a terminal: text to skip.
     pub const SKIP: u16 = 0xfffd;
     /// In place of a terminal: text that is no token. No state has a cell for it.

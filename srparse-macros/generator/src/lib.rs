@@ -5,6 +5,7 @@
 
 pub mod ambiguity;
 pub mod diagnostic;
+pub mod emit;
 pub mod grammar;
 pub mod lexer;
 pub mod position;

@@ -74,15 +74,15 @@ pub fn drive_external<'memory, G, E, T, L, const EXPLORES: bool>(
     tables: &'static Tables,
     memory: &'memory mut Memory<'_>,
     entry: u16,
-    mut tokens: impl Iterator<Item = (Result<T, L>, Range<usize>)>,
+    tokens: impl IntoIterator<Item = (Result<T, L>, Range<usize>)>,
     classify: impl Fn(&T) -> Option<u16>,
     reduce: impl FnMut(u16, &mut Handle<'_, 'memory, G>) -> Result<(), Stop<E>>,
 ) -> Result<Stack<'memory, G, Frame>, Error<E>>
 where
     G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = Option<T>>,
-    E: From<L>,
+    L: Into<E>,
 {
-    let mut trial = Trial::new();
+    let (mut tokens, mut trial) = (tokens.into_iter(), Trial::new());
     let (mut latest, mut expectation) = ((END, Span::at(0)), TerminalSet::empty(tables));
     let next_token = |_, stack: &Stack<'memory, G, Frame>| {
         let (terminal, span, value) = match tokens.next() {

@@ -17,10 +17,10 @@ pub fn follows<const N: usize>(bytes: &[u8], offset: usize, expected: &[u8; N]) 
     bytes.get(offset..).and_then(<[u8]>::first_chunk) == Some(expected)
 }
 
-/// The end of the non-ASCII character that starts with `lead` at `offset`.
+/// The end of the non-ASCII character at `offset`.
 #[inline(always)]
-pub fn past_char(offset: usize, lead: u32) -> usize {
-    offset + (lead as u8).leading_ones() as usize
+pub fn past_char(bytes: &[u8], offset: usize) -> usize {
+    offset + bytes[offset].leading_ones() as usize
 }
 
 /// The first offset from `offset` on whose byte has a 0 in `members`.

@@ -19,6 +19,16 @@ impl Slot<2> for Kinds {
     type Value = Wide;
 }
 
+struct Bomb(#[expect(dead_code)] Rc<()>);
+impl Drop for Bomb {
+    fn drop(&mut self) {
+        panic!("a drop that fails");
+    }
+}
+impl Slot<3> for Kinds {
+    type Value = Bomb;
+}
+
 type Mixed<'memory> = Stack<'memory, Kinds, u16>;
 
 /// Random moves, checked against two vectors of (kind, number), with all sorts left for the drop.
@@ -104,15 +114,6 @@ fn a_pop_of_the_wrong_kind_panics() {
 
 #[test]
 fn a_drop_that_panics_does_not_stop_the_others() {
-    struct Bomb(#[expect(dead_code)] Rc<()>);
-    impl Drop for Bomb {
-        fn drop(&mut self) {
-            panic!("a drop that fails");
-        }
-    }
-    impl Slot<3> for Kinds {
-        type Value = Bomb;
-    }
     let alive = Rc::new(());
     let outcome = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| {
         with_memory::<1024, _>(Options::new(), |memory| {

@@ -132,9 +132,37 @@ pub struct Table {
     pub rows: IndexVec<State, Row>,
     /// The symbol under each mark.
     pub marks: IndexVec<Mark, Symbol>,
-    /// Whether any cell shifts in doubt. If none does, this is an LR(1) table: no symbol is ever
-    /// pushed back, and a reduced symbol is shifted at once.
+    /// Whether any cell shifts in doubt, or the construction is `item0`. If not, this is an LR(1)
+    /// table: no symbol is ever pushed back, and a reduced symbol is shifted at once.
     pub explores: bool,
     /// The declarations that decided something.
     pub decisive: BTreeSet<Site>,
+}
+
+impl Table {
+    /// Every reduction that some cell makes.
+    pub fn reductions(&self) -> BTreeSet<Reduction> {
+        let reduction = |resolve: Resolve| match resolve.debt {
+            Debt::Reduce(reduction) => Some(reduction),
+            Debt::Mark(_) => None,
+        };
+        self.resolves().into_iter().filter_map(reduction).collect()
+    }
+
+    /// Every resolve that some cell makes.
+    pub fn resolves(&self) -> BTreeSet<Resolve> {
+        let mut found = BTreeSet::new();
+        for row in self.rows.iter() {
+            found.extend(row.resolves.iter().map(|(resolve, _)| *resolve));
+            // Those on terminals are not among the cells, and terminals come first.
+            for (column, action) in row.cells.iter().rev() {
+                match (column, action) {
+                    (Column::Symbol(Symbol::Terminal(_)), _) => break,
+                    (_, Action::Resolve(resolve)) => _ = found.insert(*resolve),
+                    _ => {}
+                }
+            }
+        }
+        found
+    }
 }

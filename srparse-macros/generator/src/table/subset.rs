@@ -127,7 +127,7 @@ impl<'a> Subset<'a> {
         Some(Table {
             rows,
             marks: self.marks.iter().map(|(symbol, _)| *symbol).collect(),
-            explores: !self.in_doubt.is_empty(),
+            explores: !self.in_doubt.is_empty() || self.setting.construction == Construction::Item0,
             decisive: std::mem::take(&mut self.decisive),
         })
     }

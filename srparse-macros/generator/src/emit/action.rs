@@ -1,0 +1,72 @@
+//! A rule's action as an expression, given the values and spans of its symbols.
+
+use crate::{
+    grammar::{Nonterminal, RuleId, Symbol},
+    program::{Action, Parameter, Program, Source},
+};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// The variable for the value of the symbol at `place`, as the stack holds it.
+pub(super) fn value_name(place: usize) -> Ident {
+    format_ident!("value{place}")
+}
+
+/// The variable for the span of the symbol at `place`.
+pub(super) fn span_name(place: usize) -> Ident {
+    format_ident!("span{place}")
+}
+
+/// The value of `rule`, as the stack holds it. It reads the variables named above, and `span`,
+/// `input` and the contexts, and passes a failure on with `?`.
+pub(super) fn value(program: &Program, rule: RuleId) -> TokenStream {
+    let (lhs, rhs) = (program.grammar.rules[rule].lhs, &program.grammar.rules[rule].rhs);
+    let operand = |place: usize| {
+        let (value, span) = (value_name(place), span_name(place));
+        match (rhs[place], &program.source) {
+            (Symbol::Nonterminal(inner), _) => unguarded(program, inner, quote!(#value)),
+            (Symbol::Terminal(_), Source::External(_)) => quote!(#value.unwrap()),
+            (Symbol::Terminal(_), Source::Lexer(_)) => quote!(&input[#span.start..#span.end]),
+        }
+    };
+    let value = match &program.actions[rule] {
+        Action::Nothing => quote!(()),
+        Action::Pass(place) => operand(*place),
+        Action::Call { function, parameters, fallible } => {
+            let arguments = parameters.iter().map(|parameter| match *parameter {
+                Parameter::Context(number) => {
+                    let name = &program.contexts[number].name;
+                    quote!(#name)
+                }
+                Parameter::Span => quote!(span),
+                Parameter::Value(place) => operand(place),
+                Parameter::SpanOf(place) => {
+                    let span = span_name(place);
+                    quote!(#span)
+                }
+            });
+            let question = fallible.then(|| quote!(?));
+            quote!(#function(#(#arguments),*) #question)
+        }
+    };
+    match &program.values[lhs].dismantle {
+        Some(dismantle) => quote!(__srparse::Guarded::new(#value, #dismantle)),
+        None => value,
+    }
+}
+
+/// The user's value, from `held`, which is as the stack holds it.
+pub(super) fn unguarded(program: &Program, of: Nonterminal, held: TokenStream) -> TokenStream {
+    match program.values[of].dismantle {
+        Some(_) => quote!(#held.take()),
+        None => held,
+    }
+}
+
+/// The parameters of the action of `rule`.
+pub(super) fn parameters(program: &Program, rule: RuleId) -> &[Parameter] {
+    match &program.actions[rule] {
+        Action::Call { parameters, .. } => parameters,
+        Action::Nothing | Action::Pass(_) => &[],
+    }
+}

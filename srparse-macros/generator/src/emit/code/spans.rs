@@ -1,0 +1,60 @@
+//! Which symbols have to keep their spans. The others cost the stack nothing for them.
+
+use crate::{
+    emit::action,
+    grammar::{Facts, RuleId, Symbol},
+    program::{Parameter, Program},
+};
+use std::collections::BTreeSet;
+
+pub(super) struct Spans<'a> {
+    program: &'a Program,
+    facts: Facts,
+    kept: BTreeSet<Symbol>,
+}
+
+impl<'a> Spans<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let grammar = &program.grammar;
+        let mut spans = Self { program, facts: Facts::new(grammar), kept: BTreeSet::new() };
+        let mut count = None;
+        while count.replace(spans.kept.len()) != Some(spans.kept.len()) {
+            for (id, rule) in grammar.rules.enumerate() {
+                for parameter in action::parameters(program, id) {
+                    match *parameter {
+                        Parameter::SpanOf(place) => _ = spans.kept.insert(rule.rhs[place]),
+                        // A token's text is cut from the input by its span.
+                        Parameter::Value(place)
+                            if matches!(rule.rhs[place], Symbol::Terminal(_)) =>
+                        {
+                            spans.kept.insert(rule.rhs[place]);
+                        }
+                        Parameter::Value(_) | Parameter::Context(_) | Parameter::Span => {}
+                    }
+                }
+                if spans.is_needed(id) {
+                    let (nullable, _) = spans.leading(id);
+                    spans.kept.extend(rule.rhs.iter().take(nullable + 1));
+                }
+            }
+        }
+        spans
+    }
+
+    pub fn is_kept(&self, symbol: Symbol) -> bool {
+        self.kept.contains(&symbol)
+    }
+
+    /// Whether the span of the whole of `rule` is needed.
+    pub fn is_needed(&self, rule: RuleId) -> bool {
+        self.is_kept(Symbol::Nonterminal(self.program.grammar.rules[rule].lhs))
+            || action::parameters(self.program, rule).contains(&Parameter::Span)
+    }
+
+    /// How many symbols at the front of `rule` can be empty, and whether that is all of them.
+    pub fn leading(&self, rule: RuleId) -> (usize, bool) {
+        let rhs = &self.program.grammar.rules[rule].rhs;
+        let nullable = rhs.iter().take_while(|symbol| self.facts.is_nullable(**symbol)).count();
+        (nullable, nullable == rhs.len())
+    }
+}

@@ -1,0 +1,97 @@
+//! Sparse rows overlaid in one vector, as in Tarjan and Yao's "Storing a Sparse Table".
+//!
+//! A cell keeps its column, and no two different rows have one base, so a lookup can tell its own
+//! cells from those of other rows.
+
+use crate::util::{IndexVec, Interner, index_type};
+use std::cmp::Reverse;
+
+/// Pairs of a column and an action, in order.
+pub(super) type Cells = Vec<(u16, u16)>;
+
+/// No lookup asks for this column.
+const VACANT: (u16, u16) = (u16::MAX, u16::MAX);
+/// How many gaps are tried for a row before it goes to the end.
+const TRIES: usize = 64;
+
+index_type! {
+    pub(super) struct RowId;
+}
+
+#[derive(Default)]
+pub(super) struct Comb {
+    rows: Interner<RowId, Cells>,
+}
+
+impl Comb {
+    pub fn add(&mut self, cells: Cells) -> RowId {
+        self.rows.intern(cells).0
+    }
+
+    /// The base of each row, and the vector. The fullest rows are placed first.
+    pub fn pack(self) -> (IndexVec<RowId, usize>, Cells) {
+        let mut order: Vec<_> = self.rows.indices().collect();
+        order.sort_by_key(|row| Reverse(self.rows[*row].len()));
+        let mut bases = IndexVec::filled(0, order.len());
+        let mut overlay = Overlay::default();
+        for row in order {
+            bases[row] = overlay.place(&self.rows[row]);
+        }
+        (bases, overlay.cells)
+    }
+}
+
+#[derive(Default)]
+struct Overlay {
+    cells: Cells,
+    is_base: Vec<bool>,
+    /// Where the search for a gap goes on. It sweeps the vector again and again.
+    cursor: usize,
+}
+
+impl Overlay {
+    fn place(&mut self, row: &Cells) -> usize {
+        // The empty row comes last, and lies past the end.
+        let Some(&(first, _)) = row.first() else { return self.cells.len() };
+        let first = usize::from(first);
+        let base = self.gap_for(row, first).unwrap_or_else(|| {
+            let mut base = self.cells.len().saturating_sub(first + TRIES);
+            while !self.fits(row, base) {
+                base += 1;
+            }
+            base
+        });
+        for cell in row {
+            let place = base + usize::from(cell.0);
+            if place >= self.cells.len() {
+                self.cells.resize(place + 1, VACANT);
+                self.is_base.resize(place + 1, false);
+            }
+            self.cells[place] = *cell;
+        }
+        self.is_base[base] = true;
+        base
+    }
+
+    fn gap_for(&mut self, row: &Cells, first: usize) -> Option<usize> {
+        for _ in 0..TRIES * 4 {
+            self.cursor = if self.cursor + 1 < self.cells.len() { self.cursor + 1 } else { 0 };
+            if self.cursor >= first && self.fits(row, self.cursor - first) {
+                return Some(self.cursor - first);
+            }
+        }
+        None
+    }
+
+    fn fits(&self, row: &Cells, base: usize) -> bool {
+        let mut at = 0;
+        while at < row.len() {
+            let place = base + row[at].0 as usize;
+            if place < self.cells.len() && self.cells[place].0 != VACANT.0 {
+                return false;
+            }
+            at += 1;
+        }
+        self.is_base.get(base) != Some(&true)
+    }
+}

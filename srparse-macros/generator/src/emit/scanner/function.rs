@@ -1,0 +1,129 @@
+//! The body of one scanner: the states that follow a first byte, as control flow.
+//!
+//! It leaves by `break 'found` with a terminal and an end, or by `break 'unsure`.
+
+use super::{
+    ByteSet,
+    graph::{Graph, Step},
+};
+use crate::{
+    emit::flow::{Flow, Place},
+    lexer::DfaState,
+    util::{IndexVec, Map},
+};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// What is done in one state.
+enum Node {
+    /// Exactly these bytes must follow.
+    Spell(Vec<u8>, DfaState),
+    /// Passes any run of `looping`, and then takes an edge or ends the token.
+    Choose { looping: Option<ByteSet>, edges: Vec<(ByteSet, Step)> },
+}
+
+impl Node {
+    fn new(graph: &Graph<'_>, state: DfaState) -> Self {
+        let (mut spelling, mut at) = (Vec::new(), state);
+        // From every state some input leads to a match, so this ends.
+        while graph.dfa.states[at].matches.is_empty()
+            && let [(bytes, Step::Byte(next))] = &graph.edges(at)[..]
+            && let Some(byte) = bytes.only()
+        {
+            spelling.push(byte);
+            at = *next;
+        }
+        if spelling.len() > 1 {
+            return Self::Spell(spelling, at);
+        }
+        let mut edges = graph.edges(state);
+        let looping = edges.iter().position(|edge| edge.1 == Step::Byte(state));
+        Self::Choose { looping: looping.map(|place| edges.remove(place).0), edges }
+    }
+
+    fn targets(&self) -> Vec<DfaState> {
+        match self {
+            Self::Spell(_, target) => vec![*target],
+            Self::Choose { edges, .. } => edges.iter().filter_map(|edge| target(edge.1)).collect(),
+        }
+    }
+}
+
+fn target(step: Step) -> Option<DfaState> {
+    match step {
+        Step::Byte(target) | Step::Char(target) => Some(target),
+        Step::Unsure => None,
+    }
+}
+
+/// The scanner that begins with `first`.
+pub(super) fn body(graph: &Graph<'_>, first: Step) -> TokenStream {
+    let is_node = |state: &DfaState| graph.final_token(*state).is_none();
+    let entries: Vec<_> = target(first).into_iter().filter(is_node).collect();
+    let mut edges = IndexVec::filled(Vec::new(), graph.dfa.states.len());
+    let (mut nodes, mut pending) = (Map::default(), entries.clone());
+    while let Some(state) = pending.pop() {
+        nodes.entry(state).or_insert_with(|| {
+            let node = Node::new(graph, state);
+            edges[state] = node.targets().into_iter().filter(is_node).collect();
+            pending.extend(&edges[state]);
+            node
+        });
+    }
+    let code = Flow::new(&edges, &entries).emit(
+        |place| take(graph, first, place),
+        |state, place| emit_node(graph, state, &nodes[&state], place),
+    );
+    quote!(let mut at = start; #code)
+}
+
+fn emit_node(
+    graph: &Graph<'_>,
+    state: DfaState,
+    node: &Node,
+    place: &Place<'_, DfaState>,
+) -> TokenStream {
+    match node {
+        Node::Spell(spelling, target) => {
+            let (length, spelling) = (spelling.len(), Literal::byte_string(spelling));
+            let go_on = go_to(graph, *target, place);
+            quote! {
+                if !__srparse::follows(bytes, at, #spelling) { break 'unsure; }
+                at += #length;
+                #go_on
+            }
+        }
+        Node::Choose { looping, edges } => {
+            let run = looping.as_ref().map(|bytes| {
+                let run = bytes.run();
+                quote!(at = #run;)
+            });
+            let arms = edges.iter().map(|(bytes, step)| {
+                let take = take(graph, *step, place);
+                quote!(#bytes => { #take })
+            });
+            let end = match graph.token(state) {
+                Some(token) => quote!(break 'found (#token, at)),
+                None => quote!(break 'unsure),
+            };
+            quote!(#run match __srparse::peek(bytes, at) { #(#arms)* _ => #end })
+        }
+    }
+}
+
+fn take(graph: &Graph<'_>, step: Step, place: &Place<'_, DfaState>) -> TokenStream {
+    let (advance, target) = match step {
+        Step::Byte(target) => (quote!(at += 1;), target),
+        Step::Char(target) => (quote!(at = __srparse::past_char(bytes, at);), target),
+        Step::Unsure => return quote!(break 'unsure;),
+    };
+    let go_on = go_to(graph, target, place);
+    quote!(#advance #go_on)
+}
+
+fn go_to(graph: &Graph<'_>, state: DfaState, place: &Place<'_, DfaState>) -> TokenStream {
+    match graph.final_token(state) {
+        Some(token) => quote!(break 'found (#token, at);),
+        None => place.jump(state, &quote!(())),
+    }
+}
