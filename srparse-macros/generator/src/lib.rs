@@ -6,11 +6,14 @@
 pub mod ambiguity;
 pub mod diagnostic;
 pub mod emit;
+pub mod expand;
 pub mod grammar;
 pub mod lexer;
+pub mod lower;
 pub mod position;
 pub mod program;
 pub mod report;
+pub mod syntax;
 pub mod table;
 pub mod util;
 pub mod verdict;

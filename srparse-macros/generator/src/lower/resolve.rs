@@ -1,0 +1,239 @@
+//! Looks up the names in each rule, and checks its bindings.
+
+use super::{
+    Lowering,
+    declaration::Declarations,
+    shape::{Member, Place, Shape, ShapeId},
+    token::Key,
+    tree::{Outcome, TreeId},
+};
+use crate::{
+    diagnostic::Site,
+    syntax::{Form, FormKind, Name, Part, Rule, Sequence, Yields, did_you_mean},
+    util::index_type,
+};
+
+index_type! {
+    /// One of the user's rules, before any parameters are filled in.
+    pub struct DefinitionId;
+}
+
+pub struct Definition<'a> {
+    pub syntax: &'a Rule,
+    /// The shape of each part of each alternative.
+    pub parts: Vec<Vec<ShapeId>>,
+    /// What each alternative declares.
+    pub declarations: Vec<Declarations>,
+    /// The derived type that it builds.
+    pub tree: Option<TreeId>,
+    /// What each alternative gives, if it builds a derived type.
+    pub outcomes: Vec<Outcome>,
+}
+
+const SPANNED: &str = "spanned";
+
+impl<'a> Lowering<'a> {
+    pub(super) fn declare_names(&mut self) {
+        self.declare_tokens();
+        for syntax in &self.file.rules {
+            let Name { text, site, .. } = &syntax.name;
+            if let Some(earlier) = self.definition_site(text) {
+                self.defined_twice(text, earlier.max(*site), earlier.min(*site));
+                continue;
+            }
+            if text == SPANNED && !syntax.parameters.is_empty() {
+                self.error(*site, "`spanned<x>` is built in\n\nhelp: choose another name");
+                continue;
+            }
+            let (parts, declarations, outcomes) = (Vec::new(), Vec::new(), Vec::new());
+            let id = self.definitions.push(Definition {
+                syntax,
+                parts,
+                declarations,
+                tree: None,
+                outcomes,
+            });
+            self.rule_names.insert(text, id);
+            self.check_distinct(syntax.parameters.iter(), "is a parameter");
+        }
+    }
+
+    fn definition_site(&self, name: &str) -> Option<Site> {
+        let token = self.tokens.by_key.get(&Key::Name(name));
+        let rule = self.rule_names.get(name).map(|rule| self.definitions[*rule].syntax.name.site);
+        rule.or(token.map(|terminal| self.grammar.terminals[*terminal].site))
+    }
+
+    pub(super) fn defined_twice(&mut self, name: &str, site: Site, earlier: Site) {
+        let note = format!("`{name}` is first defined here");
+        self.clash(site, format!("`{name}` is defined twice"), earlier, note);
+    }
+
+    /// Reports each name that repeats one before it, and says whether there was none.
+    fn check_distinct(&mut self, names: impl Iterator<Item = &'a Name>, what: &str) -> bool {
+        let mut seen = crate::util::Set::default();
+        let repeated: Vec<_> = names.filter(|name| !seen.insert(&name.text)).collect();
+        for name in &repeated {
+            self.error(name.site, format!("`{name}` {what} twice"));
+        }
+        repeated.is_empty()
+    }
+
+    pub(super) fn resolve_rules(&mut self) {
+        for id in self.definitions.indices() {
+            for alternative in &self.definitions[id].syntax.alternatives {
+                let parts = &alternative.sequence.parts;
+                let mut shapes: Vec<_> =
+                    parts.iter().map(|part| self.resolve(&part.form, id)).collect();
+                if !self.check_bindings(parts, self.definitions[id].syntax) {
+                    shapes.fill(ShapeId::UNKNOWN);
+                }
+                self.definitions[id].parts.push(shapes);
+            }
+        }
+    }
+
+    fn check_bindings(&mut self, parts: &'a [Part], rule: &Rule) -> bool {
+        let typed = matches!(rule.yields, Yields::Written(_));
+        let names = parts.iter().filter_map(|part| part.binding.as_ref()?.name.as_ref());
+        for name in names.clone().filter(|_| typed) {
+            if self.file.contexts.iter().any(|(context, _)| context.text == name.text) {
+                self.error(name.site, format!("`{name}` is already the name of a context"));
+            }
+        }
+        for part in parts {
+            match &part.binding {
+                None => self.check_unbound(&part.form),
+                Some(_) if !typed => continue,
+                Some(_) => {}
+            }
+            self.check_no_attributes(part);
+        }
+        self.check_distinct(names, "is bound")
+    }
+
+    fn check_no_attributes(&mut self, part: &Part) {
+        for attribute in part.attributes.iter().filter(|attribute| !attribute.is_doc()) {
+            self.error(attribute.site, "inside an alternative, only a field takes attributes");
+        }
+    }
+
+    /// Reports bindings inside a form whose own value is thrown away.
+    fn check_unbound(&mut self, form: &Form) {
+        match &form.kind {
+            FormKind::Optional(item) | FormKind::List { item, .. } => self.check_unbound(item),
+            FormKind::Group(choices) => {
+                for part in choices.iter().flat_map(|choice| &choice.parts) {
+                    let Some(binding) = &part.binding else {
+                        self.check_unbound(&part.form);
+                        continue;
+                    };
+                    let message = "this binding is lost, since the group around it is not bound\n\n\
+                                   help: a binding only picks the group's value: write `name:(..)`";
+                    self.error(binding.pattern.site, message);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn resolve(&mut self, form: &'a Form, within: DefinitionId) -> ShapeId {
+        let mut place = Place::from(form.site);
+        let shape = match &form.kind {
+            FormKind::Span => Shape::Span,
+            FormKind::Literal(literal) => {
+                self.literal_terminal(literal).map_or(Shape::Unknown, Shape::Token)
+            }
+            FormKind::Name(name, arguments) => {
+                let arguments = arguments.iter().map(|each| self.resolve(each, within)).collect();
+                self.look_up(name, arguments, form.site, within)
+            }
+            FormKind::Optional(item) => Shape::Optional(self.resolve(item, within)),
+            FormKind::List { item, separator, at_least_one } => Shape::List {
+                item: self.resolve(item, within),
+                separator: separator.as_ref().map(|separator| self.resolve(separator, within)),
+                at_least_one: *at_least_one,
+            },
+            FormKind::Group(choices) if choices.is_empty() => Shape::Group(vec![Vec::new()]),
+            FormKind::Group(choices) => {
+                place.choices = choices.iter().map(|choice| choice.site).collect();
+                Shape::Group(choices.iter().map(|choice| self.members(choice, within)).collect())
+            }
+        };
+        self.shape(shape, place)
+    }
+
+    /// A group keeps its bound parts. Without any, it keeps its only part or all that are not silent.
+    fn members(
+        &mut self,
+        Sequence { parts, .. }: &'a Sequence,
+        within: DefinitionId,
+    ) -> Vec<Member> {
+        let any_bound = parts.iter().any(|part| part.binding.is_some());
+        let member = |part: &'a Part| {
+            self.check_no_attributes(part);
+            if let Some(binding) = &part.binding
+                && binding.pattern.word().is_none()
+            {
+                let message = "a binding in a group only picks its value, so it is a plain name";
+                self.error(binding.pattern.site, message);
+            }
+            let shape = self.resolve(&part.form, within);
+            let by_default = || parts.len() == 1 || !self.is_silent(shape);
+            Member { shape, kept: if any_bound { part.binding.is_some() } else { by_default() } }
+        };
+        parts.iter().map(member).collect()
+    }
+
+    fn look_up(
+        &mut self,
+        name: &Name,
+        arguments: Vec<ShapeId>,
+        site: Site,
+        within: DefinitionId,
+    ) -> Shape {
+        let parameters = &self.definitions[within].syntax.parameters;
+        let (text, given) = (name.text.as_str(), arguments.len());
+        let (shape, takes) =
+            if let Some(index) = parameters.iter().position(|each| each.text == text) {
+                (Shape::Parameter(within, index), 0)
+            } else if let (SPANNED, [inner]) = (text, &arguments[..]) {
+                (Shape::Spanned(*inner), 1)
+            } else if let Some(terminal) = self.tokens.by_key.get(&Key::Name(text)) {
+                (Shape::Token(*terminal), 0)
+            } else if let Some(&rule) = self.rule_names.get(text) {
+                match self.definitions[rule].syntax {
+                    Rule { yields: Yields::Unread, .. } => (Shape::Unknown, given),
+                    syntax => (Shape::Rule(rule, arguments), syntax.parameters.len()),
+                }
+            } else if text == SPANNED {
+                (Shape::Unknown, 1)
+            } else {
+                self.unknown_name(name, parameters);
+                (Shape::Unknown, given)
+            };
+        if given == takes {
+            return shape;
+        }
+        let takes = match takes {
+            0 => "no arguments".into(),
+            1 => "1 argument".into(),
+            _ => format!("{takes} arguments"),
+        };
+        self.error(site, format!("`{name}` takes {takes}, but is given {given}"));
+        Shape::Unknown
+    }
+
+    fn unknown_name(&mut self, name: &Name, parameters: &[Name]) {
+        if self.file.unread.contains(&name.text) {
+            return;
+        }
+        let names = self.file.rules.iter().map(|rule| &rule.name).chain(parameters);
+        let names = names.map(|name| name.text.as_str()).chain(self.tokens.names());
+        let mut help = did_you_mean(&name.text, names.chain([SPANNED]));
+        if self.tokens.by_key.contains_key(&Key::Literal(name.text.as_bytes())) && help.is_empty() {
+            help = format!("\n\nhelp: did you mean `\"{name}\"`?");
+        }
+        self.error(name.site, format!("there is no rule or token `{name}`{help}"));
+    }
+}

@@ -1,0 +1,286 @@
+//! Gathers the variants and fields of each derived type from the alternatives that build it.
+
+use super::{Field, Outcome, Tree, TreeId, Variant};
+use crate::{
+    lower::{
+        Lowering,
+        resolve::DefinitionId,
+        shape::{Shape, ShapeId},
+        types::{Type, TypeId},
+    },
+    syntax::{Alternative, Name, Part, Yields, did_you_mean},
+};
+use proc_macro2::TokenTree;
+
+impl<'a> Lowering<'a> {
+    pub(in crate::lower) fn declare_trees(&mut self) {
+        for definition in self.definitions.iter_mut() {
+            if let Yields::Own = definition.syntax.yields {
+                let (rule, variants, generics) =
+                    (definition.syntax, Vec::new(), Default::default());
+                let tree = Tree { rule, variants, damaged: false, generics, deep: false };
+                definition.tree = Some(self.trees.push(tree));
+            }
+        }
+        for id in self.definitions.indices() {
+            if let Yields::Shared(name) = &self.definitions[id].syntax.yields {
+                self.definitions[id].tree = self.shared_tree(name);
+            }
+        }
+        for id in self.definitions.indices() {
+            if let Some(tree) = self.definitions[id].tree {
+                self.contribute(id, tree);
+            }
+        }
+        for id in self.trees.indices() {
+            let tree = &mut self.trees[id];
+            if tree.variants.is_empty() && !std::mem::replace(&mut tree.damaged, true) {
+                let name = &tree.rule.name;
+                let message = format!(
+                    "`{name}` declares a type, but only passes values through\n\n\
+                     help: name the type that it gives: `rule {name}: Other` or `rule {name} -> Type`"
+                );
+                self.error(name.site, message);
+            }
+        }
+        self.lay_out_trees();
+    }
+
+    /// The type that `rule Term: name` builds.
+    fn shared_tree(&mut self, name: &Name) -> Option<TreeId> {
+        let found = self.rule_names.get(name.text.as_str()).map(|id| &self.definitions[*id]);
+        let message = match found.map(|definition| (definition, &definition.syntax.yields)) {
+            Some((owner, Yields::Own)) if owner.syntax.parameters.is_empty() => return owner.tree,
+            Some((_, Yields::Unread)) => return None,
+            None if self.file.unread.contains(&name.text) => return None,
+            Some((_, Yields::Own)) => {
+                format!("`{name}` has parameters, so only its own rule can build it")
+            }
+            Some((_, Yields::Shared(owner))) => {
+                format!("`{name}` declares no type\n\nhelp: it builds `{owner}`, so name that")
+            }
+            Some(_) => format!("`{name}` has a `-> Type`, so it declares no type to build"),
+            None => {
+                let mut help = did_you_mean(
+                    &name.text,
+                    self.trees.iter().map(|tree| tree.rule.name.text.as_str()),
+                );
+                if help.is_empty() {
+                    help = format!("\n\nhelp: for a type of your own, write `-> {name}`");
+                }
+                format!("no rule declares a type `{name}`{help}")
+            }
+        };
+        self.error(name.site, message);
+        None
+    }
+
+    fn contribute(&mut self, id: DefinitionId, tree: TreeId) {
+        let syntax = self.definitions[id].syntax;
+        let outcomes: Vec<_> = syntax.alternatives.iter().map(|each| self.outcome(each)).collect();
+        // A type with parameters is declared once. Another rule's parameters are none of the type's.
+        let instances = self.instances.iter().filter(|instance| instance.definition == id);
+        let versions = match syntax.yields {
+            Yields::Own if !syntax.parameters.is_empty() => {
+                vec![self.definitions[id].parts.clone()]
+            }
+            _ => instances.map(|instance| instance.parts.clone()).collect(),
+        };
+        self.trees[tree].damaged |= syntax.damaged;
+        for version in versions {
+            for ((alternative, outcome), shapes) in
+                syntax.alternatives.iter().zip(&outcomes).zip(version)
+            {
+                match outcome {
+                    Outcome::Build(name) => {
+                        self.add_variant(tree, name.clone(), alternative, &shapes)
+                    }
+                    Outcome::Pass(place) => {
+                        self.check_pass(tree, &alternative.sequence.parts[*place], shapes[*place])
+                    }
+                    Outcome::Invalid => self.trees[tree].damaged = true,
+                }
+            }
+        }
+        self.definitions[id].outcomes = outcomes;
+    }
+
+    fn outcome(&mut self, alternative: &Alternative) -> Outcome {
+        let parts = &alternative.sequence.parts;
+        let mut bindings = parts.iter().filter_map(|part| part.binding.as_ref());
+        if let Some(odd) = bindings.find(|binding| binding.pattern.word().is_none()) {
+            let message =
+                "in a rule without `-> Type` a binding names a field, so it is a plain name";
+            self.error(odd.pattern.site, message);
+            return Outcome::Invalid;
+        }
+        let Some(action) = &alternative.action else { return Outcome::Build(None) };
+        let [TokenTree::Ident(ident)] = &action.tokens[..] else {
+            let message = "expected the name of a variant, or a binding to pass through\n\n\
+                           help: only a rule with `-> Type` has Rust for its actions";
+            self.error(action.site, message);
+            return Outcome::Invalid;
+        };
+        let mut name = Name::new(ident.clone(), action.site);
+        let bound = || parts.iter().filter_map(field_name);
+        if let Some(place) = parts
+            .iter()
+            .position(|part| field_name(part).is_some_and(|each| each.text == name.text))
+        {
+            for lost in bound().filter(|each| each.text != name.text) {
+                self.warning(
+                    lost.site,
+                    format!("`{lost}` is never used, since `{name}` is passed through"),
+                );
+            }
+            self.check_no_attributes_on(alternative);
+            return Outcome::Pass(place);
+        }
+        if let Some(error) = name.escape_keyword() {
+            self.diagnostics.push(error);
+            return Outcome::Invalid;
+        }
+        if name.text.starts_with(char::is_lowercase) {
+            let mut help = did_you_mean(&name.text, bound().map(|each| each.text.as_str()));
+            if help.is_empty() {
+                help = "\n\nhelp: the name of a variant begins with a capital".into();
+            }
+            self.error(name.site, format!("this alternative binds no `{name}`{help}"));
+            return Outcome::Invalid;
+        }
+        Outcome::Build(Some(name))
+    }
+
+    /// Reports the attributes of an alternative that has neither a variant nor an action to take them.
+    pub(in crate::lower) fn check_no_attributes_on(&mut self, alternative: &Alternative) {
+        for attribute in alternative.attributes.iter().filter(|attribute| !attribute.is_doc()) {
+            self.error(
+                attribute.site,
+                "this alternative has no variant or action to take an attribute",
+            );
+        }
+    }
+
+    fn check_pass(&mut self, tree: TreeId, part: &Part, shape: ShapeId) {
+        let (own, passed) = (self.types.add(Type::Derived(tree, Vec::new())), self.type_of(shape));
+        if !self.types.may_agree(own, passed) {
+            let (own, other) = (self.describe(own), self.describe(passed));
+            let mut help = "name a variant after `=>` to hold it".to_string();
+            if let Type::Derived(..) = self.types[passed] {
+                help += &format!(", or let one rule build the other's type: `rule {other}: {own}`");
+            }
+            let message = format!(
+                "this is passed through as `{own}`, but its type is `{other}`\n\nhelp: {help}"
+            );
+            self.error(part.form.site, message);
+            self.trees[tree].damaged = true;
+        }
+    }
+
+    /// The type of the field that a part makes: `bool` if all it tells is whether it was there.
+    pub(in crate::lower) fn field_type(&mut self, shape: ShapeId) -> TypeId {
+        if let Shape::Optional(inner) = self.shapes[shape] {
+            let silent_token =
+                matches!(self.shapes[inner], Shape::Token(_)) && self.is_silent(inner);
+            if silent_token || self.type_of(inner) == TypeId::UNIT {
+                return TypeId::BOOL;
+            }
+        }
+        self.type_of(shape)
+    }
+
+    fn add_variant(
+        &mut self,
+        tree: TreeId,
+        name: Option<Name>,
+        alternative: &'a Alternative,
+        shapes: &[ShapeId],
+    ) {
+        let mut variant = Variant {
+            attributes: alternative.attributes.iter().collect(),
+            name,
+            fields: Vec::new(),
+            sources: vec![self.shapes.join(shapes.iter().copied(), " ")],
+            site: alternative.sequence.site,
+        };
+        for (place, (part, shape)) in alternative.sequence.parts.iter().zip(shapes).enumerate() {
+            let Some(name) = field_name(part) else { continue };
+            let mut attributes: Vec<_> = part.attributes.iter().collect();
+            if place == 0 && variant.name.is_none() {
+                attributes.append(&mut variant.attributes);
+            }
+            let (ty, source) = (self.field_type(*shape), self.shapes.about[*shape].name.clone());
+            self.trees[tree].damaged |=
+                variant.fields.iter().any(|field| field.name.text == name.text);
+            variant.fields.push(Field { name, ty, boxed: false, attributes, source });
+        }
+        if variant.name.is_none() && !variant.attributes.is_empty() {
+            self.check_no_attributes_on(alternative);
+        }
+        let declared = &self.trees[tree];
+        match (declared.variant(variant.name.as_ref()), declared.variants.first()) {
+            (Some(index), _) => self.merge_variant(tree, index, variant),
+            (None, Some(first)) if first.name.is_none() || variant.name.is_none() => {
+                let site = if variant.name.is_none() { variant.site } else { first.site };
+                let message = format!(
+                    "`{}` is an enum, so this alternative needs a variant: `=> Name`",
+                    declared.rule.name
+                );
+                self.error(site, message);
+                self.trees[tree].damaged = true;
+            }
+            (None, _) => self.trees[tree].variants.push(variant),
+        }
+    }
+
+    /// Takes in another alternative that builds a variant already declared.
+    fn merge_variant(&mut self, tree: TreeId, index: usize, again: Variant<'a>) {
+        let first = &self.trees[tree].variants[index];
+        let matches = |field: &Field| {
+            let same = |other: &Field| {
+                other.name.text == field.name.text && self.types.may_agree(other.ty, field.ty)
+            };
+            again.fields.iter().any(same)
+        };
+        if first.fields.len() == again.fields.len() && first.fields.iter().all(matches) {
+            let first = &mut self.trees[tree].variants[index];
+            if first.site != again.site {
+                first.attributes.extend(again.attributes);
+                for mut other in again.fields {
+                    let field =
+                        first.fields.iter_mut().find(|field| field.name.text == other.name.text);
+                    field
+                        .into_iter()
+                        .for_each(|field| field.attributes.append(&mut other.attributes));
+                }
+            }
+            return first.sources.extend(again.sources);
+        }
+        let (name, help) = match &first.name {
+            Some(name) => (name, "give each its own variant"),
+            None => {
+                (&self.trees[tree].rule.name, "for an enum, name a variant after each: `=> Name`")
+            }
+        };
+        let (here, there) = (self.describe_fields(&again), self.describe_fields(first));
+        let message =
+            format!("`{name}` has {here} here, but was declared with {there}\n\nhelp: {help}");
+        self.clash(again.site, message, first.site, format!("`{name}` is first built here"));
+        self.trees[tree].damaged = true;
+    }
+
+    fn describe_fields(&self, variant: &Variant) -> String {
+        let each = variant
+            .fields
+            .iter()
+            .map(|field| format!("{}: {}", field.name, self.describe(field.ty)));
+        match each.collect::<Vec<_>>().join(", ") {
+            fields if fields.is_empty() => "no fields".into(),
+            fields => format!("the fields `{{ {fields} }}`"),
+        }
+    }
+}
+
+fn field_name(part: &Part) -> Option<&Name> {
+    part.binding.as_ref()?.name.as_ref()
+}

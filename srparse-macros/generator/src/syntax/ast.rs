@@ -1,0 +1,294 @@
+//! A grammar as it is written.
+
+use super::{Attribute, Rust, is_keyword};
+use crate::{
+    diagnostic::{Diagnostic, Site},
+    grammar::{Associativity, Construction},
+    program,
+    util::Set,
+};
+use proc_macro2::{Ident, TokenStream};
+use std::fmt;
+
+/// One `grammar!` call.
+pub struct File {
+    /// All of it.
+    pub site: Site,
+    /// Its `#![construction(..)]`.
+    pub construction: Construction,
+    /// Its `#![__form(..)]`.
+    pub form: Option<program::Form>,
+    /// Its `mod name;`.
+    pub module: Option<Module>,
+    /// Its `type Error`.
+    pub error: Option<Rust>,
+    /// Its `type Input`.
+    pub input: Option<Rust>,
+    /// Its `type Token`.
+    pub token_type: Option<Rust>,
+    /// Each `context name: Type;`.
+    pub contexts: Vec<(Name, Rust)>,
+    /// Each `token` and `skip`.
+    pub tokens: Vec<Token>,
+    /// The lines of `precedence`, loosest first.
+    pub levels: Vec<(Associativity, Vec<TokenName>)>,
+    /// What `contextual` lists.
+    pub contextual: Vec<TokenName>,
+    /// Each `ignore_case`, with what it lists.
+    pub ignore_case: Vec<(Site, Vec<TokenName>)>,
+    /// The rules.
+    pub rules: Vec<Rule>,
+    /// Whether it has a syntax error.
+    pub damaged: bool,
+    /// The words and strings of items that could not be read, which may have declared them.
+    pub unread: Set<String>,
+}
+
+impl File {
+    pub(super) fn new(site: Site) -> Self {
+        Self {
+            site,
+            construction: Construction::Default,
+            form: None,
+            module: None,
+            error: None,
+            input: None,
+            token_type: None,
+            contexts: Vec::new(),
+            tokens: Vec::new(),
+            levels: Vec::new(),
+            contextual: Vec::new(),
+            ignore_case: Vec::new(),
+            rules: Vec::new(),
+            damaged: false,
+            unread: Set::default(),
+        }
+    }
+}
+
+/// `pub mod name;`
+pub struct Module {
+    /// Its attributes, some of which are meant for the derived types.
+    pub attributes: Vec<Attribute>,
+    /// Its visibility.
+    pub visibility: TokenStream,
+    /// Its name.
+    pub name: Name,
+}
+
+/// An identifier.
+#[derive(Clone)]
+pub struct Name {
+    /// As Rust needs it.
+    pub ident: Ident,
+    /// Without any `r#`.
+    pub text: String,
+    /// Where it stands.
+    pub site: Site,
+}
+
+impl Name {
+    /// The name `ident`, standing at `site`.
+    pub fn new(ident: Ident, site: Site) -> Self {
+        Self { text: ident.to_string().replacen("r#", "", 1).replace('$', ""), ident, site }
+    }
+
+    /// If this is a keyword, makes it usable and gives the error.
+    pub fn escape_keyword(&mut self) -> Option<Diagnostic> {
+        if !is_keyword(&self.ident.to_string()) {
+            return None;
+        }
+        let (text, span) = (&self.text, self.ident.span());
+        let help = if matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate") {
+            self.ident = Ident::new(&format!("{text}_"), span);
+            String::new()
+        } else {
+            self.ident = Ident::new_raw(text, span);
+            format!(", or write `r#{text}`")
+        };
+        let message = format!("`{text}` is a Rust keyword\n\nhelp: choose another name{help}");
+        Some(Diagnostic::error(self.site, message))
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// A string or byte string.
+#[derive(Clone)]
+pub struct Literal {
+    /// What it holds.
+    pub bytes: Vec<u8>,
+    /// Whether it is a byte string.
+    pub is_bytes: bool,
+    /// As it is written, quotes included, on one line.
+    pub spelling: String,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// How a declaration refers to a token.
+#[derive(Clone)]
+pub enum TokenName {
+    /// `NUM`
+    Name(Name),
+    /// `"+"`
+    Literal(Literal),
+}
+
+impl TokenName {
+    /// Where it stands.
+    pub fn site(&self) -> Site {
+        match self {
+            Self::Name(Name { site, .. }) | Self::Literal(Literal { site, .. }) => *site,
+        }
+    }
+
+    /// As it is written.
+    pub fn spelling(&self) -> &str {
+        match self {
+            Self::Name(name) => &name.text,
+            Self::Literal(literal) => &literal.spelling,
+        }
+    }
+}
+
+/// A `token` or `skip`.
+pub struct Token {
+    /// Its name. A `skip` has none.
+    pub name: Option<TokenName>,
+    /// Its `#[name("..")]`.
+    pub display_name: Option<String>,
+    /// Its `#[priority(..)]`.
+    pub priority: i32,
+    /// Its other attributes.
+    pub attributes: Vec<Attribute>,
+    /// What it matches.
+    pub matcher: Matcher,
+    /// Its `-> Type` and `=> action`.
+    pub conversion: Option<(Rust, Rust)>,
+}
+
+/// What a token matches.
+pub enum Matcher {
+    /// Text, for the generated lexer.
+    Regexes {
+        /// What the conversion calls the text.
+        binding: Option<Binding>,
+        /// Each regex, with the function after its `then`.
+        regexes: Vec<(Literal, Option<Rust>)>,
+    },
+    /// A token of the user's own lexer.
+    Pattern {
+        /// A Rust pattern.
+        pattern: Rust,
+        /// What follows its `if`.
+        guard: Option<Rust>,
+    },
+}
+
+/// A `rule`.
+pub struct Rule {
+    /// Its attributes and doc comments.
+    pub attributes: Vec<Attribute>,
+    /// Whether it is an entry point.
+    pub public: bool,
+    /// Its name.
+    pub name: Name,
+    /// The names between `<` and `>`.
+    pub parameters: Vec<Name>,
+    /// The type of its value.
+    pub yields: Yields,
+    /// The alternatives that could be read.
+    pub alternatives: Vec<Alternative>,
+    /// Whether any of it could not be read.
+    pub damaged: bool,
+}
+
+/// What a rule's head says of its value.
+pub enum Yields {
+    /// `-> Type`
+    Written(Rust),
+    /// Nothing: the rule declares a type.
+    Own,
+    /// `: Other`, the type that another rule declares.
+    Shared(Name),
+    /// The head could not be read.
+    Unread,
+}
+
+/// One of a rule's alternatives.
+pub struct Alternative {
+    /// Its `#[prec(..)]`.
+    pub prec: Option<TokenName>,
+    /// What its `#[not_before(..)]` lists.
+    pub not_before: Vec<TokenName>,
+    /// Its `#[longest]`.
+    pub longest: Option<Site>,
+    /// Its other attributes.
+    pub attributes: Vec<Attribute>,
+    /// What it matches.
+    pub sequence: Sequence,
+    /// What follows `=>`.
+    pub action: Option<Rust>,
+}
+
+/// Parts in a row.
+pub struct Sequence {
+    /// There is at least one.
+    pub parts: Vec<Part>,
+    /// All of them.
+    pub site: Site,
+}
+
+/// A form, and the name of its value.
+pub struct Part {
+    /// Attributes for the field that it becomes.
+    pub attributes: Vec<Attribute>,
+    /// What stands before `:`.
+    pub binding: Option<Binding>,
+    /// What it matches.
+    pub form: Form,
+}
+
+/// `name`, `mut name` or a tuple pattern.
+pub struct Binding {
+    /// All of it.
+    pub pattern: Rust,
+    /// The name, unless it is a tuple pattern.
+    pub name: Option<Name>,
+}
+
+/// Something that a rule can match.
+pub struct Form {
+    /// Which kind it is.
+    pub kind: FormKind,
+    /// All of it.
+    pub site: Site,
+}
+
+/// The kinds of form.
+pub enum FormKind {
+    /// `"+"`
+    Literal(Literal),
+    /// `expr` or `parens<expr>`
+    Name(Name, Vec<Form>),
+    /// `x?`
+    Optional(Box<Form>),
+    /// `x*`, `x+`, `x ** s` or `x ++ s`
+    List {
+        /// The `x`.
+        item: Box<Form>,
+        /// The `s`.
+        separator: Option<Box<Form>>,
+        /// Whether it is `+` or `++`.
+        at_least_one: bool,
+    },
+    /// `(a b | c)`. In `()` there is no sequence.
+    Group(Vec<Sequence>),
+    /// `@`
+    Span,
+}

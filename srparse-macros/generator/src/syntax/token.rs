@@ -1,0 +1,137 @@
+//! `token` and `skip`, and the strings in them.
+
+use super::{Attribute, Cursor, Literal, Matcher, Parsed, Reader, Token, TokenName};
+use proc_macro2::TokenTree;
+use syn::Lit;
+
+impl Reader {
+    pub(super) fn token(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Vec<Attribute>,
+        external: bool,
+    ) -> Parsed<()> {
+        let name = if cursor.at_literal() {
+            TokenName::Literal(self.literal(cursor)?)
+        } else {
+            TokenName::Name(self.new_name(cursor, "the name of the token")?)
+        };
+        if let (TokenName::Literal(literal), false) = (&name, external) {
+            let message = "a literal needs no declaration, unless the grammar has a `type Token`";
+            return Err(self.report_at(literal.site, message));
+        }
+        let ty = if cursor.eat("->") { Some(self.rust_type(cursor, "a type")?) } else { None };
+        self.expect(cursor, "=")?;
+        let matcher = if external { self.token_pattern(cursor)? } else { self.regexes(cursor)? };
+        let action = if cursor.eat("=>") { Some(self.expression(cursor)?) } else { None };
+        let conversion = match (ty, action, &matcher) {
+            (Some(ty), Some(action), _) => Some((ty, action)),
+            (Some(_), None, _) => return Err(self.expected(cursor, "`=>` and a conversion")),
+            (None, Some(action), _) => {
+                let name = name.spelling();
+                let message = format!("a conversion needs its type: `token {name} -> Type = ..`");
+                return Err(self.report_at(action.site, message));
+            }
+            (None, None, Matcher::Regexes { binding: Some(binding), .. }) => {
+                let message = "this token has no `-> Type` and `=> conversion` to use the binding";
+                return Err(self.report_at(binding.pattern.site, message));
+            }
+            (None, None, _) => None,
+        };
+        let display_name = self.take_with(&mut attributes, "name", Self::literal);
+        let display_name = display_name.map(|name| String::from_utf8_lossy(&name.bytes).into());
+        let priority = if external { 0 } else { self.priority(&mut attributes) };
+        let (attributes, others) = attributes.into_iter().partition(Attribute::is_lint);
+        self.only_docs(others, "`token`");
+        let name = Some(name);
+        self.file.tokens.push(Token {
+            name,
+            display_name,
+            priority,
+            attributes,
+            matcher,
+            conversion,
+        });
+        self.expect(cursor, ";")
+    }
+
+    pub(super) fn skip(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Vec<Attribute>,
+    ) -> Parsed<()> {
+        if !cursor.at_literal() {
+            return Err(self.expected(cursor, "a regex in quotes"));
+        }
+        let matcher = self.regexes(cursor)?;
+        let priority = self.priority(&mut attributes);
+        self.only_docs(attributes, "`skip`");
+        let (name, display_name, attributes, conversion) = (None, None, Vec::new(), None);
+        self.file.tokens.push(Token {
+            name,
+            display_name,
+            priority,
+            attributes,
+            matcher,
+            conversion,
+        });
+        self.expect(cursor, ";")
+    }
+
+    fn regexes(&mut self, cursor: &mut Cursor) -> Parsed<Matcher> {
+        let binding = self.binding(cursor)?;
+        let mut regexes = Vec::new();
+        loop {
+            if !cursor.at_literal() {
+                return Err(self.expected(cursor, "a regex in quotes"));
+            }
+            let regex = self.literal(cursor)?;
+            let then = cursor.eat_word("then").then(|| self.rust_type(cursor, "a function's name"));
+            regexes.push((regex, then.transpose()?));
+            if !cursor.eat("|") {
+                return Ok(Matcher::Regexes { binding, regexes });
+            }
+        }
+    }
+
+    fn token_pattern(&mut self, cursor: &mut Cursor) -> Parsed<Matcher> {
+        let pattern = self.pattern(cursor)?;
+        let guard = cursor.eat_word("if").then(|| self.expression(cursor)).transpose()?;
+        Ok(Matcher::Pattern { pattern, guard })
+    }
+
+    fn priority(&mut self, attributes: &mut Vec<Attribute>) -> i32 {
+        let read = |reader: &mut Self, cursor: &mut Cursor| {
+            let text: String = cursor.rest().iter().map(TokenTree::to_string).collect();
+            let number = text.parse().map_err(|_| reader.expected(cursor, "a 32-bit integer"))?;
+            cursor.position += cursor.rest().len();
+            Ok(number)
+        };
+        self.take_with(attributes, "priority", read).unwrap_or(0)
+    }
+
+    pub(super) fn literal(&mut self, cursor: &mut Cursor) -> Parsed<Literal> {
+        let Some(TokenTree::Literal(token)) = cursor.rest().first().cloned() else {
+            return Err(self.expected(cursor, "a string"));
+        };
+        let mut spelling = token.to_string();
+        let spans = (token.span(), token.span());
+        let (bytes, is_bytes) = match Lit::new(token) {
+            Lit::Str(text) if text.suffix().is_empty() => (text.value().into_bytes(), false),
+            Lit::ByteStr(text) if text.suffix().is_empty() => (text.value(), true),
+            Lit::Char(character) => {
+                let text = character.value().to_string();
+                return Err(self.report(spans, format!("a token is a string: write `{text:?}`")));
+            }
+            _ => return Err(self.expected(cursor, "a string")),
+        };
+        if spelling.contains(char::is_control) {
+            spelling = match is_bytes {
+                true => format!("b\"{}\"", bytes.escape_ascii()),
+                false => format!("{:?}", String::from_utf8_lossy(&bytes)),
+            };
+        }
+        cursor.position += 1;
+        Ok(Literal { bytes, is_bytes, spelling, site: self.sites.push(spans) })
+    }
+}
