@@ -4,5 +4,8 @@ pub mod cfg;
 pub mod earley;
 pub mod lr1;
 pub mod oracle;
+pub mod parser;
+pub mod property;
 pub mod random;
+pub mod samples;
 pub mod tokens;

@@ -16,6 +16,8 @@ type Items = BTreeMap<(usize, usize), Lookaheads>;
 struct Cell {
     shift: bool,
     reductions: Vec<usize>,
+    /// Whether precedence chose between a shift and several reductions.
+    crowded: bool,
 }
 
 struct State {
@@ -72,6 +74,12 @@ impl Lr1 {
         cells.all(|cell| usize::from(cell.shift) + cell.reductions.len() <= 1)
     }
 
+    /// Whether precedence ever sets a shift against several reductions. What yacc does then
+    /// depends on the order of the rules.
+    pub fn has_crowded_choice(&self) -> bool {
+        self.states.iter().flat_map(|state| &state.cells).any(|cell| cell.crowded)
+    }
+
     /// Whether the declarations allow `tree` as a parse from the entry point numbered `entry`.
     pub fn allows(&self, entry: usize, tree: &Tree) -> bool {
         let mut input = tree.sentence();
@@ -110,6 +118,7 @@ fn cell(cfg: &Cfg, items: &Items, terminal: usize) -> Cell {
         }
     }
     let Some(level) = cfg.level_of_terminal(terminal).filter(|_| cell.shift) else { return cell };
+    cell.crowded = cell.reductions.len() > 1;
     cell.reductions.retain(|production| {
         let Some(own) = cfg.level_of_production(&cfg.productions[*production]) else { return true };
         let (reduce, shift) = match (own.cmp(&level), cfg.levels[level].0) {

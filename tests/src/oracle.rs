@@ -4,7 +4,7 @@ use crate::{
     cfg::{Cfg, Sym, Tree},
     random::Random,
 };
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// Up to `most` trees of `nonterminal` for `input`. Any grammar will do, one with cycles too.
 pub fn trees(cfg: &Cfg, nonterminal: usize, input: &[usize], most: usize) -> Vec<Tree> {
@@ -23,6 +23,49 @@ pub fn ambiguous_sentence(trees: &[Tree]) -> Option<Vec<usize>> {
     let mut seen = HashMap::new();
     let clashes = |tree: &&Tree| *seen.entry(tree.sentence()).or_insert((*tree).clone()) != **tree;
     trees.iter().find(clashes).map(Tree::sentence)
+}
+
+/// Whether some nonterminal derives just itself, or derives the empty text in two ways.
+pub fn is_degenerate(cfg: &Cfg) -> bool {
+    let empties = Chart::new(cfg, None, 0, 2).cells.remove(0).remove(0);
+    let vanishes = |symbol: &Sym| matches!(symbol, Sym::N(inner) if !empties[*inner].is_empty());
+    // After n rounds, those that can be rewritten to a lone nonterminal n times over.
+    let mut endless = vec![true; cfg.nonterminals];
+    for _ in 0..cfg.nonterminals {
+        let goes_on = |rhs: &[Sym]| {
+            (0..rhs.len()).any(|at| {
+                matches!(rhs[at], Sym::N(inner) if endless[inner])
+                    && rhs[..at].iter().chain(&rhs[at + 1..]).all(vanishes)
+            })
+        };
+        let is_endless = |lhs| cfg.alternatives(lhs).any(|(_, rule)| goes_on(&rule.rhs));
+        endless = (0..cfg.nonterminals).map(is_endless).collect();
+    }
+    endless.contains(&true) || empties.iter().any(|trees| trees.len() > 1)
+}
+
+/// Whether some nonterminal derives a form that begins with empty symbols and then itself.
+pub fn hides_left_recursion(cfg: &Cfg) -> bool {
+    let empties = Chart::new(cfg, None, 0, 1).cells.remove(0).remove(0);
+    // Which nonterminal can begin which, and whether behind an empty symbol.
+    let mut corners = BTreeSet::new();
+    for rule in &cfg.productions {
+        for (place, symbol) in rule.rhs.iter().enumerate() {
+            let Sym::N(inner) = *symbol else { break };
+            corners.insert((rule.lhs, inner, place > 0));
+            if empties[inner].is_empty() {
+                break;
+            }
+        }
+    }
+    for via in 0..cfg.nonterminals {
+        let known = corners.clone();
+        for (outer, _, hidden) in known.iter().filter(|corner| corner.1 == via) {
+            let onward = known.iter().filter(|corner| corner.0 == via);
+            corners.extend(onward.map(|(_, inner, behind)| (*outer, *inner, hidden | behind)));
+        }
+    }
+    corners.iter().any(|(outer, inner, hidden)| outer == inner && *hidden)
 }
 
 /// A tree of `nonterminal` in which about `choices` productions are chosen freely.

@@ -64,6 +64,12 @@ impl Cfg {
         random.pick(&Family::ALL).generate(random)
     }
 
+    /// A grammar with declarations, and often one with operators.
+    pub fn random_with_declarations(random: &mut Random) -> Self {
+        let family = if random.one_in(3) { Family::Operators } else { random.pick(&Family::ALL) };
+        family.generate(random).with_declarations(random)
+    }
+
     /// Declares random precedence, and perhaps some `#[prec]` and `#[not_before]`.
     pub fn with_declarations(mut self, random: &mut Random) -> Self {
         let groupings = [Grouping::Left, Grouping::Left, Grouping::Right, Grouping::Nonassoc];

@@ -1,3 +1,6 @@
 //! Random grammars against brute force. `SRPARSE_CASES` sets how many, and `SRPARSE_SEED` the first.
 
+mod bison;
+mod linear;
 mod oracles;
+mod tables;
