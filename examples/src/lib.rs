@@ -1,1 +1,2 @@
 //! Parsers to start from.
+pub mod lua;
