@@ -74,7 +74,8 @@ pub enum Spelling {
 /// A token or `skip`.
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    /// What messages call it: `NUM`, `"+"`, `skip r"\s+"`.
+    /// What messages call it: `NUM`, `"+"`, `skip r"\s+"`. Patterns of one name mean the same,
+    /// so they may tie.
     pub name: String,
     /// What it matches.
     pub spelling: Spelling,

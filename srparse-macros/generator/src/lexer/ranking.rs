@@ -51,7 +51,7 @@ pub(super) fn rank(
                     continue;
                 }
                 winners.insert(*id);
-                if *id != equals[0] {
+                if patterns[*id].name != patterns[equals[0]].name {
                     ties[*id].get_or_insert((equals[0], state));
                 }
             }

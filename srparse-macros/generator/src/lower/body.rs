@@ -15,7 +15,7 @@ use crate::{
     syntax::{Name, Rust, Yields},
 };
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;
 
 /// The end of a rule's function.
@@ -238,10 +238,7 @@ impl<'a> Writer<'_, 'a> {
             tokens: substitute(&action.tokens, &types).into_iter().collect(),
             site: action.site,
         };
-        let result = match &rule.yields {
-            Yields::Written(ty) if rule.parameters.is_empty() => ty.to_token_stream(),
-            _ => self.lowering.render(self.types[lhs]),
-        };
+        let result = self.lowering.render(self.types[lhs]);
         let lints = rule.attributes.iter().filter(|attribute| attribute.is_lint());
         self.lowering.user_code(&action, result, lints.chain(&alternative.attributes))
     }

@@ -123,14 +123,17 @@ fn is_operation(mut tokens: &[TokenTree]) -> bool {
     false
 }
 
-/// Whether the token at `place` is `word`, and not a field, a lifetime or the end of a path.
+/// Whether the token at `place` is `word` by itself: no field, lifetime, end of a path or `word<..>`.
 fn stands_alone(tokens: &[TokenTree], place: usize, word: &str) -> bool {
     let qualified = match &tokens[..place] {
         [.., a, b] if is_punct(a, ':') && is_punct(b, ':') => true,
         [.., last] => is_punct(last, '.') || is_punct(last, '\''),
         [] => false,
     };
-    !qualified && matches!(&tokens[place], TokenTree::Ident(ident) if ident == word)
+    let has_arguments = tokens.get(place + 1).is_some_and(|next| is_punct(next, '<'));
+    !qualified
+        && !has_arguments
+        && matches!(&tokens[place], TokenTree::Ident(ident) if ident == word)
 }
 
 /// How often [`substitute`] would replace `word`.

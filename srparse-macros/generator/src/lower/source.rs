@@ -139,14 +139,24 @@ impl Lowering<'_> {
 
     fn add_regexes(&mut self, token: &Token, terminal: Option<Terminal>, lexicon: &mut Lexicon) {
         let Matcher::Regexes { regexes, .. } = &token.matcher else { return };
+        let name = token.name.as_ref().map_or_else(
+            || {
+                let spellings: Vec<_> =
+                    regexes.iter().map(|(regex, _)| regex.spelling.as_str()).collect();
+                format!("skip {}", spellings.join(" | "))
+            },
+            |name| name.spelling().into(),
+        );
         for (regex, then) in regexes {
             if !self.suits_input(regex) {
                 continue;
             }
             let info = terminal.map(|terminal| &self.grammar.terminals[terminal]);
             let id = lexicon.patterns.push(Pattern {
-                name: info
-                    .map_or_else(|| format!("skip {}", regex.spelling), |info| info.name.clone()),
+                name: match then {
+                    None => name.clone(),
+                    Some(function) => format!("{name} then {}", function.to_token_stream()),
+                },
                 spelling: Spelling::Regex(regex_text(regex)),
                 priority: token.priority,
                 contextual: info.is_some_and(|info| info.contextual),

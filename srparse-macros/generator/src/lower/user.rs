@@ -120,7 +120,9 @@ impl Lowering<'_> {
     fn conversion(&mut self, terminal: Terminal) -> Option<Callee> {
         let token = self.tokens.declaration(terminal)?;
         let (ty, action) = token.conversion.as_ref()?;
-        let mut code = self.user_code(action, ty.to_token_stream(), token.attributes.iter());
+        let ty = self.written(ty, &[], &[]);
+        let ty = self.render(ty);
+        let mut code = self.user_code(action, ty, token.attributes.iter());
         let (name, input) = (generated("token", terminal.index()), self.render(TypeId::TOKEN));
         if self.file.damaged {
             // An item that could not be read may have declared what the conversion needs.

@@ -42,7 +42,7 @@ index_type! {
 
 pub struct Template {
     pub tokens: Vec<TokenTree>,
-    /// The rule's parameters that it mentions, and how often.
+    /// The rule's parameters and the derived types that it names, and how often.
     pub parameters: Vec<(String, usize)>,
     /// Which of the grammar's lifetimes it mentions.
     pub lifetimes: Vec<usize>,
@@ -62,8 +62,17 @@ impl Lowering<'_> {
         let counts =
             parameters.iter().map(|name| (name.text.clone(), count_word(&ty.tokens, &name.text)));
         let mentioned = counts.zip(arguments).filter(|((_, count), _)| *count > 0);
-        let (parameters, arguments): (Vec<_>, Vec<_>) =
-            mentioned.map(|(parameter, shape)| (parameter, self.type_of(*shape))).unzip();
+        let mut mentioned: Vec<_> =
+            mentioned.map(|(parameter, shape)| (parameter, self.type_of(*shape))).collect();
+        // A derived type that is named without its lifetimes is filled in as a parameter is.
+        for word in Code::scan(&ty.tokens).words {
+            let count = count_word(&ty.tokens, &word);
+            if count > 0 && parameters.iter().all(|name| name.text != word) {
+                let tree = self.named_type(&word, &[]).filter(|tree| !self.is_generic_tree(*tree));
+                mentioned.extend(tree.map(|tree| ((word, count), tree)));
+            }
+        }
+        let (parameters, arguments): (Vec<_>, Vec<_>) = mentioned.into_iter().unzip();
         if let (Some(_), [only]) = (ty.word(), &arguments[..]) {
             return *only;
         }

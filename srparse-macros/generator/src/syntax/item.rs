@@ -129,7 +129,7 @@ impl Reader {
     fn type_item(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = self.name(cursor, "`Error`, `Input` or `Token`")?;
         self.expect(cursor, "=")?;
-        let ty = self.rust_type(cursor, "a type")?;
+        let ty = self.value_type(cursor)?;
         let slot = match name.text.as_str() {
             "Error" => &mut self.file.error,
             "Input" => &mut self.file.input,

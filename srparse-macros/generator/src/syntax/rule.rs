@@ -36,7 +36,7 @@ impl Reader {
             })?;
         }
         let (yields, what) = if cursor.eat("->") {
-            (Yields::Written(self.rust_type(cursor, "a type")?), "`{`")
+            (Yields::Written(self.value_type(cursor)?), "`{`")
         } else if cursor.eat(":") {
             (Yields::Shared(self.name(cursor, "the name of a rule")?), "`{`")
         } else {

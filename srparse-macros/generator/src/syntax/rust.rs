@@ -5,8 +5,8 @@
 
 use super::{Cursor, Parsed, Reader};
 use crate::diagnostic::Site;
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
 
 /// A type, pattern or expression, with the user's spans.
 #[derive(Clone)]
@@ -80,6 +80,37 @@ pub fn angle_end(tokens: &[TokenTree]) -> Option<usize> {
     None
 }
 
+/// Writes `'input` after each bare `&` and for each `'_`, up to where a function type begins.
+fn with_input_lifetime(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    let mut filled = Vec::new();
+    for (place, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(word)
+                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|each| word == each) =>
+            {
+                filled.extend_from_slice(&tokens[place..]);
+                break;
+            }
+            TokenTree::Ident(word)
+                if word == "_" && place > 0 && is_punct(&tokens[place - 1], '\'') =>
+            {
+                filled.push(Ident::new("input", word.span()).into());
+            }
+            TokenTree::Group(old) => {
+                let inside = with_input_lifetime(&Vec::from_iter(old.stream()));
+                let mut group = Group::new(old.delimiter(), inside.into_iter().collect());
+                group.set_span(old.span());
+                filled.push(group.into());
+            }
+            _ => filled.push(token.clone()),
+        }
+        if is_punct(token, '&') && tokens.get(place + 1).is_some_and(|next| !is_punct(next, '\'')) {
+            filled.extend(quote_spanned!(token.span()=> 'input));
+        }
+    }
+    filled
+}
+
 /// Where a scan stands.
 #[derive(Default)]
 struct Scan {
@@ -101,6 +132,12 @@ impl Reader {
             }
         }
         self.rust(cursor, start, what)
+    }
+
+    /// The type of a value, in which a lifetime that is left out is `'input`.
+    pub(super) fn value_type(&mut self, cursor: &mut Cursor) -> Parsed<Rust> {
+        let Rust { tokens, site } = self.rust_type(cursor, "a type")?;
+        Ok(Rust { tokens: with_input_lifetime(&tokens), site })
     }
 
     /// An expression. As in a `match`, a block needs no comma after it.

@@ -20,7 +20,7 @@ impl Reader {
             let message = "a literal needs no declaration, unless the grammar has a `type Token`";
             return Err(self.report_at(literal.site, message));
         }
-        let ty = if cursor.eat("->") { Some(self.rust_type(cursor, "a type")?) } else { None };
+        let ty = if cursor.eat("->") { Some(self.value_type(cursor)?) } else { None };
         self.expect(cursor, "=")?;
         let matcher = if external { self.token_pattern(cursor)? } else { self.regexes(cursor)? };
         let action = if cursor.eat("=>") { Some(self.expression(cursor)?) } else { None };
