@@ -1,2 +1,6 @@
 //! Parsers to start from.
 pub mod lua;
+
+pub mod calc;
+pub mod g1;
+pub mod json;
