@@ -24,7 +24,10 @@ pub mod code {
     pub const ERROR: u16 = 0xffff;
 
     /// The task of a resolve whose one symbol keeps its value. Lower tasks are generated code.
-    pub const RENAME: u16 = 0xfffc;
+    pub const RENAME: u16 = 0xfffb;
+    /// The task of a record that is no resolve but a fork. In place of a column it has a row, which
+    /// shifts the symbol's first terminal, or `END` if it has none, to the row in which to look again.
+    pub const FORK: u16 = 0xfffc;
     /// The task of a resolve that drops its symbols and yields `()`.
     pub const DISCARD: u16 = 0xfffd;
     /// The task of a resolve that marks a symbol.
@@ -144,32 +147,46 @@ impl Tables {
 
     /// The action for a symbol that was pushed back.
     ///
-    /// A resolve that its first terminal calls for holds for the whole symbol, unless it is an empty
-    /// reduction that may lie inside. Next comes the symbol's mark, and then the symbol itself.
+    /// Unless its first terminal is shifted, that terminal's action holds for the whole symbol. The
+    /// exception is an empty reduction, which may lie inside a symbol that opens with one.
     #[inline(always)]
-    pub(crate) fn on_pushed_back(&self, state: u16, Label { mut column, lead }: Label) -> Action {
-        let by_lead = match lead & Label::NO_LEAD {
-            Label::NO_LEAD => Action(code::ERROR),
-            terminal => self.on_terminal(state, terminal),
+    pub(crate) fn on_pushed_back(&self, state: u16, label: Label) -> Action {
+        let (lead, by_lead) = match label.lead & Label::NO_LEAD {
+            Label::NO_LEAD => (code::END, Action(code::ERROR)),
+            terminal => (terminal, self.on_terminal(state, terminal)),
         };
-        let resolve = self.resolve(by_lead);
-        if let Some(Resolve { length, distance, .. }) = resolve
-            && (lead & Label::OPENS_EMPTY == 0 || length > 0 || distance > 0)
-        {
-            return by_lead;
-        }
-        if let Some(mark) = column.checked_sub(self.first_mark) {
-            match self.on_phrase(state, column) {
-                Action(code::NO_ACTION) => column = u16_at(&self.marks[usize::from(mark)], 0),
-                action => return action,
+        let may_lie_inside = || {
+            let is_empty = |resolve: Resolve| resolve.length == 0 && resolve.distance == 0;
+            label.lead & Label::OPENS_EMPTY != 0 && self.resolve(by_lead).is_some_and(is_empty)
+        };
+        let is_token = usize::from(label.column) < self.names.len();
+        let otherwise = match by_lead.shift() {
+            _ if is_token => return by_lead,
+            Some(_) => Action(code::ERROR),
+            None if lead == code::END || may_lie_inside() => by_lead,
+            None => return by_lead,
+        };
+        let mut row = state;
+        loop {
+            let mut action = self.on_phrase(row, label.column);
+            if action.0 == code::NO_ACTION
+                && let Some(mark) = label.column.checked_sub(self.first_mark)
+            {
+                match u16_at(&self.marks[usize::from(mark)], 0) {
+                    token if token == lead && token != code::END => return by_lead,
+                    bare => action = self.on_phrase(row, bare),
+                }
             }
-        }
-        if usize::from(column) < self.names.len() {
-            return by_lead;
-        }
-        match self.on_phrase(state, column) {
-            Action(code::NO_ACTION) if resolve.is_some() => by_lead,
-            action => action,
+            row = match self.resolve(action) {
+                Some(Resolve { task: code::FORK, column: fork, .. }) => {
+                    let Some(branch) = self.on_terminal(fork, lead).shift() else {
+                        return otherwise;
+                    };
+                    branch
+                }
+                _ if action.0 == code::NO_ACTION => return otherwise,
+                _ => return action,
+            };
         }
     }
 

@@ -15,10 +15,10 @@ pub use handle::{Frame, Handle};
 use crate::{
     Span,
     options::Memory,
-    stack::{Full, Slot, Stack},
+    stack::{Full, Slot, Stack, corrupt},
     tables::{
         Label, Tables,
-        code::{ACCEPT, DISCARD, MARK, RENAME, TOKEN, UNIT},
+        code::{ACCEPT, DISCARD, FORK, MARK, RENAME, TOKEN, UNIT},
     },
 };
 
@@ -130,6 +130,7 @@ where
                     handle.under()
                 }
                 ACCEPT => return Ok(stack),
+                FORK => corrupt(),
             };
             match tables.on_phrase(under, resolve.column).shift() {
                 Some(next) => {

@@ -169,7 +169,9 @@ impl Items {
 /// The number of always-empty symbols that stand before a left recursion in `rule`.
 fn hidden_prefix(grammar: &Grammar, facts: &Facts, rule: RuleId) -> usize {
     let rule = &grammar.rules[rule];
-    let count = rule.rhs.iter().take_while(|symbol| facts.is_always_empty(**symbol)).count();
+    let is_inert =
+        |symbol: &&Symbol| facts.is_always_empty(**symbol) && !declares(grammar, facts, **symbol);
+    let count = rule.rhs.iter().take_while(is_inert).count();
     if count == 0 {
         return 0;
     }
@@ -189,4 +191,21 @@ fn hidden_prefix(grammar: &Grammar, facts: &Facts, rule: RuleId) -> usize {
         }
     }
     if seen.contains(rule.lhs) { count } else { 0 }
+}
+
+/// Whether a rule in the empty derivation of `symbol` has a declaration, which must get its say.
+fn declares(grammar: &Grammar, facts: &Facts, symbol: Symbol) -> bool {
+    let (mut seen, mut pending) = (BitSet::empty(grammar.nonterminals.len()), vec![symbol]);
+    while let Some(symbol) = pending.pop() {
+        if let Symbol::Nonterminal(inner) = symbol
+            && let Some(rule) = facts.empty_rule[inner].filter(|_| seen.insert(inner))
+        {
+            let rule = &grammar.rules[rule];
+            if rule.precedence.is_some() || !rule.not_before.is_empty() {
+                return true;
+            }
+            pending.extend(&rule.rhs);
+        }
+    }
+    false
 }

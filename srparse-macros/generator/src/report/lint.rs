@@ -4,7 +4,7 @@ use super::{Dialect, Writer};
 use crate::{
     diagnostic::{Diagnostic, Site},
     grammar::{Facts, Grammar, Nonterminal, Role, RuleId, Symbol, Terminal},
-    table::{Action, Debt, Table},
+    table::Table,
     util::{BitSet, IndexVec, Set, components},
 };
 
@@ -119,20 +119,9 @@ fn mentioned(grammar: &Grammar) -> BitSet<Nonterminal> {
 /// The rules that the table reduces, with those of the empty symbols that it skips.
 fn reduced(grammar: &Grammar, facts: &Facts, table: &Table) -> BitSet<RuleId> {
     let (mut reduced, mut skipped) = (BitSet::empty(grammar.rules.len()), Vec::new());
-    for row in table.rows.iter() {
-        let mut note = |debt| {
-            if let Debt::Reduce(reduction) = debt {
-                reduced.insert(reduction.rule);
-                skipped
-                    .extend(nonterminals(&grammar.rules[reduction.rule].rhs[..reduction.skipped]));
-            }
-        };
-        row.resolves.iter().for_each(|(resolve, _)| note(resolve.debt));
-        for (_, action) in &row.cells {
-            if let Action::Resolve(resolve) = action {
-                note(resolve.debt);
-            }
-        }
+    for reduction in table.reductions() {
+        reduced.insert(reduction.rule);
+        skipped.extend(nonterminals(&grammar.rules[reduction.rule].rhs[..reduction.skipped]));
     }
     let mut seen = BitSet::empty(grammar.nonterminals.len());
     while let Some(empty) = skipped.pop() {

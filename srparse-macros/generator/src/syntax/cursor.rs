@@ -69,13 +69,14 @@ impl Cursor {
         })
     }
 
-    /// Whether these marks come next, with no space between them.
+    /// Whether these marks come next, with no space between them. `**` and `++` may have one,
+    /// since they are not Rust operators and a `macro_rules!` takes them apart.
     pub fn at(&self, marks: &str) -> bool {
-        let rest = self.rest();
+        let (rest, may_be_apart) = (self.rest(), matches!(marks, "**" | "++"));
         marks.bytes().enumerate().all(|(place, mark)| {
             matches!(rest.get(place), Some(TokenTree::Punct(punct))
                 if punct.as_char() == mark as char
-                    && (place + 1 == marks.len() || punct.spacing() == Spacing::Joint))
+                    && (may_be_apart || place + 1 == marks.len() || punct.spacing() == Spacing::Joint))
         })
     }
 

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     grammar::{Construction, Symbol, Terminal},
     position::Position,
-    util::{Interner, Set},
+    util::Interner,
 };
 
 /// A debt is carried over at most this many symbols. At the next it becomes a mark.
@@ -36,31 +36,6 @@ pub(super) fn opinion(readers: &[Reader]) -> Opinion {
     wants.map_or(Opinion::Read, Opinion::Resolve)
 }
 
-/// Where two readers have come to one place, drops the one that ended a `#[longest]` sooner.
-pub(super) fn prefer_longest(readers: &mut Vec<Reader>) {
-    if readers.iter().all(|reader| rank(reader) == rank(&readers[0])) {
-        return;
-    }
-    // A reader in debt that has just ended the alternative is the same reading one level further
-    // out, so its context does not count.
-    let going_on = readers.iter().filter(|reader| reader.wants.is_none());
-    let going_on: Set<_> =
-        going_on.map(|reader| (reader.thread.position.item, reader.thread.rank)).collect();
-    readers.retain(|Reader { thread, ended, .. }| {
-        let has_just_ended = ended.is_some() && matches!(thread.standing, Standing::InDebt(_));
-        !(has_just_ended && going_on.contains(&(thread.position.item, thread.rank)))
-    });
-    let mut kept = Vec::new();
-    for rivals in readers.chunk_by(is_same_place) {
-        let beats = |winner: &Reader, loser: &Reader| {
-            rank(winner) < rank(loser) && winner.thread.standing != loser.thread.standing
-        };
-        let unbeaten = |reader: &&Reader| !rivals.iter().any(|rival| beats(rival, reader));
-        kept.extend(rivals.iter().filter(unbeaten).cloned());
-    }
-    *readers = kept;
-}
-
 /// Two readers, if there are such, that no later input can part.
 pub(super) fn merge(readers: &[Reader]) -> Option<[&Reader; 2]> {
     let at_end = readers[0].symbol == Symbol::Terminal(Terminal::END);
@@ -82,9 +57,6 @@ pub(super) fn shift(
     marks: &mut Marks,
 ) -> Vec<Thread> {
     let symbol = readers[0].symbol;
-    let mut ranks: Vec<_> = readers.iter().map(rank).collect();
-    ranks.sort_unstable();
-    ranks.dedup();
     let mut marked: Vec<(Resolve, Mark)> = Vec::new();
     let mut carry = |debt: Resolve| {
         if setting.construction == Construction::Item0
@@ -110,7 +82,7 @@ pub(super) fn shift(
             Standing::InDebt(debt) => Standing::InDebt(carry(debt)),
             fresh @ Standing::Fresh { .. } => fresh,
         };
-        let rank = ranks.partition_point(|lower| *lower < rank(reader)) as u32;
+        let rank = reader.thread.rank;
         Thread { position: Position { context, item: item.advanced() }, standing, rank }
     };
     readers.iter().map(advance).collect()
@@ -131,10 +103,7 @@ pub(super) fn kernel(mut threads: Vec<Thread>) -> Vec<Thread> {
     threads
 }
 
-fn rank(reader: &Reader) -> (u32, bool) {
-    (reader.thread.rank, reader.ended.is_some())
-}
-
-fn is_same_place(one: &Reader, other: &Reader) -> bool {
+/// Whether two readers of one symbol are at one position.
+pub(super) fn is_same_place(one: &Reader, other: &Reader) -> bool {
     one.thread.position == other.thread.position
 }

@@ -38,6 +38,8 @@ pub(super) struct Reader {
     pub wants: Option<Resolve>,
     /// The `#[longest]` alternative that it has ended since the last symbol.
     pub ended: Option<RuleId>,
+    /// If the grammar has such an alternative: the most symbols in a rule that it has ended since.
+    pub longest_finished: Option<usize>,
     /// The terminals that may come next for it.
     pub allowed: Rc<Terminals>,
 }
@@ -48,6 +50,7 @@ struct Legacy {
     wants: Option<Resolve>,
     rank: u32,
     ended: Option<RuleId>,
+    longest_finished: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,6 +76,7 @@ pub(super) struct Setting<'a> {
 /// Closes states, and counts the work.
 pub(super) struct Closure<'a> {
     setting: Setting<'a>,
+    has_longest: bool,
     ancestors: Map<(Context, usize), Rc<[Context]>>,
     seen: Map<Task, Rc<Terminals>>,
     pending: Vec<Task>,
@@ -86,7 +90,8 @@ impl<'a> Closure<'a> {
     pub fn new(setting: Setting<'a>) -> Self {
         let (ancestors, seen) = (Map::default(), Map::default());
         let (pending, readers, finished) = (Vec::new(), Vec::new(), Vec::new());
-        Self { setting, ancestors, seen, pending, readers, finished, work: 0 }
+        let has_longest = setting.grammar.rules.iter().any(|rule| rule.longest.is_some());
+        Self { setting, has_longest, ancestors, seen, pending, readers, finished, work: 0 }
     }
 
     /// The readers that follow from `kernel`, in the order of their symbols.
@@ -100,7 +105,7 @@ impl<'a> Closure<'a> {
                 Standing::Fresh { .. } => None,
                 Standing::InDebt(debt) => Some(debt),
             };
-            let legacy = Legacy { wants, rank: thread.rank, ended: None };
+            let legacy = Legacy { wants, rank: thread.rank, ended: None, longest_finished: None };
             let origin = (thread.position.context, items.symbols_read(thread.position.item));
             self.walk(thread.position, thread.standing, legacy, anything.clone(), origin);
         }
@@ -237,13 +242,17 @@ impl<'a> Closure<'a> {
         legacy: &mut Legacy,
         allowed: &mut Rc<Terminals>,
     ) {
-        let Setting { grammar, contexts, .. } = self.setting;
+        let Setting { grammar, items, contexts, .. } = self.setting;
         let lookahead = contexts.lookahead(context, rule).expect("the rule is finished here");
         if !allowed.is_subset(lookahead) {
             Rc::make_mut(allowed).intersect_with(lookahead);
         }
         if grammar.rules[rule].longest.is_some() {
             legacy.ended.get_or_insert(rule);
+        }
+        if self.has_longest && legacy.ended.is_none() {
+            let length = grammar.rules[rule].rhs.len() - items.hidden(rule);
+            legacy.longest_finished = legacy.longest_finished.max(Some(length));
         }
         self.finished.push((context, rule));
     }
@@ -264,7 +273,7 @@ impl<'a> Closure<'a> {
         symbol: Symbol,
         position: Position,
         standing: Standing,
-        Legacy { wants, rank, ended }: Legacy,
+        Legacy { wants, rank, ended, longest_finished }: Legacy,
         allowed: &Rc<Terminals>,
     ) {
         if let Symbol::Terminal(terminal) = symbol {
@@ -276,12 +285,21 @@ impl<'a> Closure<'a> {
             }
         }
         let thread = Thread { position, standing, rank };
-        self.readers.push(Reader { symbol, thread, wants, ended, allowed: allowed.clone() });
+        self.readers.push(Reader {
+            symbol,
+            thread,
+            wants,
+            ended,
+            longest_finished,
+            allowed: allowed.clone(),
+        });
     }
 
     /// The readers in order, with those that differ only in what they allow made one.
     fn take_readers(&mut self) -> Vec<Reader> {
-        let key = |reader: &Reader| (reader.symbol, reader.thread, reader.wants, reader.ended);
+        let key = |reader: &Reader| {
+            (reader.symbol, reader.thread, reader.wants, reader.ended, reader.longest_finished)
+        };
         let mut readers = std::mem::take(&mut self.readers);
         readers.sort_unstable_by_key(key);
         readers.dedup_by(|later, kept| {

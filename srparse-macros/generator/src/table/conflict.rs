@@ -85,11 +85,13 @@ impl Subset<'_> {
         conflicts
     }
 
-    /// The reductions that threads passed on the way to each failure.
+    /// The reductions that threads passed on the way to each merge.
     pub(super) fn passages(&mut self) -> Vec<Passage> {
         let (mut passages, mut seen) = (Vec::new(), Set::default());
-        for failure in &self.failures {
-            let mut next = Some((failure.state, failure.rivals[0].symbol));
+        let failures =
+            self.failures.iter().map(|failure| (failure.state, failure.rivals[0].symbol));
+        for merge in failures.chain(self.settled.iter().copied()) {
+            let mut next = Some(merge);
             while let Some((state, symbol)) = next.filter(|cell| seen.insert(*cell)) {
                 let mut before = self.setting.grammar.no_terminals();
                 self.setting.items.facts.add_first(&[symbol], &mut before);

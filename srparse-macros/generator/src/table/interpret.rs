@@ -1,6 +1,6 @@
 //! Runs a table on a list of terminals, a step at a time, without emitting or compiling anything.
 
-use super::{Action, Column, Debt, Mark, Reduction, Resolve, State, Table};
+use super::{Action, Column, Debt, Mark, Reduction, Resolve, Row, State, Table};
 use crate::{
     grammar::{Facts, Grammar, RuleId, Symbol, Terminal},
     util::{Index, IndexVec, index_type},
@@ -105,7 +105,7 @@ impl<'a> Interpreter<'a> {
         }
         self.moves += 1;
         match self.action(next) {
-            Action::Error => Step::Error,
+            Action::Error | Action::Fork(_) => Step::Error,
             Action::Shift(state) => {
                 self.input.pop();
                 self.parsing.push((next, state));
@@ -137,18 +137,27 @@ impl<'a> Interpreter<'a> {
     /// unless it is an empty reduction that may lie inside.
     fn action(&self, next: Stacked) -> Action {
         let row = &self.table.rows[self.parsing.last().map_or(self.start, |top| top.1)];
-        let by_lead = next.lead.and_then(|lead| row.action(Column::Symbol(Symbol::Terminal(lead))));
-        let resolve = match by_lead {
-            Some(Action::Resolve(resolve)) => Some(resolve),
-            _ => None,
+        let by_lead = match next.lead {
+            Some(lead) => row.action(Column::Symbol(Symbol::Terminal(lead))),
+            None => return self.own_action(row, next).unwrap_or(Action::Error),
         };
-        let is_certain =
-            |resolve: &Resolve| !(next.opens_empty && resolve.is_empty_here(self.grammar));
-        (resolve.filter(is_certain).map(Action::Resolve))
-            .or_else(|| row.action(Column::Mark(next.mark?)))
-            .or_else(|| row.action(Column::Symbol(next.symbol)))
-            .or(resolve.map(Action::Resolve))
-            .unwrap_or(Action::Error)
+        match by_lead.unwrap_or(Action::Error) {
+            Action::Resolve(resolve) if next.opens_empty && resolve.is_empty_here(self.grammar) => {
+                self.own_action(row, next).unwrap_or(Action::Resolve(resolve))
+            }
+            Action::Shift(_) => self.own_action(row, next).unwrap_or(Action::Error),
+            certain => certain,
+        }
+    }
+
+    /// The cell of the mark that `next` wears, or else that of its symbol.
+    fn own_action(&self, row: &Row, next: Stacked) -> Option<Action> {
+        let by_mark = next.mark.and_then(|mark| row.action(Column::Mark(mark)));
+        let action = by_mark.or_else(|| row.action(Column::Symbol(next.symbol)))?;
+        let Action::Fork(fork) = action else { return Some(action) };
+        let lead = next.lead.unwrap_or(Terminal::END);
+        let (_, branch) = self.table.forks[fork].iter().find(|(leads, _)| leads.contains(lead))?;
+        self.own_action(branch, next)
     }
 
     fn pop(&mut self, count: usize) -> Vec<Stacked> {

@@ -7,8 +7,10 @@
 
 mod cell;
 mod closure;
+mod columns;
 mod conflict;
 mod interpret;
+mod longest;
 mod plain;
 mod rounds;
 mod subset;
@@ -31,6 +33,11 @@ index_type! {
 index_type! {
     /// A symbol together with the positions that may read it.
     pub struct Mark;
+}
+
+index_type! {
+    /// A cell whose action depends on how its nonterminal begins.
+    pub struct Fork;
 }
 
 /// What the top of the input stack is looked up as.
@@ -91,6 +98,8 @@ pub enum Action {
     Shift(State),
     /// Push back, then reduce or mark.
     Resolve(Resolve),
+    /// Look the symbol up again, in the branch for its first terminal.
+    Fork(Fork),
     /// The input is wrong: look no further, neither at the bare symbol nor at the default.
     Error,
 }
@@ -132,6 +141,9 @@ pub struct Table {
     pub rows: IndexVec<State, Row>,
     /// The symbol under each mark.
     pub marks: IndexVec<Mark, Symbol>,
+    /// The branches of each fork: a set of first terminals, in which the end of input stands for an
+    /// empty symbol, and the cells of the symbol and its marks.
+    pub forks: IndexVec<Fork, Vec<(Terminals, Row)>>,
     /// Whether any cell shifts in doubt, or the construction is `item0`. If not, this is an LR(1)
     /// table: no symbol is ever pushed back, and a reduced symbol is shifted at once.
     pub explores: bool,
@@ -152,7 +164,8 @@ impl Table {
     /// Every resolve that some cell makes.
     pub fn resolves(&self) -> BTreeSet<Resolve> {
         let mut found = BTreeSet::new();
-        for row in self.rows.iter() {
+        let branches = self.forks.iter().flatten().map(|(_, row)| row);
+        for row in self.rows.iter().chain(branches) {
             found.extend(row.resolves.iter().map(|(resolve, _)| *resolve));
             // Those on terminals are not among the cells, and terminals come first.
             for (column, action) in row.cells.iter().rev() {

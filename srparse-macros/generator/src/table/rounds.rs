@@ -1,6 +1,6 @@
 //! Rounds of the subset construction, over contexts that are split further after each merge.
 
-use super::{Cause, Refusal, Table, closure::Setting, subset::Subset};
+use super::{Cause, Conflict, Refusal, Table, closure::Setting, subset::Subset};
 use crate::{
     grammar::{Construction, Grammar, Terminals},
     position::{Contexts, Items, Passage, Splitter},
@@ -16,7 +16,7 @@ const WHOLESALE_LIMIT: usize = 8_000;
 const WORK_PER_CONTEXT: usize = 30;
 
 /// How much to split, in the order in which it is tried.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Effort {
     /// The reductions that led to a merge, by the terminals that were read there.
     Lanes,
@@ -39,71 +39,83 @@ pub fn build(
     let items = Items::new(grammar, construction);
     let mut rounds = Rounds { grammar, items: &items, construction, allowance: WORK_LIMIT };
     if construction == Construction::Item0 {
-        return rounds.run(Contexts::trivial(grammar, &items)).map_err(|(refusal, _)| refusal);
+        return rounds.run(Contexts::trivial(grammar, &items)).outcome;
     }
     let splitter = Splitter::new(grammar, &items, STATE_LIMIT);
     let first = splitter.and_then(|splitter| Some((splitter.contexts(STATE_LIMIT)?, splitter)));
     let Some((contexts, mut splitter)) = first else {
-        let contexts = Contexts::trivial(grammar, &items);
-        return Err(Box::new(Refusal { items, contexts, conflicts: Vec::new() }));
+        return Err(rounds.refusal(Contexts::trivial(grammar, &items), Vec::new()));
     };
-    let (mut refusal, mut passages) = match rounds.run(contexts) {
-        Ok(table) => return Ok(table),
-        Err(failed) => failed,
-    };
-    let mut effort = Effort::Lanes;
-    while !is_hopeless(&refusal) && rounds.allowance > 0 {
-        let Some(contexts) = finer(grammar, &mut splitter, &mut effort, &refusal, &passages) else {
+    let (mut round, mut effort) = (rounds.run(contexts), Effort::Lanes);
+    loop {
+        // A table is made again only so that `#[longest]` settles no merge that contexts can avoid.
+        let most = match &round.outcome {
+            Ok(_) if round.passages.is_empty() => break,
+            Ok(_) => Effort::Lanes,
+            Err(refusal) if is_hopeless(refusal) => break,
+            Err(_) => Effort::Farsighted,
+        };
+        if rounds.allowance == 0 {
+            break;
+        }
+        let Some(contexts) = finer(grammar, &mut splitter, &mut effort, most, &round) else {
             break;
         };
-        match rounds.run(contexts) {
-            Ok(table) => return Ok(table),
-            Err((later, _)) if later.conflicts.iter().all(|c| c.cause == Cause::Budget) => break,
-            Err(failed) => (refusal, passages) = failed,
+        let next = rounds.run(contexts);
+        if let Err(refusal) = &next.outcome
+            && (round.outcome.is_ok() || refusal.conflicts.iter().all(|c| c.cause == Cause::Budget))
+        {
+            break;
         }
+        round = next;
     }
-    Err(refusal)
+    round.outcome
 }
 
-/// Contexts finer than those of `refusal`, by the least effort that gives any.
+/// Contexts finer than those of `round`, by the least effort up to `most` that gives any.
 fn finer(
     grammar: &Grammar,
     splitter: &mut Splitter<'_>,
     effort: &mut Effort,
-    refusal: &Refusal,
-    passages: &[Passage],
+    most: Effort,
+    round: &Round,
 ) -> Option<Contexts> {
-    let is_finer = |contexts: &Contexts| contexts.all.len() > refusal.contexts.all.len();
-    loop {
-        let (contexts, next) = match *effort {
-            Effort::Lanes | Effort::WholeLanes => {
-                let everything = Terminals::full(grammar.terminals.len());
-                let mut is_new = false;
-                for passage in passages {
-                    is_new |= match *effort {
-                        Effort::Lanes => splitter.track(passage),
-                        _ => splitter.track(&Passage { before: everything.clone(), ..*passage }),
-                    };
-                }
-                let contexts = is_new.then(|| splitter.contexts(STATE_LIMIT)).flatten();
-                if let Some(contexts) = contexts.filter(is_finer) {
-                    *effort = Effort::Lanes;
-                    return Some(contexts);
-                }
-                (
-                    None,
-                    if *effort == Effort::Lanes { Effort::WholeLanes } else { Effort::Canonical },
-                )
-            }
-            Effort::Canonical => (splitter.canonical(WHOLESALE_LIMIT), Effort::Farsighted),
-            Effort::Farsighted => (splitter.farsighted(WHOLESALE_LIMIT), Effort::Spent),
-            Effort::Spent => return None,
+    let everything = Terminals::full(grammar.terminals.len());
+    while *effort <= most {
+        let mut track = |before: Option<&Terminals>| {
+            let is_new = |passage: &&Passage| {
+                let before = before.unwrap_or(&passage.before).clone();
+                splitter.track(&Passage { before, ..**passage })
+            };
+            let any = round.passages.iter().filter(is_new).count() > 0;
+            any.then(|| splitter.contexts(STATE_LIMIT)).flatten()
         };
-        *effort = next;
-        if let Some(contexts) = contexts.filter(is_finer) {
+        let (contexts, if_finer, otherwise) = match *effort {
+            Effort::Lanes => (track(None), Effort::Lanes, Effort::WholeLanes),
+            Effort::WholeLanes => (track(Some(&everything)), Effort::Lanes, Effort::Canonical),
+            Effort::Canonical => {
+                (splitter.canonical(WHOLESALE_LIMIT), Effort::Farsighted, Effort::Farsighted)
+            }
+            Effort::Farsighted => {
+                (splitter.farsighted(WHOLESALE_LIMIT), Effort::Spent, Effort::Spent)
+            }
+            Effort::Spent => break,
+        };
+        if let Some(contexts) = contexts.filter(|contexts| contexts.all.len() > round.contexts) {
+            *effort = if_finer;
             return Some(contexts);
         }
+        *effort = otherwise;
     }
+    None
+}
+
+struct Round {
+    outcome: Result<Table, Box<Refusal>>,
+    /// How many contexts it had.
+    contexts: usize,
+    /// What led to its merges.
+    passages: Vec<Passage>,
 }
 
 struct Rounds<'a> {
@@ -114,20 +126,33 @@ struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
-    fn run(&mut self, contexts: Contexts) -> Result<Table, (Box<Refusal>, Vec<Passage>)> {
+    fn run(&mut self, contexts: Contexts) -> Round {
         let Self { grammar, items, construction, allowance } = *self;
         let setting = Setting { grammar, items, contexts: &contexts, construction };
         let mut subset = Subset::build(setting, allowance);
-        if let Some(table) = subset.table() {
-            return Ok(table);
-        }
+        let table = subset.table().filter(|table| can_be_packed(grammar, table));
         let conflicts = subset.conflicts();
         let passages = match construction {
             Construction::Default => subset.passages(),
             Construction::Item0 => Vec::new(),
         };
-        let spent = subset.closure.work + WORK_PER_CONTEXT * contexts.all.len();
-        self.allowance = allowance.saturating_sub(spent);
-        Err((Box::new(Refusal { items: items.clone(), contexts, conflicts }), passages))
+        let count = contexts.all.len();
+        self.allowance = allowance.saturating_sub(subset.closure.work + WORK_PER_CONTEXT * count);
+        let outcome = table.ok_or_else(|| self.refusal(contexts, conflicts));
+        Round { outcome, contexts: count, passages }
     }
+
+    fn refusal(&self, contexts: Contexts, conflicts: Vec<Conflict>) -> Box<Refusal> {
+        Box::new(Refusal { items: self.items.clone(), contexts, conflicts })
+    }
+}
+
+/// Whether each kind of thing in `table` can be numbered in the 15 bits that it gets at run time.
+fn can_be_packed(grammar: &Grammar, table: &Table) -> bool {
+    let (forks, branches) = (table.forks.len(), table.forks.iter().flatten().count());
+    let columns = grammar.terminals.len() + grammar.nonterminals.len() + table.marks.len();
+    let longest_rule = grammar.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
+    [table.rows.len() + forks + branches, table.resolves().len() + forks, columns, longest_rule]
+        .iter()
+        .all(|count| *count <= STATE_LIMIT)
 }

@@ -4,19 +4,20 @@
 //! every state is a closure.
 
 use super::{
-    Action, Column, Mark, Resolve, Row, STATE_LIMIT, State, Table,
+    Action, Column, Fork, Mark, Resolve, Row, STATE_LIMIT, State, Table,
     cell::{self, Marks, Opinion},
     closure::{Closure, Reader, Setting, Standing, Thread},
+    columns::{self, Readers},
     conflict::Cause,
+    longest::Referee,
     plain,
 };
 use crate::{
-    diagnostic::Site,
     grammar::{Construction, Symbol, Terminals},
     position::{Context, Position},
     util::{Index, IndexVec, Interner, Map, Set},
 };
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// Once a merge is found, this much more work goes into finding others.
 const WORK_AFTER_MERGE: usize = 50_000;
@@ -25,6 +26,8 @@ const WORK_AFTER_MERGE: usize = 50_000;
 #[derive(Clone)]
 pub(super) struct Cell {
     pub state: State,
+    /// The branch of a fork in that state, if the cell is in one.
+    pub branch: Option<(Fork, usize)>,
     pub column: Column,
     pub readers: Vec<Reader>,
 }
@@ -44,6 +47,8 @@ pub(super) struct Subset<'a> {
     pub parents: IndexVec<State, Option<Cell>>,
     pub marks: Marks,
     pub failures: Vec<Failure>,
+    /// The merges that `#[longest]` settled, and that finer contexts might not have.
+    pub settled: Vec<(State, Symbol)>,
     /// The state of each reachable context. For `item0` there are none.
     context_states: IndexVec<Context, Option<State>>,
     rows: IndexVec<State, Row>,
@@ -56,7 +61,8 @@ pub(super) struct Subset<'a> {
     /// The cell of a starting point from which each state is explored, and those that have failed.
     roots: IndexVec<State, Option<(State, Column)>>,
     failed_roots: Set<(State, Column)>,
-    decisive: BTreeSet<Site>,
+    forks: IndexVec<Fork, Vec<(Terminals, Row)>>,
+    referee: Referee,
 }
 
 impl<'a> Subset<'a> {
@@ -77,7 +83,9 @@ impl<'a> Subset<'a> {
             shapes: Set::default(),
             roots: IndexVec::default(),
             failed_roots: Set::default(),
-            decisive: setting.contexts.decisive.clone(),
+            forks: IndexVec::default(),
+            referee: Referee::default(),
+            settled: Vec::new(),
         };
         let seeds = subset.seed();
         let unsettled = match setting.construction {
@@ -120,15 +128,20 @@ impl<'a> Subset<'a> {
         if !self.failures.is_empty() || self.rows.len() < self.kernels.len() {
             return None;
         }
-        let mut rows = std::mem::take(&mut self.rows);
-        for row in rows.iter_mut().filter(|row| !row.cells.is_sorted_by_key(|cell| cell.0)) {
+        let (mut rows, mut forks) =
+            (std::mem::take(&mut self.rows), std::mem::take(&mut self.forks));
+        let branches = forks.iter_mut().flatten().map(|(_, row)| row);
+        for row in
+            rows.iter_mut().chain(branches).filter(|row| !row.cells.is_sorted_by_key(|cell| cell.0))
+        {
             row.cells.sort_unstable_by_key(|cell| cell.0);
         }
         Some(Table {
             rows,
             marks: self.marks.iter().map(|(symbol, _)| *symbol).collect(),
             explores: !self.in_doubt.is_empty() || self.setting.construction == Construction::Item0,
-            decisive: std::mem::take(&mut self.decisive),
+            forks,
+            decisive: &self.setting.contexts.decisive | &self.referee.decisive,
         })
     }
 
@@ -156,46 +169,36 @@ impl<'a> Subset<'a> {
     }
 
     /// Finds the readers of `state`, and queues its cells.
-    fn close(&mut self, state: State, any_clash: bool) {
+    fn close(&mut self, state: State, may_return: bool) {
         if self.roots[state].is_some_and(|root| self.failed_roots.contains(&root)) {
             return;
         }
-        let Setting { grammar, items, construction, .. } = self.setting;
         let readers = self.closure.readers(&self.kernels[state]);
-        let (mut undecided, mut before_empty) = (grammar.no_terminals(), grammar.no_terminals());
-        for readers in readers.chunk_by(|one, other| one.symbol == other.symbol) {
-            let (symbol, mut readers) = (readers[0].symbol, readers.to_vec());
-            if let (Symbol::Nonterminal(inner), Construction::Default) = (symbol, construction) {
-                // A reduced symbol is looked up only where its first terminal leaves a choice.
-                let mut open: Terminals = undecided.clone();
-                if any_clash && items.facts.opens_empty.contains(inner) {
-                    open.union_with(&before_empty);
-                }
-                open.intersect_with(&items.facts.first[inner]);
-                readers.retain(|reader| reader.wants.is_none() || reader.allowed.intersects(&open));
-                if readers.is_empty() {
-                    continue;
-                }
-            }
-            self.prefer_longest(&mut readers);
-            if let Symbol::Terminal(terminal) = symbol {
-                match cell::opinion(&readers) {
-                    Opinion::Doubt => _ = undecided.insert(terminal),
-                    Opinion::Resolve(resolve) if resolve.is_empty_here(grammar) => {
-                        before_empty.insert(terminal);
+        for (symbol, readers) in
+            columns::sort(self.setting, &mut self.referee, &readers, may_return)
+        {
+            let cell =
+                |branch, readers| Cell { state, branch, column: Column::Symbol(symbol), readers };
+            match readers {
+                Readers::All(readers) => self.pending.push_back(cell(None, readers)),
+                Readers::ByLead(branches) => {
+                    let fork = self.forks.push(Vec::new());
+                    self.rows[state].cells.push((Column::Symbol(symbol), Action::Fork(fork)));
+                    for (leads, readers) in branches {
+                        self.pending.push_back(cell(Some((fork, self.forks[fork].len())), readers));
+                        self.forks[fork].push((leads, Row::default()));
                     }
-                    Opinion::Resolve(_) | Opinion::Read => {}
                 }
             }
-            self.pending.push_back(Cell { state, column: Column::Symbol(symbol), readers });
         }
+        self.settled.extend(self.referee.unsure.drain(..).map(|symbol| (state, symbol)));
     }
 
-    fn prefer_longest(&mut self, readers: &mut Vec<Reader>) {
-        if cell::opinion(readers) == Opinion::Doubt {
-            let rules = &self.setting.grammar.rules;
-            self.decisive.extend(readers.iter().filter_map(|reader| rules[reader.ended?].longest));
-            cell::prefer_longest(readers);
+    /// The row that `cell` is in.
+    fn row(&mut self, cell: &Cell) -> &mut Row {
+        match cell.branch {
+            Some((fork, number)) => &mut self.forks[fork][number].1,
+            None => &mut self.rows[cell.state],
         }
     }
 
@@ -204,12 +207,12 @@ impl<'a> Subset<'a> {
         let (state, column) = (cell.state, cell.column);
         self.closure.work += 1 + cell.readers.len();
         let Some(first) = cell.readers.first() else {
-            self.rows[state].cells.push((column, Action::Error));
+            self.row(&cell).cells.push((column, Action::Error));
             return None;
         };
         let (symbol, opinion) = (first.symbol, cell::opinion(&cell.readers));
         if let Opinion::Resolve(resolve) = opinion {
-            self.set_resolve(state, column, resolve);
+            self.set_resolve(&cell, resolve);
             return None;
         }
         // Where a context's own threads can all read, the parser goes on as the context does.
@@ -219,7 +222,7 @@ impl<'a> Subset<'a> {
             && let Some(target) = self.setting.contexts.goto(context, symbol)
             && let Some(target) = self.context_states[target]
         {
-            self.rows[state].cells.push((column, Action::Shift(target)));
+            self.row(&cell).cells.push((column, Action::Shift(target)));
             return None;
         }
         let rival = cell.readers.iter().find(|reader| reader.wants != first.wants);
@@ -248,26 +251,24 @@ impl<'a> Subset<'a> {
             return None;
         }
         let (target, is_new) = self.kernels.intern(kernel);
+        self.row(&cell).cells.push((column, Action::Shift(target)));
         if is_new {
             let root = self.roots[state].or((opinion == Opinion::Doubt).then_some((state, column)));
             self.roots.push(root);
             self.parents.push(Some(cell));
         }
-        self.rows[state].cells.push((column, Action::Shift(target)));
         (opinion == Opinion::Doubt).then_some(Failure { cause: Cause::Budget, state, rivals })
     }
 
-    fn set_resolve(&mut self, state: State, column: Column, resolve: Resolve) {
-        let row = &mut self.rows[state];
+    fn set_resolve(&mut self, cell: &Cell, resolve: Resolve) {
+        let (column, bound) = (cell.column, self.setting.grammar.terminals.len());
+        let row = self.row(cell);
         let Column::Symbol(Symbol::Terminal(terminal)) = column else {
             return row.cells.push((column, Action::Resolve(resolve)));
         };
         match row.resolves.iter_mut().find(|(known, _)| *known == resolve) {
             Some((_, before)) => _ = before.insert(terminal),
-            None => {
-                let bound = self.setting.grammar.terminals.len();
-                row.resolves.push((resolve, Terminals::of(bound, [terminal])));
-            }
+            None => row.resolves.push((resolve, Terminals::of(bound, [terminal]))),
         }
     }
 
@@ -297,5 +298,5 @@ impl<'a> Subset<'a> {
 fn narrowed(cell: &Cell, mark: Mark, marks: &Marks) -> Cell {
     let is_named = |reader: &&Reader| marks[mark].1.binary_search(&reader.thread.position).is_ok();
     let readers = cell.readers.iter().filter(is_named).cloned().collect();
-    Cell { state: cell.state, column: Column::Mark(mark), readers }
+    Cell { column: Column::Mark(mark), readers, ..*cell }
 }

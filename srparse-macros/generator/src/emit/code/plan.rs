@@ -150,7 +150,7 @@ impl<'a> Plan<'a> {
         let mut done = Move { terminals, shift: None, reductions: Vec::new(), exit: Exit::Error };
         let mut held = vec![state];
         let mut next = match action {
-            Action::Error => return done,
+            Action::Error | Action::Fork(_) => return done,
             Action::Resolve(resolve) => rule_of(resolve),
             Action::Shift(target) => {
                 done.shift = Some(target);

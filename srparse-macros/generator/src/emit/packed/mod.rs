@@ -8,7 +8,7 @@ pub(super) use dfa::dfa;
 use crate::{
     grammar::{Grammar, Symbol, Terminal, Terminals},
     program::Program,
-    table::{Action, Column, Debt, Reduction, Resolve, Row, Table},
+    table::{Action, Column, Debt, Reduction, Resolve, Row, State, Table},
     util::{Index, Interner, Map, index_type},
 };
 use comb::{Cells, Comb};
@@ -54,10 +54,10 @@ impl ToTokens for Records {
 /// The static `__TABLES`.
 pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenStream {
     let grammar = &program.grammar;
-    let mut packer = Packer { grammar, resolves: Interner::default() };
+    let mut packer = Packer { grammar, states: table.rows.len(), resolves: Interner::default() };
     let mut sets: Interner<SetId, Terminals> = Interner::default();
     let (mut comb, mut heads) = (Comb::default(), Vec::new());
-    for row in table.rows.iter() {
+    for row in table.rows.iter().chain(&fork_rows(table)) {
         let (terminals, phrases, takes) = packer.split(row);
         let default =
             row.default.map_or(code::ERROR, |resolve| packer.action(Action::Resolve(resolve)));
@@ -71,7 +71,15 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
     for (column, action) in packed {
         cells.u16(column.into()).u16(action.into());
     }
-    for Resolve { debt, distance } in packer.resolves.iter() {
+    for action in packer.resolves.iter() {
+        let Resolve { debt, distance } = match action {
+            Action::Resolve(resolve) => resolve,
+            Action::Fork(fork) => {
+                resolves.u16(code::FORK.into()).u16(packer.states + fork.index()).u32(0);
+                continue;
+            }
+            Action::Shift(_) | Action::Error => unreachable!("these have no record"),
+        };
         let (task, result, length) = match *debt {
             Debt::Mark(mark) => (code::MARK, Column::Mark(mark), 1),
             Debt::Reduce(reduction @ Reduction { rule, skipped }) => {
@@ -101,6 +109,25 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
     }
 }
 
+/// The rows that follow the states: one for each fork, which shifts each lead to the row of its
+/// branch, and then those of the branches.
+fn fork_rows(table: &Table) -> Vec<Row> {
+    let (mut forks, mut branches) = (Vec::new(), Vec::new());
+    for fork in table.forks.iter() {
+        let mut cells = Vec::new();
+        for (leads, branch) in fork {
+            let action =
+                Action::Shift(State::new(table.rows.len() + table.forks.len() + branches.len()));
+            cells.extend(leads.iter().map(|lead| (Column::Symbol(Symbol::Terminal(lead)), action)));
+            branches.push(branch.clone());
+        }
+        cells.sort_unstable_by_key(|cell| cell.0);
+        forks.push(Row { cells, ..Row::default() });
+    }
+    forks.append(&mut branches);
+    forks
+}
+
 fn bit_sets<'a>(grammar: &Grammar, sets: impl ExactSizeIterator<Item = &'a Terminals>) -> Literal {
     let width = grammar.terminals.len().div_ceil(8);
     let mut bytes = vec![0; width * sets.len()];
@@ -114,7 +141,9 @@ fn bit_sets<'a>(grammar: &Grammar, sets: impl ExactSizeIterator<Item = &'a Termi
 
 struct Packer<'a> {
     grammar: &'a Grammar,
-    resolves: Interner<ResolveId, Resolve>,
+    states: usize,
+    /// The resolves and the forks.
+    resolves: Interner<ResolveId, Action>,
 }
 
 impl Packer<'_> {
@@ -131,8 +160,8 @@ impl Packer<'_> {
     fn action(&mut self, action: Action) -> u16 {
         match action {
             Action::Shift(state) => state.index() as u16,
-            Action::Resolve(resolve) => {
-                code::RESOLVE + self.resolves.intern(resolve).0.index() as u16
+            Action::Resolve(_) | Action::Fork(_) => {
+                code::RESOLVE + self.resolves.intern(action).0.index() as u16
             }
             Action::Error => code::ERROR,
         }

@@ -1,0 +1,113 @@
+//! Sorts a state's readers into its cells.
+//!
+//! A reduced symbol is judged by its first terminal, its *lead*. Where the lead's cell resolves, the
+//! parser does that and never asks for the symbol. Otherwise only those may read the symbol that
+//! could have read the lead. Declarations can make these differ from lead to lead, and then the
+//! symbol's cell is a *fork*.
+
+use super::{
+    Resolve,
+    cell::{self, Opinion},
+    closure::{Reader, Setting},
+    longest::Referee,
+};
+use crate::{
+    grammar::{Construction, Nonterminal, Symbol, Terminal, Terminals},
+    util::Map,
+};
+
+/// The readers of one symbol.
+pub(super) enum Readers {
+    /// The same whatever its lead.
+    All(Vec<Reader>),
+    /// For each set of leads. [`Terminal::END`] stands for none, as an empty symbol has.
+    ByLead(Vec<(Terminals, Vec<Reader>)>),
+}
+
+/// The readers of each symbol, from all those of a state, which are in order.
+///
+/// Unless `may_return`, no symbol is ever pushed back, so none is asked for but where it was made.
+pub(super) fn sort(
+    setting: Setting<'_>,
+    referee: &mut Referee,
+    readers: &[Reader],
+    may_return: bool,
+) -> Vec<(Symbol, Readers)> {
+    let mut wishes: Map<Terminal, Vec<Option<Resolve>>> = Map::default();
+    let mut sorted = Vec::new();
+    for readers in readers.chunk_by(|one, other| one.symbol == other.symbol) {
+        let (symbol, mut readers) = (readers[0].symbol, readers.to_vec());
+        match symbol {
+            Symbol::Terminal(terminal) => {
+                referee.settle(setting, &mut readers);
+                let mut wanted: Vec<_> = readers.iter().map(|reader| reader.wants).collect();
+                wanted.sort_unstable();
+                wanted.dedup();
+                wishes.insert(terminal, wanted);
+            }
+            Symbol::Nonterminal(_) if setting.construction == Construction::Item0 => {}
+            Symbol::Nonterminal(_) if cell::opinion(&readers) == Opinion::Read || !may_return => {
+                readers.retain(|reader| reader.wants.is_none());
+            }
+            Symbol::Nonterminal(inner) => {
+                let mut branches = by_lead(setting, inner, &readers, &wishes);
+                for (leads, readers) in &mut branches {
+                    if !leads.contains(Terminal::END) {
+                        referee.settle(setting, readers);
+                    }
+                }
+                if branches.len() > 1 {
+                    sorted.push((symbol, Readers::ByLead(branches)));
+                    continue;
+                }
+                readers = branches.pop().map_or(Vec::new(), |branch| branch.1);
+            }
+        }
+        if !readers.is_empty() {
+            sorted.push((symbol, Readers::All(readers)));
+        }
+    }
+    sorted
+}
+
+/// The leads with which `symbol` can be asked for, grouped by those of `readers` that they admit.
+fn by_lead(
+    Setting { grammar, items, .. }: Setting<'_>,
+    symbol: Nonterminal,
+    readers: &[Reader],
+    wishes: &Map<Terminal, Vec<Option<Resolve>>>,
+) -> Vec<(Terminals, Vec<Reader>)> {
+    let opens_empty = items.facts.opens_empty.contains(symbol);
+    let mut groups: Vec<(Vec<bool>, Terminals)> = Vec::new();
+    let mut add = |admitted: Vec<bool>, lead| match groups.iter_mut().find(|g| g.0 == admitted) {
+        Some(group) => _ = group.1.insert(lead),
+        None if admitted.contains(&true) => {
+            groups.push((admitted, Terminals::of(grammar.terminals.len(), [lead])));
+        }
+        None => {}
+    };
+    for lead in items.facts.first[symbol].iter() {
+        let Some(wanted) = wishes.get(&lead) else { continue };
+        // An empty reduction that the lead wants may be the symbol's own, and so done already.
+        let is_inside = |wish: &Option<Resolve>| {
+            wish.is_none_or(|resolve| opens_empty && resolve.is_empty_here(grammar))
+        };
+        let is_read_at_once = wanted.iter().any(is_inside);
+        if wanted.len() > 1 || is_read_at_once {
+            let admits = |reader: &Reader| match reader.wants {
+                None => is_read_at_once,
+                wants => reader.allowed.contains(lead) && wanted.contains(&wants),
+            };
+            add(readers.iter().map(admits).collect(), lead);
+        }
+    }
+    // An empty symbol is never pushed back, so it is for those who have just asked for it.
+    if items.facts.empty_rule[symbol].is_some() {
+        add(readers.iter().map(|reader| reader.wants.is_none()).collect(), Terminal::END);
+    }
+    let branch = |(admitted, leads): (Vec<bool>, Terminals)| {
+        let kept = readers.iter().zip(admitted).filter(|(_, is_admitted)| *is_admitted);
+        (leads, kept.map(|(reader, _)| reader.clone()).collect())
+    };
+    groups.into_iter().map(branch).collect()
+}
