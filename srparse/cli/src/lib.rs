@@ -1,4 +1,11 @@
 //! The inside of the `srparse` command, as a library for tests and fuzzers. Nothing here is stable.
 
 #[doc(hidden)]
+pub mod command;
+#[doc(hidden)]
+pub mod convert;
+mod encoding;
+mod file;
+mod render;
+#[doc(hidden)]
 pub mod yacc;

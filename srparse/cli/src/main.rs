@@ -1,3 +1,5 @@
 //! The `srparse` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    srparse_cli::command::main()
+}

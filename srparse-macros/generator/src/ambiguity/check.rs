@@ -59,50 +59,53 @@ pub(super) fn confirms(machine: Machine<'_>, runs: &[Run; 2], steps: &mut usize)
     }
     match runs.each_ref().map(|run| replay(machine, start.clone(), run, &input)) {
         [Some(one), Some(other)] if one == other => {
-            !one.contains(&true) || is_unbeaten(machine, start, &input, &one, steps)
+            one.iter().all(|ended| *ended == 0) || is_unbeaten(machine, start, &input, &one, steps)
         }
         _ => false,
     }
 }
 
-/// If the machine can make `run`: for each token, whether a `#[longest]` alternative ends before it.
+/// If the machine can make `run`: how many `#[longest]` alternatives end before each token.
 fn replay(
     machine: Machine<'_>,
     mut stack: Stack,
     run: &Run,
     input: &[Terminal],
-) -> Option<Vec<bool>> {
-    let (mut ends, mut read) = (vec![false; input.len()], 0);
+) -> Option<Vec<usize>> {
+    let (mut ends, mut read) = (vec![0; input.len()], 0);
     for &step in &run.0 {
         stack.make(machine, step, input[read])?;
         match step {
             Move::Shift(_) => read += 1,
-            Move::Reduce(rule) => ends[read] |= machine.grammar.rules[rule].longest.is_some(),
+            Move::Reduce(rule) => ends[read] += longest_count(machine, rule),
         }
     }
     Some(ends)
 }
 
-/// Whether it is certain that no tree of `input` goes on where `ends` first ends an alternative.
+/// Whether it is certain that no tree of `input` ends fewer alternatives where it first differs
+/// from `ends`.
 fn is_unbeaten(
     machine: Machine<'_>,
     start: Stack,
     input: &[Terminal],
-    ends: &[bool],
+    ends: &[usize],
     steps: &mut usize,
 ) -> bool {
-    // A stack, the tokens read, whether it has just ended an alternative, and whether it leads.
-    let (mut pending, mut seen) = (vec![(start, 0, false, false)], Set::default());
+    // A stack, the tokens read, and the alternatives ended since the last. `None` once it leads.
+    let (mut pending, mut seen) = (vec![(start, 0, Some(0))], Set::default());
     while let Some(attempt) = pending.pop() {
-        *steps += 1;
-        if seen.len() > RIVAL_LIMIT || attempt.0.above.len() > RIVAL_LIMIT.isqrt() + input.len() {
+        *steps += 2;
+        if seen.len() > RIVAL_LIMIT {
             return false;
         }
-        if !seen.insert(attempt.clone()) {
+        // Each return of a context to the stack is paid for by a token, sooner or later.
+        let returns = attempt.0.above.iter().filter(|entry| entry.1 == attempt.0.top()).count();
+        if returns > input.len() || !seen.insert(attempt.clone()) {
             continue;
         }
-        let (stack, read, has_ended, leads) = attempt;
-        let leads_after = leads || (ends[read] && !has_ended);
+        let (stack, read, ended) = attempt;
+        let leads = ended.is_none_or(|ended| ended < ends[read]);
         let reductions = machine.contexts.all[stack.top()].reductions.iter();
         let moves = reductions.map(|(rule, _)| Move::Reduce(*rule));
         for step in moves.chain([Move::Shift(input[read])]) {
@@ -111,19 +114,21 @@ fn is_unbeaten(
                 continue;
             }
             match step {
-                Move::Shift(_) => pending.push((stack, read + 1, false, leads_after)),
-                Move::Reduce(rule) if machine.grammar.is_entry(rule) && leads_after => {
-                    return false;
-                }
+                Move::Shift(_) => pending.push((stack, read + 1, (!leads).then_some(0))),
+                Move::Reduce(rule) if machine.grammar.is_entry(rule) && leads => return false,
                 Move::Reduce(rule) if machine.grammar.is_entry(rule) => {}
                 Move::Reduce(rule) => {
-                    let has_ended = has_ended || machine.grammar.rules[rule].longest.is_some();
-                    if leads || ends[read] || !has_ended {
-                        pending.push((stack, read, has_ended, leads));
+                    let ended = ended.map(|ended| ended + longest_count(machine, rule));
+                    if ended.is_none_or(|ended| ended <= ends[read]) {
+                        pending.push((stack, read, ended));
                     }
                 }
             }
         }
     }
     true
+}
+
+fn longest_count(machine: Machine<'_>, rule: RuleId) -> usize {
+    usize::from(machine.grammar.rules[rule].longest.is_some())
 }

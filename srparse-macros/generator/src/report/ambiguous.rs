@@ -1,10 +1,10 @@
 //! The reports that come with an input that has two trees.
 
-use super::{Cure, Writer, spelling::row};
+use super::{Cure, Dialect, Writer, spelling::row};
 use crate::{
     ambiguity::{Ambiguity, Choice, Defect, Machine},
     diagnostic::Diagnostic,
-    grammar::{Role, RuleId, Symbol},
+    grammar::{Role, Rule, RuleId, Symbol},
 };
 
 impl Writer<'_> {
@@ -16,12 +16,17 @@ impl Writer<'_> {
         example: &Ambiguity,
         cure: Cure,
     ) -> Diagnostic {
-        let message =
-            format!("{}\n\nhelp: {}", self.example(example), self.help(machine, choice, cure));
-        let [ended, rival] = [choice.ended, choice.rival_rule(machine)];
-        self.at_rules(message, ended, &[rival], |rule| {
-            format!("the second reading uses this, as `{}`", self.owner(rule))
-        })
+        let message = format!(
+            "{}\n\nhelp: {}",
+            self.example(example, false),
+            self.help(machine, choice, cure)
+        );
+        let ended = match (cure, self.dialect) {
+            (Cure::Longest(rule), Dialect::Macro) => rule,
+            _ => choice.ended,
+        };
+        let rival = choice.rival_rule(machine);
+        self.at_rules(message, ended, &[rival], "the other reading uses")
     }
 
     /// The report of `defect`. There is no example if the declarations forbid every one that was tried.
@@ -29,17 +34,19 @@ impl Writer<'_> {
         let (rules, note, (fault, cure)) = match defect {
             Defect::Cycle(links) => {
                 let rules = links.iter().map(|(rule, _)| *rule).collect();
-                (rules, "the cycle goes through this", self.cycle(links))
+                (rules, "the cycle goes through", self.cycle(links))
             }
             Defect::TwoEmpty(rules) => {
-                (rules.to_vec(), "this can be empty too", self.two_empty(*rules))
+                (rules.to_vec(), "the other way to be empty is", self.two_empty(*rules))
             }
         };
         let message = match example {
-            Some(example) => format!("{}\n\nnote: {fault}\nhelp: {cure}", self.example(example)),
+            Some(example) => {
+                format!("{}\n\nnote: {fault}\nhelp: {cure}", self.example(example, true))
+            }
             None => format!("inadequate grammar: {fault}\n\nhelp: {cure}"),
         };
-        self.at_rules(message, rules[0], &rules[1..], |_| note.into())
+        self.at_rules(message, rules[0], &rules[1..], note)
     }
 
     fn cycle(&self, links: &[(RuleId, usize)]) -> (String, String) {
@@ -57,7 +64,7 @@ impl Writer<'_> {
         let beside: Vec<Symbol> = [&rhs[..place], &rhs[place + 1..]].concat();
         let (beside, owner) = (self.symbols(&beside), self.owner(rule));
         let fault =
-            format!("`{beside}` can be empty, so `{owner}` can hold it any number of times over");
+            format!("`{beside}` can be empty, so `{owner}` can repeat it without reading a token");
         (fault, format!("make `{beside}` match at least one token here"))
     }
 
@@ -89,28 +96,34 @@ impl Writer<'_> {
         }
     }
 
-    fn example(&self, example: &Ambiguity) -> String {
+    fn example(&self, example: &Ambiguity, in_full: bool) -> String {
         let input = match &example.input[..] {
             [] => "the empty input".into(),
             tokens => format!("`{}`", row(tokens.iter().map(|token| self.token(*token)).collect())),
         };
-        let [one, other] = self.trees(&example.trees);
+        let [one, other] = self.trees(&example.trees, in_full);
         format!("ambiguous grammar: {input} parses in two ways\n\n  {one}\n  {other}")
     }
 
-    /// An error at `first`, which also underlines the first few of `others` that stand elsewhere.
+    /// An error at `first`, which also underlines the first few of `others` that stand
+    /// elsewhere. Their labels begin with `note`.
     pub(super) fn at_rules(
         &self,
         message: String,
         first: RuleId,
         others: &[RuleId],
-        note: impl Fn(RuleId) -> String,
+        note: &str,
     ) -> Diagnostic {
         let mut error = Diagnostic::error(self.grammar.rules[first].site, message);
         for rule in others.iter().take(super::ERROR_LIMIT) {
-            let site = self.grammar.rules[*rule].site;
-            if site != error.site && error.related.iter().all(|related| related.0 != site) {
-                error = error.with_related(site, note(*rule));
+            let Rule { lhs, site, .. } = self.grammar.rules[*rule];
+            let role = self.grammar.nonterminals[lhs].role;
+            // The rules of a repetition or an option are one thing to the user.
+            let is_one_form =
+                lhs == self.grammar.rules[first].lhs && matches!(role, Role::List | Role::Optional);
+            if !is_one_form && site != error.site && error.related.iter().all(|it| it.0 != site) {
+                let what = if role == Role::Named { "this alternative of" } else { "this" };
+                error = error.with_related(site, format!("{note} {what} `{}`", self.name(lhs)));
             }
         }
         error

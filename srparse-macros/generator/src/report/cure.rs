@@ -56,19 +56,25 @@ impl Cure {
             return Self::Duplicate(choice.ended);
         }
         let point = trees[0][first_difference(trees)].tokens.end;
-        let across = trees.each_ref().map(|nodes| {
-            let is_across = |node: &&Node| node.tokens.start < point && point < node.tokens.end;
-            nodes.iter().find(is_across)?.rule()
+        // The lowest node of each tree that lies across the point, and how deep that is.
+        let mut across = trees.each_ref().map(|nodes| {
+            let mut all =
+                nodes.iter().filter(|it| it.tokens.start < point && point < it.tokens.end);
+            Some((all.next()?.rule()?, all.count()))
         });
-        let known = match across {
-            [Some(one), Some(other)] if one == other => Self::of_nesting(machine, choice, one),
+        across.sort_by_key(|across| across.map(|(_, depth)| depth));
+        let known = match across.map(|across| across.map(|(rule, _)| rule)) {
             [Some(outer), Some(inner)] if is_list(grammar, outer) && is_list(grammar, inner) => {
                 let [outer, inner] = [outer, inner].map(|rule| grammar.rules[rule].lhs);
                 (outer != inner).then_some(Self::ListOfLists { outer, inner })
             }
+            [Some(one), Some(other)] if one == other => Self::of_nesting(machine, choice, one),
             _ => None,
         };
-        known.or_else(|| cut_short(grammar, trees, point).map(Self::Longest)).unwrap_or_else(|| {
+        let [one, other] = trees;
+        let short =
+            || cut_short(grammar, [one, other], point).or(cut_short(grammar, [other, one], point));
+        known.or_else(|| short().map(Self::Longest)).unwrap_or_else(|| {
             match trees.each_ref().map(|nodes| nodes.last().and_then(Node::rule)) {
                 [Some(one), Some(other)] if one != other => {
                     Self::Overlap([one.min(other), one.max(other)])
@@ -94,7 +100,7 @@ impl Cure {
         let Reading::Shift(item) = choice.rival else { return None };
         let (read, [Symbol::Terminal(token), ..]) = machine.around(item) else { return None };
         let is_named = grammar.nonterminals[grammar.rules[choice.ended].lhs].role == Role::Named;
-        (is_named && read == ended && machine.items.rule(item) == across)
+        (is_named && read.len() > 1 && read == ended && machine.items.rule(item) == across)
             .then_some(Self::Dangling(choice.ended, *token))
     }
 }
@@ -134,7 +140,10 @@ fn operator_clash(machine: Machine<'_>, choice: Choice) -> Option<(Nonterminal, 
         (
             [_, .., last],
             ([first @ Symbol::Nonterminal(operand)], [Symbol::Terminal(token), ..]),
-        ) => (last == first).then_some((*operand, *token)),
+        ) => {
+            let is_operator = last == first && !is_list(machine.grammar, machine.items.rule(item));
+            is_operator.then_some((*operand, *token))
+        }
         _ => None,
     }
 }
@@ -147,7 +156,7 @@ fn operator_set(grammar: &Grammar, symbol: Symbol) -> Option<Nonterminal> {
 }
 
 /// An alternative that the first tree ends at `point`, where the second goes on with the same phrase.
-fn cut_short(grammar: &Grammar, trees: &[Vec<Node>; 2], point: usize) -> Option<RuleId> {
+fn cut_short(grammar: &Grammar, trees: [&[Node]; 2], point: usize) -> Option<RuleId> {
     let ending = |side: usize| trees[side].iter().filter(move |node| node.tokens.end == point);
     if ending(0).filter_map(Node::rule).any(|rule| grammar.rules[rule].longest.is_some()) {
         return None;

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     ambiguity::{Choice, Machine},
-    grammar::{Nonterminal, RuleId, Symbol, Terminal},
+    grammar::{Nonterminal, NonterminalInfo, Role, RuleId, Symbol, Terminal},
     table::Reading,
 };
 
@@ -95,7 +95,18 @@ impl Writer<'_> {
     }
 
     fn unhide(&self, operators: Nonterminal) -> String {
-        let rules = &self.grammar.nonterminals[operators].rules;
+        let NonterminalInfo { rules, role, .. } = &self.grammar.nonterminals[operators];
+        // `grammar!` spells out a group of tokens once they have a precedence.
+        let unranked = rules.iter().filter_map(|rule| match self.grammar.rules[*rule].rhs[..] {
+            [Symbol::Terminal(token)] if self.grammar.terminals[token].precedence.is_none() => {
+                Some(self.token(token))
+            }
+            _ => None,
+        });
+        let unranked: Vec<_> = unranked.collect();
+        if *role == Role::Group && !unranked.is_empty() {
+            return self.rank_tokens(&unranked);
+        }
         let tokens: Vec<_> = rules.iter().map(|rule| self.alternative(*rule)).collect();
         format!(
             "precedence cannot see the operator inside `{}`: write an alternative for {}{} in \
@@ -110,15 +121,17 @@ impl Writer<'_> {
     /// How to keep `rule` from ending before `token`.
     fn go_on(&self, rule: RuleId, token: Terminal) -> String {
         let (alternative, name) = (self.alternative(rule), self.token(token));
-        match (self.dialect, self.grammar.terminals[token].precedence) {
-            (Dialect::Macro, _) => format!("mark `{alternative}` with `#[not_before({name})]`"),
-            (Dialect::Yacc, None) => format!(
-                "end `{alternative}` with `%prec SHORT`, and declare `%precedence SHORT %precedence {name}`"
-            ),
-            (Dialect::Yacc, Some(_)) => format!(
-                "end `{alternative}` with `%prec SHORT`, and declare `%precedence SHORT` above the level of {name}"
-            ),
+        if self.dialect == Dialect::Macro {
+            return format!("mark `{alternative}` with `#[not_before({name})]`");
         }
+        let declaration = match self.grammar.terminals[token].precedence {
+            None => format!("`%precedence SHORT %precedence {name}`"),
+            Some(_) => format!("`%precedence SHORT` above the level of {name}"),
+        };
+        format!(
+            "end `{}: {alternative}` with `%prec SHORT`, and declare {declaration}",
+            self.owner(rule)
+        )
     }
 
     fn lengthen(&self, machine: Machine<'_>, choice: Choice, rule: RuleId) -> String {

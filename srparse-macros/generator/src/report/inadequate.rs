@@ -40,15 +40,18 @@ impl Writer<'_> {
                  input with two trees"
             ),
         };
+        let doubt = if conflict.readings[0] == conflict.readings[1] {
+            format!("cannot tell where to apply this reading\n\n  {one}")
+        } else {
+            format!("cannot choose between two readings\n\n  {one}\n  {other}")
+        };
         let message = format!(
-            "inadequate grammar: {place}, the parser cannot choose between two readings\n\n  \
-             {one}\n  {other}\n\nnote: {}\nnote: {known}\nhelp: {}",
+            "inadequate grammar: {place}, the parser {doubt}\n\n\
+             note: {}\nnote: {known}\nhelp: {}",
             self.dead_end(items, conflict),
             self.way_out(items, conflict, rules, evidence),
         );
-        self.at_rules(message, rules[0], &rules[1..], |rule| {
-            format!("the second reading uses this, as `{}`", self.owner(rule))
-        })
+        self.at_rules(message, rules[0], &rules[1..], "the other reading uses")
     }
 
     /// The report of a grammar that has too many states before any conflict is explored.
@@ -95,8 +98,8 @@ impl Writer<'_> {
                 format!("looking ahead does not help: {lead}, {}", self.meeting(items, item))
             }
             Cause::Growth => format!(
-                "the answer can lie any distance ahead, as in `{} ...`, and `item0` looks only a \
-                 fixed number of symbols back",
+                "the answer can lie any distance ahead, as in `{} ...`, and `item0` can wait \
+                 only for a fixed number of symbols",
                 self.symbols(explored)
             ),
             Cause::Budget => format!(

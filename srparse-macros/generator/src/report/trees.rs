@@ -15,54 +15,62 @@ use crate::{
 const LONGEST_SHARED: usize = 8;
 
 impl Writer<'_> {
-    /// The two lines. Wrappers of a single symbol are left out, unless they are all the difference.
-    pub(super) fn trees(&self, trees: &[Vec<Node>; 2]) -> [String; 2] {
+    /// The two lines. Wrappers of a single symbol are shown `in_full`, or if they are all the difference.
+    pub(super) fn trees(&self, trees: &[Vec<Node>; 2], in_full: bool) -> [String; 2] {
         let (shared, parting) = (shared(trees), first_difference(trees));
         let lines = |in_full: bool| {
             [0, 1].map(|side| {
-                self.tree(&trees[side], &shared[side], |number| in_full || number == parting)
+                let (nodes, shared) = (&trees[side], &shared[side]);
+                self.tree(nodes, shared, |number| {
+                    in_full || self.is_telling(nodes, shared, number, parting)
+                })
             })
         };
-        let Some([one, other]) = [false, true].map(lines).into_iter().find(|[a, b]| a != b) else {
+        let Some([one, other]) = [in_full, true].map(lines).into_iter().find(|[a, b]| a != b)
+        else {
             let [one, other] = lines(false);
             return [one + "   by one alternative", other + "   by the other"];
         };
         [one, other]
     }
 
-    fn tree(&self, nodes: &[Node], shared: &[bool], is_wanted: impl Fn(usize) -> bool) -> String {
+    /// A tree with brackets at its root, and at the `wanted` nodes that are not inside a shared one.
+    fn tree(&self, nodes: &[Node], shared: &[bool], wanted: impl Fn(usize) -> bool) -> String {
         let mut stack: Vec<Vec<String>> = Vec::new();
         for (number, node) in nodes.iter().enumerate() {
             let mut words = stack.split_off(stack.len() - node.children.len()).concat();
-            let rule = match node.made_by {
-                Move::Shift(terminal) => {
-                    stack.push(vec![self.token(terminal)]);
-                    continue;
+            match (node.made_by, node.parent) {
+                (Move::Shift(terminal), _) => words.push(self.token(terminal)),
+                (_, Some(parent)) if shared[parent] && nodes[parent].parent.is_some() => {}
+                (Move::Reduce(rule), Some(_)) if shared[number] && words.len() > LONGEST_SHARED => {
+                    words = vec![self.owner(rule)];
                 }
-                Move::Reduce(rule) => rule,
-            };
-            let above =
-                node.parent.and_then(|parent| Some((nodes[parent].rule()?, shared[parent])));
-            let is_bracketed = match above {
-                None => true,
-                Some((_, true)) => false,
-                Some((outer, _)) if is_list(self.grammar, outer) => !self.is_one_list(outer, rule),
-                Some(_) if shared[number] => false,
-                Some(_) => {
-                    is_wanted(number)
-                        || !matches!(node.children[..], [only] if nodes[only].rule().is_some())
+                (_, Some(_)) if !wanted(number) => {}
+                (Move::Reduce(rule), _) => {
+                    words.insert(0, self.opening(rule));
+                    words.push("]".into());
                 }
-            };
-            if shared[number] && above.is_some_and(|above| !above.1) && words.len() > LONGEST_SHARED
-            {
-                words = vec![self.owner(rule)];
-            } else if is_bracketed {
-                words.insert(0, self.opening(rule));
-                words.push("]".into());
             }
             stack.push(words);
         }
         row(stack.concat())
+    }
+
+    /// Whether the node `number` is an item of a list, or else differs and is more than a wrapper.
+    fn is_telling(&self, nodes: &[Node], shared: &[bool], number: usize, parting: usize) -> bool {
+        let node = &nodes[number];
+        let continues = |node: &Node| {
+            let rules = node.parent.and_then(|parent| nodes[parent].rule()).zip(node.rule());
+            rules.is_some_and(|(outer, inner)| {
+                is_list(self.grammar, outer) && self.is_one_list(outer, inner)
+            })
+        };
+        let is_item = node.parent.map(|parent| &nodes[parent]).is_some_and(|list| {
+            list.rule().is_some_and(|rule| is_list(self.grammar, rule))
+                && (list.children.len() > 1 || list.parent.is_none() || continues(list))
+        });
+        let is_wrapper = matches!(node.children[..], [only] if nodes[only].rule().is_some());
+        !continues(node) && (is_item || !shared[number] && (number == parting || !is_wrapper))
     }
 
     /// Whether `inner` is only the earlier part of the list `outer`.

@@ -69,7 +69,12 @@ impl Lists {
     }
 
     /// `lead` with `further` on its left.
-    pub fn lengthen(&mut self, mut lead: Option<Lead>, further: &[Symbol]) -> Option<Lead> {
+    pub fn lengthen(
+        &mut self,
+        mut lead: Option<Lead>,
+        further: &[Symbol],
+        steps: &mut usize,
+    ) -> Option<Lead> {
         if further.is_empty() {
             return lead;
         }
@@ -78,6 +83,7 @@ impl Lists {
             symbols.push(symbol);
             lead = next;
         }
+        *steps += symbols.len();
         symbols[further.len()..].reverse();
         self.lead(&symbols)
     }

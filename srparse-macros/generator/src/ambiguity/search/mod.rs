@@ -30,6 +30,8 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// What it costs to expand a symbol that could have been cancelled. It is seldom the way.
 const DETOUR: u32 = 2 * TOKEN;
+/// How many empty items of a rest are looked through to see what it can begin with.
+const DEEPEST_LOOK: usize = 4;
 
 /// One of the two partial trees.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -174,7 +176,8 @@ impl<'a> Search<'a> {
             let mut sides = below;
             let rest = self.lists.rest(self.machine, self.shortest, parent, None);
             sides[side] = Side { top: grammar.rules[items.rule(parent)].lhs, rest, behind };
-            sides[1 - side].behind = self.lists.lengthen(sides[1 - side].behind, beyond);
+            sides[1 - side].behind =
+                self.lists.lengthen(sides[1 - side].behind, beyond, &mut self.steps);
             if sides.iter().all(|side| self.may_be_preceded(*side)) {
                 let cost = lists::weight(self.shortest, beyond);
                 self.offer(number, Step::Climb(side, parent), sides, cost);
@@ -190,7 +193,10 @@ impl<'a> Search<'a> {
     /// Whether `side` can go on with a token that begins the rest of `item`.
     fn may_begin(&self, side: Side, item: Item) -> bool {
         let (items, mut rest) = (self.machine.items, side.rest);
-        while let Some(link) = rest.map(|rest| self.lists[rest]) {
+        for _ in 0..DEEPEST_LOOK {
+            let Some(link) = rest.map(|rest| self.lists[rest]) else {
+                return self.neighbours.after[side.top].intersects(items.rest_first(item));
+            };
             if items.rest_first(link.item).intersects(items.rest_first(item)) {
                 return true;
             }
@@ -199,7 +205,7 @@ impl<'a> Search<'a> {
             }
             rest = link.tail;
         }
-        self.neighbours.after[side.top].intersects(items.rest_first(item))
+        true
     }
 
     fn may_be_preceded(&self, side: Side) -> bool {

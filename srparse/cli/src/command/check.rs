@@ -1,0 +1,126 @@
+//! `srparse check`
+
+use super::{Output, Status};
+use crate::{
+    file::{Source, Unit},
+    render::Message,
+};
+use serde_json::{Map, Value, json};
+use srparse_generator::{
+    diagnostic::Severity, grammar::Construction, report::printable, verdict::Verdict,
+};
+use std::path::PathBuf;
+
+/// What is found of one grammar, or of a file that gives none.
+struct Finding {
+    module: Option<String>,
+    /// `None` if it cannot be read.
+    verdict: Option<Verdict>,
+    states: Option<usize>,
+    example: Option<Vec<String>>,
+    messages: Vec<Message>,
+}
+
+pub fn run(
+    files: &[PathBuf],
+    asked: Option<Construction>,
+    as_json: bool,
+    output: &mut Output,
+) -> Status {
+    let mut worst = Status::Accepted;
+    for path in files {
+        let (source, findings) = match Source::open(path) {
+            Err(error) => (None, vec![Finding::unreadable(vec![error])]),
+            Ok(source) => {
+                let judge = |unit| Finding::new(unit, asked);
+                let units = source.units().into_iter();
+                let findings =
+                    units.map(|unit| unit.map_or_else(Finding::unreadable, judge)).collect();
+                (Some(source), findings)
+            }
+        };
+        for finding in findings {
+            let name = path.to_string_lossy();
+            if as_json {
+                output.line(&ascii(&finding.json(&name, source.as_ref()).to_string()));
+            } else {
+                finding.messages.iter().for_each(|message| message.show(source.as_ref()));
+                output.line(&printable(&finding.summary(&name)));
+            }
+            output.flush();
+            worst = worst.max(match finding.verdict {
+                Some(Verdict::Accepted) => Status::Accepted,
+                Some(Verdict::Ambiguous | Verdict::Inadequate) => Status::Refused,
+                None => Status::Unreadable,
+            });
+        }
+    }
+    worst
+}
+
+impl Finding {
+    fn new(mut unit: Unit, asked: Option<Construction>) -> Self {
+        let (judgement, messages) = unit.judge(asked);
+        let name = |token| unit.grammar().terminals[token].name.clone();
+        Self {
+            verdict: Some(judgement.verdict),
+            states: judgement.table.map(|table| table.rows.len()),
+            example: judgement.example.map(|tokens| tokens.into_iter().map(name).collect()),
+            module: unit.module(),
+            messages,
+        }
+    }
+
+    fn unreadable(messages: Vec<Message>) -> Self {
+        Self { module: None, verdict: None, states: None, example: None, messages }
+    }
+
+    fn word(&self) -> Option<&'static str> {
+        self.verdict.map(|verdict| match verdict {
+            Verdict::Accepted => "accepted",
+            Verdict::Ambiguous => "ambiguous",
+            Verdict::Inadequate => "inadequate",
+        })
+    }
+
+    fn summary(&self, file: &str) -> String {
+        let module = self.module.as_ref().map(|module| format!(" ({module})")).unwrap_or_default();
+        let states = self.states.map(|states| format!(", {states} states")).unwrap_or_default();
+        format!("{file}{module}: {}{states}", self.word().unwrap_or("unreadable"))
+    }
+
+    fn json(&self, file: &str, source: Option<&Source>) -> Value {
+        let messages: Vec<_> = self.messages.iter().map(|it| message_json(it, source)).collect();
+        json!({
+            "file": file,
+            "grammar": self.module,
+            "verdict": self.word(),
+            "states": self.states,
+            "example": self.example,
+            "messages": messages,
+        })
+    }
+}
+
+fn message_json(message: &Message, source: Option<&Source>) -> Map<String, Value> {
+    let severity = match message.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+    };
+    let mut fields = vec![("severity", json!(severity)), ("text", json!(message.text))];
+    if let Some((source, (range, _))) = source.zip(message.places.first()) {
+        let lines = source.text[..range.start].split('\n');
+        let (line, before) = lines.enumerate().last().unwrap_or_default();
+        fields.extend([("line", json!(line + 1)), ("column", json!(before.chars().count() + 1))]);
+    }
+    fields.into_iter().map(|(key, value)| (key.into(), value)).collect()
+}
+
+/// `json` with escapes for all but printable ASCII, so that it is one line to every reader of lines.
+fn ascii(json: &str) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    json.encode_utf16().map(escape).collect()
+}

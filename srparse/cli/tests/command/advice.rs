@@ -1,0 +1,109 @@
+//! Each kind of ambiguity and of help: the message is as it was, and to follow it cures the grammar.
+
+use crate::{in_macro, srparse};
+
+/// How a user follows the advice.
+enum Edit {
+    /// Pastes the last code of the help where the grammar has `/**/`.
+    Paste,
+    /// Rewrites one text as another.
+    Rewrite(&'static str, &'static str),
+}
+use Edit::{Paste, Rewrite};
+
+fn follow(name: &str, file: &str, faulty: &str, edit: Edit) {
+    let refused = srparse(&format!("check {file}"), faulty.replace("/**/ ", ""));
+    assert_eq!(refused.status, 1, "{}", refused.err);
+    insta::assert_snapshot!(name, refused.err);
+    let help = refused.err.lines().find(|line| line.contains("help: ")).unwrap();
+    let mended = match edit {
+        Paste => faulty.replace("/**/", help.rsplit('`').nth(1).unwrap()),
+        Rewrite(old, new) => faulty.replace(old, new),
+    };
+    let accepted = srparse(&format!("check {file}"), &mended);
+    assert_eq!((accepted.status, &accepted.err[..]), (0, ""), "{mended}");
+}
+
+macro_rules! cases {
+    ($($name:ident: $rules:expr, $edit:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            match $rules {
+                yacc if yacc.contains("%%") => follow(stringify!($name), "g.y", yacc, $edit),
+                rules => follow(stringify!($name), "g.rs", &in_macro(rules), $edit),
+            }
+        }
+    )*};
+}
+
+cases! {
+    one_operator: r#"/**/ token NUM = "[0-9]+";
+        pub rule expr -> () { expr "+" expr, NUM }"#, Paste;
+    several_operators: r#"/**/ token NUM = "[0-9]+";
+        pub rule expr -> () { expr "+" expr, expr "*" expr, expr "!", NUM }"#, Paste;
+    forgotten_operators: r#"precedence { /**/ left "*"; }
+        pub rule expr -> () { expr "+" expr, expr "-" expr, expr "*" expr, "1" }"#, Paste;
+    operator_without_a_token: r#"rule call -> () { "f" "(" ")" }
+        pub rule expr -> () { expr "+" expr, call expr, "1" } precedence { left "+"; }"#,
+        Rewrite(
+            r#"call expr, "1" } precedence {"#,
+            r#"#[prec(APPLY)] call expr, "1" } precedence { left APPLY;"#,
+        );
+    hidden_operator: r#"pub rule expr -> () { expr op expr, "1" } rule op -> () { "+", "*" }"#,
+        Rewrite(
+            r#"expr op expr, "1" } rule op -> () { "+", "*" }"#,
+            r#"expr "+" expr, expr "*" expr, "1" } precedence { left "+"; left "*"; }"#,
+        );
+    operator_in_a_group: r#"/**/ pub rule expr -> () { expr ("+" | "-") expr, "1" }"#, Paste;
+    dangling_else: r#"pub rule stmt -> () {
+        /**/ "if" "c" stmt,
+        "if" "c" stmt "else" stmt,
+        "x",
+        }"#, Paste;
+    optional_else: r#"pub rule stmt -> () { /**/ "if" "c" stmt ("else" stmt)?, "x" }"#, Paste;
+    nested_match: r#"pub rule expr -> () { /**/ "match" arm ++ "|", "x" }
+        rule arm -> () { "p" "=>" expr }"#, Paste;
+    statements_run_together: r#"pub rule block -> () { stmt* }
+        rule stmt -> () { /**/ call }
+        rule call -> () { callee "(" "x" ")" }
+        rule callee -> () { "f", call, "(" "x" ")" }"#, Paste;
+    list_of_lists: r#"pub rule text -> () { line* }
+        rule line -> () { "word"+ }"#, Rewrite("line*", r#"line ** ";""#);
+    duplicate_alternative: r#"pub rule value -> () {
+        "[" "]",
+        "null",
+        "[" "]" ,
+        }"#, Rewrite(r#""[" "]" ,"#, "");
+    overlapping_alternatives: r#"token NAME = "[a-z]+";
+        pub rule stmt -> () { declaration, product }
+        rule declaration -> () { NAME "*" NAME }
+        rule product -> () { NAME "*" factor }
+        rule factor -> () { NAME, "1" }"#, Rewrite("declaration -> () {", r#"declaration -> () { "let""#);
+    no_boundary: r#"pub rule pair -> () { "a"? "a"? "b" }"#, Rewrite(r#""a"? "a"?"#, r#""a"? "," "a"?"#);
+    optional_and_empty: r#"pub rule call -> () { "(" arguments? ")" }
+        rule arguments -> () { "x" ** "," }"#, Rewrite("arguments?", "arguments");
+    two_empty_alternatives: r#"pub rule call -> () { "(" inside ")" }
+        rule inside -> () { "a"*, "b"* }"#, Rewrite(r#""b"*"#, r#""b"+"#);
+    repeated_and_empty: r#"pub rule block -> () { "{" stmt+ "}" }
+        rule stmt -> () { "x", () }"#, Rewrite(r#""x", ()"#, r#""x""#);
+    cycle: r#"pub rule expr -> () { term, "1" }
+        rule term -> () { expr, "2" }"#, Rewrite("{ expr,", r#"{ "(" expr ")","#);
+    counting: r#"pub rule s -> () { one, two }
+        rule one -> () { "a" one "b", "c" "b" }
+        rule two -> () { "a" two "b" "b", "c" "b" "b" }"#,
+        Rewrite(
+            "{ one, two }\n    rule one -> () { \"a\" one \"b\", \"c\" \"b\" }\n    \
+             rule two -> () { \"a\" two \"b\" \"b\", \"c\" \"b\" \"b\" }",
+            r#"{ "a"* "c" "b"+ }"#,
+        );
+    endless_rule: r#"pub rule list -> () { "[" items "]" }
+        rule items -> () { items "x" }"#, Rewrite(r#"{ items "x" }"#, r#"{ items "x", "x" }"#);
+
+    yacc_operators: "/**/ %%\ne: e '+' e | e '*' e | '1';", Paste;
+    yacc_forgotten_operator: "/**/ %left '*'\n%%\ne: e '+' e | e '*' e | '1';", Paste;
+    yacc_level_without_grouping: "%precedence '+'\n%%\ne: e '+' e | '1';", Rewrite("%precedence", "%left");
+    yacc_dangling_else: "%token IF ELSE %%\ns: IF s | IF s ELSE s | ';';",
+        Rewrite("%%\ns: IF s", "%precedence SHORT %precedence ELSE %%\ns: IF s %prec SHORT");
+    yacc_optional_else: "%token IF ELSE %%\ns: IF s tail | ';';\ntail: ELSE s | %empty;",
+        Rewrite("%empty;", "%empty %prec SHORT; %precedence SHORT %precedence ELSE");
+}
