@@ -12,7 +12,6 @@ const MUTATIONS: usize = 6000;
 
 /// What `luac` says when a program is well formed but breaks a rule that no grammar states.
 const NOT_SYNTAX: &[&str] = &[
-    "break outside a loop",
     "break outside loop",
     "no visible label",
     "jumps into the scope of",

@@ -27,3 +27,10 @@ macro_rules! in_both_forms {
 }
 
 mod actions;
+mod deep;
+mod external;
+mod precedence;
+mod repetition;
+mod spans;
+mod tokens;
+mod trees;

@@ -129,14 +129,16 @@ impl<'a> Writer<'_, 'a> {
                 .fields
                 .iter()
                 .find(|each| each.name.text == name.text)?;
-            value = match lowering.types[field.ty] {
-                _ if !field.boxed => value,
+            let (name, ty, boxed) = (field.name, field.ty, field.boxed);
+            let stored = lowering.stored_type(ty, boxed);
+            value = match lowering.types[stored] {
+                _ if !boxed => value,
                 Type::Wrapped(Wrapper::Option, _) => {
                     quote_spanned!(at=> #value.map(__srparse::Box::new))
                 }
                 _ => quote_spanned!(at=> __srparse::Box::new(#value)),
             };
-            let name = lowering.reference_to(field.name);
+            let name = lowering.reference_to(name);
             fields.push(quote!(#name: #value));
         }
         let path = lowering.variant_path(tree, variant);

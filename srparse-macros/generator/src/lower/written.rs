@@ -196,7 +196,8 @@ fn wrapper(path: &[String]) -> Option<Wrapper> {
         "Option" => Some(Wrapper::Option),
         "Vec" => Some(Wrapper::Vec),
         "Box" => Some(Wrapper::Box),
-        "Spanned" => Some(Wrapper::Spanned),
+        // Many programs have a `Spanned` of their own.
+        "Spanned" if !modules.is_empty() => Some(Wrapper::Spanned),
         _ => None,
     }
 }

@@ -150,11 +150,17 @@ impl Lowering<'_> {
         }
     }
 
+    /// Whether each part that the type is seen to have can be written by itself.
+    fn is_writable(&self, id: TypeId) -> bool {
+        let ty = self.types.structure(id);
+        !matches!(ty, Type::Opaque(_)) && ty.children().iter().all(|child| self.is_writable(*child))
+    }
+
     /// The type that a field is declared with.
-    pub(super) fn stored_type(&mut self, ty: TypeId, boxed: bool) -> TypeId {
-        match self.types[ty] {
+    pub(in crate::lower) fn stored_type(&mut self, ty: TypeId, boxed: bool) -> TypeId {
+        match *self.types.structure(ty) {
             _ if !boxed => ty,
-            Type::Wrapped(Wrapper::Option, inner) => {
+            Type::Wrapped(Wrapper::Option, inner) if self.is_writable(ty) => {
                 let inner = self.types.add(Type::Wrapped(Wrapper::Box, inner));
                 self.types.add(Type::Wrapped(Wrapper::Option, inner))
             }
