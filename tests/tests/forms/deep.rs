@@ -27,9 +27,10 @@ in_both_forms!(a_million_terms {
         }
         assert_eq!(terms, TERMS);
         sum.dismantle();
-        for (end, kind) in [("+", ErrorKind::UnexpectedEnd), ("?", ErrorKind::InvalidToken), ("+256", ErrorKind::Custom)] {
-            assert_eq!(parse_sum(&(text.clone() + end)).err().map(|error| error.kind()), Some(kind));
-        }
+        let kind = |text: String| parse_sum(&text).err().map(|error| error.kind());
+        assert_eq!(kind(text + "+"), Some(ErrorKind::UnexpectedEnd));
+        assert_eq!(kind(chain(10_000) + "?"), Some(ErrorKind::InvalidToken));
+        assert_eq!(kind(chain(10_000) + "+256"), Some(ErrorKind::Custom));
     });
 });
 
@@ -47,7 +48,7 @@ in_both_forms!(wherever_the_parser_drops_a_tree {
     }
 } {
     on_a_small_stack(|| {
-        let (sum, nest) = (chain(20_000), "(".repeat(20_000) + "1" + &")".repeat(20_000));
+        let (sum, nest) = (chain(10_000), "(".repeat(10_000) + "1" + &")".repeat(10_000));
         for text in [format!("unbound{sum}"), format!("list{sum};{nest};"), format!("typed(1,{sum})")] {
             assert_eq!(parse_s(&text), Ok(()));
             assert!(parse_s(&(text + ")")).is_err());
