@@ -59,6 +59,7 @@ impl<'a> Notation<'a> {
                     format!("{resolve}+{}", reduction.skipped)
                 }
             }
+            Action::Fork(fork) => format!("f{}", fork.index() + 1),
             Action::Error => "error".into(),
         }
     }

@@ -6,7 +6,7 @@ use super::{
 };
 use srparse_generator::{
     grammar::{Symbol, Terminal},
-    table::{Action, Column, State},
+    table::{Action, Column, Row},
 };
 use std::collections::BTreeSet;
 
@@ -27,15 +27,20 @@ pub fn run(target: &Target, output: &mut Output) -> Result<Status, Status> {
     let columns: BTreeSet<_> = symbols.chain(table.marks.indices().map(Column::Mark)).collect();
     let head =
         [String::new()].into_iter().chain(columns.iter().map(|it| notation.column(*it))).collect();
-    let row = |state: &State| -> Vec<_> {
-        let actions = columns.iter().map(|column| match table.rows[*state].action(*column) {
-            None | Some(Action::Error) => String::new(),
-            Some(action) => notation.action(action),
-        });
-        [notation.state(*state)].into_iter().chain(actions).collect()
+    let cells = |(label, row): (String, &Row)| -> Vec<_> {
+        let cell = |column: &Column| row.action(*column).map(|action| notation.action(action));
+        [label].into_iter().chain(columns.iter().map(|it| cell(it).unwrap_or_default())).collect()
     };
+    let states = notation.states.iter().map(|state| (notation.state(*state), &table.rows[*state]));
+    let branches = table.forks.enumerate().flat_map(|(fork, branches)| {
+        let label = notation.action(Action::Fork(fork));
+        branches.iter().map(move |(leads, row)| {
+            let leads: Vec<_> = leads.iter().map(|lead| name(&Symbol::Terminal(lead))).collect();
+            (format!("{label} {}", leads.join(" ")), row)
+        })
+    });
     // A large table has millions of cells, so its rows are made twice and never kept.
-    let rows = std::iter::once(head).chain(notation.states.iter().map(row));
+    let rows = std::iter::once(head).chain(states.chain(branches).map(cells));
     let mut widths = Widths::default();
     rows.clone().for_each(|row| widths.make_room(&row));
     rows.for_each(|row| output.line(&widths.line(&row, None)));
