@@ -9,3 +9,4 @@ pub mod property;
 pub mod random;
 pub mod samples;
 pub mod tokens;
+pub mod counted;
