@@ -4,6 +4,7 @@
 //! to its left. [`Items`] is the item0 automaton of Schmitz's thesis, section 4.2.1.1. [`Contexts`]
 //! is the DFA: LR(0) to begin with, then split by a [`Splitter`] wherever a lookahead matters.
 
+mod callers;
 mod contexts;
 mod declarations;
 mod items;

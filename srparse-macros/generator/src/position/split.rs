@@ -6,7 +6,9 @@
 //! are LR(0); with everything, they are canonical LR(1).
 
 use super::{
-    Context, Contexts, Items, declarations,
+    Context, Contexts, Items,
+    callers::Callers,
+    declarations,
     lanes::{Lanes, Reach, Slot},
     skeleton::{self, Node, Skeleton},
 };
@@ -14,6 +16,9 @@ use crate::{
     grammar::{Grammar, RuleId, Symbol, Terminals},
     util::{Index, IndexVec, Interner},
 };
+
+/// A split by callers that would multiply the contexts by more than this is not made.
+const CALLER_GROWTH: usize = 4;
 
 /// A reduction that a thread passed on its way to a merge.
 #[derive(Clone, Debug)]
@@ -33,6 +38,7 @@ pub struct Splitter<'a> {
     lanes: Lanes,
     lookaheads: IndexVec<Slot, Terminals>,
     tracked: IndexVec<Slot, Terminals>,
+    callers: Option<Callers<'a>>,
 }
 
 impl<'a> Splitter<'a> {
@@ -42,7 +48,7 @@ impl<'a> Splitter<'a> {
         let lanes = Lanes::new(grammar, items, skeleton::lr0(grammar, items, limit)?, Reach::Next);
         let lookaheads = lanes.solve();
         let tracked = IndexVec::filled(grammar.no_terminals(), lookaheads.len());
-        let mut splitter = Self { grammar, items, lanes, lookaheads, tracked };
+        let mut splitter = Self { grammar, items, lanes, lookaheads, tracked, callers: None };
         splitter.track_declarations();
         Some(splitter)
     }
@@ -101,15 +107,24 @@ impl<'a> Splitter<'a> {
         any
     }
 
+    /// Keeps apart the callers of the rules of `passages`, and says whether any of that is new.
+    pub fn track_callers(&mut self, passages: &[Passage]) -> bool {
+        let new = || Callers::new(self.grammar, self.items, &self.lanes.skeleton);
+        let callers = self.callers.get_or_insert_with(new);
+        passages.iter().filter(|passage| callers.watch(passage.rule)).count() > 0
+    }
+
     /// The contexts for what is tracked now. `None` if they are more than `limit`.
     pub fn contexts(&self, limit: usize) -> Option<Contexts> {
-        let split = if self.tracked.iter().all(Terminals::is_empty) {
+        let split = if self.tracked.iter().all(Terminals::is_empty) && self.callers.is_none() {
             None
         } else {
             Some(split(self.grammar, &self.lanes, &self.tracked, limit)?)
         };
         Some(match split {
-            Some(split) if split.0.len() > self.lanes.skeleton.len() => self.finish(split),
+            Some(split) if split.0.len() > self.lanes.skeleton.len() || self.callers.is_some() => {
+                self.finish(split)
+            }
             _ => {
                 Contexts::new(self.grammar, self.items, &self.lanes, &self.lookaheads, |core| core)
             }
@@ -133,6 +148,12 @@ impl<'a> Splitter<'a> {
     }
 
     fn finish(&self, (skeleton, cores): (Skeleton, IndexVec<Context, Context>)) -> Contexts {
+        let limit = CALLER_GROWTH * skeleton.len();
+        let (skeleton, cores) = match self.callers.as_ref().and_then(|c| c.split(&skeleton, limit))
+        {
+            Some((split, copies)) => (split, copies.iter().map(|copy| cores[*copy]).collect()),
+            None => (skeleton, cores),
+        };
         let lanes = Lanes::new(self.grammar, self.items, skeleton, Reach::Next);
         Contexts::new(self.grammar, self.items, &lanes, &lanes.solve(), |context| cores[context])
     }

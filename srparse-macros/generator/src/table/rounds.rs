@@ -20,6 +20,8 @@ const WORK_PER_CONTEXT: usize = 30;
 enum Effort {
     /// The reductions that led to a merge, by the terminals that were read there.
     Lanes,
+    /// Those reductions, by where their phrases were called for.
+    Callers,
     /// Those reductions, by every terminal.
     WholeLanes,
     Canonical,
@@ -91,7 +93,12 @@ fn finer(
             any.then(|| splitter.contexts(STATE_LIMIT)).flatten()
         };
         let (contexts, if_finer, otherwise) = match *effort {
-            Effort::Lanes => (track(None), Effort::Lanes, Effort::WholeLanes),
+            Effort::Lanes => (track(None), Effort::Lanes, Effort::Callers),
+            Effort::Callers => {
+                let is_new = splitter.track_callers(&round.passages);
+                let contexts = is_new.then(|| splitter.contexts(STATE_LIMIT)).flatten();
+                (contexts, Effort::Lanes, Effort::WholeLanes)
+            }
             Effort::WholeLanes => (track(Some(&everything)), Effort::Lanes, Effort::Canonical),
             Effort::Canonical => {
                 (splitter.canonical(WHOLESALE_LIMIT), Effort::Farsighted, Effort::Farsighted)
