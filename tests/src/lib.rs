@@ -1,6 +1,7 @@
 //! What the whole-product tests share.
 
 pub mod cfg;
+pub mod counted;
 pub mod earley;
 pub mod lr1;
 pub mod oracle;
@@ -9,4 +10,3 @@ pub mod property;
 pub mod random;
 pub mod samples;
 pub mod tokens;
-pub mod counted;

@@ -2,7 +2,6 @@
 
 use crate::{
     cfg::{Cfg, Sym, Tree},
-    lr1::Lr1,
     oracle,
     random::Random,
 };
@@ -55,13 +54,4 @@ pub fn is_derivation(cfg: &Cfg, symbol: Sym, tree: &Tree) -> bool {
                 && parts.all(|(symbol, child)| is_derivation(cfg, *symbol, child))
         }
     }
-}
-
-/// How many trees of one input [`allowed_trees`] will sift.
-const MOST_TREES: usize = 200;
-
-/// The trees of `input` that the declarations allow, unless there are too many to sift.
-pub fn allowed_trees(cfg: &Cfg, lr1: &Lr1, entry: usize, input: &[usize]) -> Option<Vec<Tree>> {
-    let trees = oracle::trees(cfg, cfg.entries[entry], input, MOST_TREES);
-    (trees.len() < MOST_TREES).then(|| trees.into_iter().filter(|t| lr1.allows(entry, t)).collect())
 }

@@ -67,9 +67,13 @@ impl Cfg {
         cfg
     }
 
-    /// The precedence and rules of a `grammar!`. Each rule yields `ty`, and `alternative` writes
+    /// The precedence and rules of a `grammar!`. `ty` gives a rule's type, and `alternative`
     /// a production's symbols and action.
-    pub fn to_rules(&self, ty: &str, alternative: impl Fn(usize, &Production) -> String) -> String {
+    pub fn to_rules(
+        &self,
+        ty: impl Fn(usize) -> &'static str,
+        alternative: impl Fn(usize, &Production) -> String,
+    ) -> String {
         let list = |terminals: &[usize]| {
             terminals.iter().map(|t| Sym::T(*t).to_string()).collect::<Vec<_>>().join(" ")
         };
@@ -92,6 +96,7 @@ impl Cfg {
                 attributes + &alternative(number, rule)
             });
             let body = alternatives.collect::<Vec<_>>().join(", ");
+            let ty = ty(nonterminal);
             let visibility = if self.entries.contains(&nonterminal) { "pub " } else { "" };
             text += &format!("{visibility}rule {} -> {ty} {{ {body} }}\n", Sym::N(nonterminal));
         }

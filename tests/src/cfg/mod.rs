@@ -171,6 +171,6 @@ impl fmt::Display for Cfg {
             [] => "()".into(),
             rhs => rhs.iter().map(Sym::to_string).collect::<Vec<_>>().join(" "),
         };
-        out.write_str(&self.to_rules("()", symbols))
+        out.write_str(&self.to_rules(|_| "()", symbols))
     }
 }

@@ -1,6 +1,6 @@
 //! Random token sets against a naive matcher.
 
-use crate::{build, literal, matches, regex};
+use crate::{build, matches};
 use srparse_generator::{
     diagnostic::Diagnostic,
     lexer::{Class, Dfa, DfaState, Pattern, Unit},
@@ -8,18 +8,9 @@ use srparse_generator::{
 };
 use srparse_tests::{
     random::{Random, seeds},
-    tokens::{self, Shape, Token},
+    tokens::{self, Token},
 };
 use std::collections::BTreeSet;
-
-fn pattern(token: &Token, contextual: bool) -> Pattern {
-    let plain = match &token.shape {
-        Shape::Regex(tree) => regex("R", &format!("(?u){tree}")),
-        Shape::AnyCase(text) => literal(text, true),
-        Shape::Exact(text) => literal(text, false),
-    };
-    Pattern { priority: token.priority, contextual, ..plain }
-}
 
 #[test]
 fn random_token_sets_match_what_a_naive_matcher_does() {
@@ -27,7 +18,9 @@ fn random_token_sets_match_what_a_naive_matcher_does() {
     for seed in seeds(400) {
         let random = &mut Random::new(seed);
         let tokens = random.several(1..=5, Token::random);
-        let patterns: Vec<_> = tokens.iter().map(|t| pattern(t, random.one_in(4))).collect();
+        let pattern =
+            |at| Pattern { contextual: random.one_in(4), ..Token::to_pattern(&tokens[at], at) };
+        let patterns: Vec<_> = (0..tokens.len()).map(pattern).collect();
         let unit = random.pick(&[Unit::Char, Unit::Byte]);
         let (dfa, diagnostics) = build(unit, &patterns);
         let Some(dfa) = dfa else {
