@@ -103,7 +103,7 @@ mod tests {
     fn an_error_shows_its_line_and_what_was_expected() {
         let text = "{\n  \"a\": [1, 2}\n}";
         let lines = [
-            r#"error: expected "]" or ",", found "}""#,
+            r#"error: expected "," or "]", found "}""#,
             r#" --> 2:13"#,
             r#"  |"#,
             r#"2 |   "a": [1, 2}"#,

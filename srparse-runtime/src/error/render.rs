@@ -63,7 +63,8 @@ impl<E: Display> Display for Rendered<'_, E> {
             }
             offset += length;
         }
-        write!(formatter, "\n{:gutter$} | {:indent$}{:^<2$}", "", "", carets.max(1))
+        let carets = carets.max(1);
+        write!(formatter, "\n{0:gutter$} | {0:indent$}{0:^<carets$}", "")
     }
 }
 

@@ -156,9 +156,9 @@ impl Subset<'_> {
         for &thread in &self.kernels[state] {
             let readers = self.closure.readers(&[thread]);
             let leads = rivals.each_ref().map(|rival| {
-                readers
-                    .iter()
-                    .any(|reader| (reader.thread, reader.wants) == (rival.thread, rival.wants))
+                // Ranks differ, since `#[longest]` has had its say on the rivals.
+                let key = |it: &Reader| (it.thread.position, it.thread.standing, it.wants);
+                readers.iter().any(|reader| key(reader) == key(rival))
             });
             if leads == [true; 2] {
                 return [thread; 2];
