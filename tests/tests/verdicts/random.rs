@@ -6,7 +6,7 @@ use srparse_generator::{
     verdict::{Verdict, judge},
 };
 use srparse_tests::{
-    cfg::{Cfg, Tree, spell},
+    cfg::{Cfg, Sym, Tree, spell},
     lr1::Lr1,
     oracle,
     random::{Random, seeds},
@@ -43,6 +43,21 @@ fn has_two_trees(cfg: &Cfg, parser: &Lr1, input: &[usize]) -> Option<bool> {
         verdict = verdict.filter(|_| trees.len() < MOST_TREES);
     }
     verdict
+}
+
+/// `cfg` without the uses of symbols that are always empty. The product takes those off the front
+/// of a left recursion before it applies the declarations, and the oracle does not.
+fn without_markers(mut cfg: Cfg) -> Cfg {
+    let mut has_text = vec![false; cfg.nonterminals];
+    let is_solid =
+        |symbol: &Sym, has_text: &[bool]| !matches!(symbol, Sym::N(inner) if !has_text[*inner]);
+    for _ in 0..cfg.nonterminals {
+        for rule in &cfg.productions {
+            has_text[rule.lhs] |= rule.rhs.iter().any(|symbol| is_solid(symbol, &has_text));
+        }
+    }
+    cfg.productions.iter_mut().for_each(|rule| rule.rhs.retain(|it| is_solid(it, &has_text)));
+    cfg.trimmed().expect("the entry points derive what they did")
 }
 
 #[derive(Debug, Default)]
@@ -110,17 +125,14 @@ fn without_declarations() {
 
 #[test]
 fn with_precedence_and_not_before() {
-    survey(80, Cfg::with_declarations);
+    survey(80, |cfg, random| without_markers(cfg).with_declarations(random));
 }
 
 #[test]
 fn with_longest() {
-    survey(80, |mut cfg, random| {
-        // The parser never passes through some symbols that are always empty, so those get none.
-        for rule in cfg.productions.iter_mut().filter(|it| it.nonterminals().count() < it.rhs.len())
-        {
-            rule.longest = random.one_in(3);
-        }
+    survey(80, |cfg, random| {
+        let mut cfg = without_markers(cfg);
+        cfg.productions.iter_mut().for_each(|rule| rule.longest = random.one_in(4));
         cfg
     });
 }

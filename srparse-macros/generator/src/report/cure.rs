@@ -53,7 +53,13 @@ impl Cure {
         if matches!(choice.rival, Reading::Reduce(_))
             && (ended.lhs, &ended.rhs) == (rival.lhs, &rival.rhs)
         {
-            return Self::Duplicate(choice.ended);
+            // One alternative with options may be spelt out as several rules.
+            let is_one = ended.site == rival.site;
+            return if is_one {
+                Self::Boundary(choice.ended)
+            } else {
+                Self::Duplicate(choice.ended)
+            };
         }
         let point = trees[0][first_difference(trees)].tokens.end;
         // The lowest node of each tree that lies across the point, and how deep that is.
@@ -99,8 +105,9 @@ impl Cure {
         }
         let Reading::Shift(item) = choice.rival else { return None };
         let (read, [Symbol::Terminal(token), ..]) = machine.around(item) else { return None };
-        let is_named = grammar.nonterminals[grammar.rules[choice.ended].lhs].role == Role::Named;
-        (is_named && read.len() > 1 && read == ended && machine.items.rule(item) == across)
+        let [short, long] = [choice.ended, across].map(|rule| &grammar.rules[rule]);
+        let is_own = grammar.nonterminals[short.lhs].role == Role::Named && short.site != long.site;
+        (is_own && read.len() > 1 && read == ended && machine.items.rule(item) == across)
             .then_some(Self::Dangling(choice.ended, *token))
     }
 }
