@@ -1,8 +1,10 @@
 //! Parsers to start from.
-pub mod lua;
 
 pub mod calc;
 pub mod g1;
 pub mod javascript;
 pub mod json;
+pub mod lua;
+pub mod protocol;
+pub mod query;
 pub mod sml;

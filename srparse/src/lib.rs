@@ -6,7 +6,7 @@ pub use srparse_runtime::{Error, ErrorKind, Expected, Location, Options, Rendere
 /// For generated code. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use srparse_macros::*;
+    pub use srparse_macros::generate;
     pub use srparse_runtime::__private::*;
 }
 

@@ -1,0 +1,33 @@
+//! Rules with parameters, misused.
+
+srparse::grammar! {
+    mod arguments;
+    token W = "[a-z]+";
+    pub rule parens<X> -> X { "(" x:X<W> ")" => x }
+    pub rule s -> () { parens, parens<W, W>, W<W>, s<W>, spanned<W, W> }
+}
+
+srparse::grammar! {
+    mod endless;
+    rule nest<X> -> () { X, "(" nest<(X X)> ")" }
+    pub rule s -> () { nest<"a"> }
+}
+
+srparse::grammar! {
+    mod branching;
+    rule fork<X> -> () { X, fork<X?> fork<X*> fork<X+> }
+    pub rule s -> () { fork<"a"> }
+}
+
+srparse::grammar! {
+    mod large_type;
+    rule four<X> -> (X, X, X, X) { a:X b:X c:X d:X => (a, b, c, d) }
+    pub rule s -> () { four<four<four<four<four<four<four<four<"a">>>>>>>> }
+}
+
+srparse::grammar! {
+    mod many_spellings;
+    pub rule s -> () { #[longest] "x" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "j"? "k"? }
+}
+
+fn main() {}

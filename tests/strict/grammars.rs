@@ -1,0 +1,126 @@
+//! Grammars that use every form, in a module that takes the names which generated code might want.
+//!
+//! `cargo clippy` is the larger part of this test.
+
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms)]
+#![deny(
+    single_use_lifetimes,
+    trivial_casts,
+    unused_lifetimes,
+    unused_qualifications,
+    unused_results
+)]
+#![deny(clippy::all, clippy::pedantic)]
+
+macro_rules! take_names {
+    ($($name:ident)*) => {
+        $(#[allow(dead_code, non_camel_case_types)] #[derive(Debug)] struct $name;)*
+    };
+}
+
+take_names!(Result Option Vec Box Some None Ok Err Span Spanned Options Iterator Default Drop);
+take_names!(Debug Clone PartialEq Into From Infallible Range);
+
+#[allow(dead_code)]
+mod core {}
+
+/// The grammars' own error.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Error;
+
+/// A token of a lexer that is not generated.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// `,`
+    Comma,
+    /// Letters.
+    Word(&'a str),
+}
+
+fn to_line_end(_: &str, rest: &str) -> ::core::option::Option<usize> {
+    rest.find('\n')
+}
+
+macro_rules! everything {
+    ($name:ident, $form:ident) => {
+        srparse::grammar! {
+            #![__form($form)]
+            pub mod $name;
+            type Error = Error;
+            context count: &mut u32;
+
+            skip r"\s+" | "#" then to_line_end;
+            token NAME = r"\p{XID_Start}+";
+            token NUM -> u8 = text:"[0-9]+" => text.parse().map_err(|_| Error)?;
+            contextual "get";
+            ignore_case "let";
+            precedence { left "+" "-"; right NEG; }
+
+            pub rule Program { stats:spanned<Stat> ** ";" ";"? at:@ }
+            rule Stat {
+                "let" a:"a"? b:"b"? c:"c"? d:"d"? name:NAME "=" value:Expr => LetStat,
+                "get" pairs:Pair<NAME, Expr>+ "." => GetStat,
+                "{" body:Program "}" Expr? => BlockStat,
+                "!" tally => EmptyStat,
+            }
+            rule Pair<K, V> { key:K ":" value:V "," }
+            rule Expr {
+                left:Expr op:("+" | "-") right:Expr => Binary,
+                #[prec(NEG)]
+                "-" operand:Expr => Neg,
+                n:NUM => Number,
+                inner:parens<Expr> => inner,
+            }
+            rule parens<X> -> X { "(" x:X ")" => { x } }
+            pub rule tally -> () {
+                "one" => *count += 1,
+                "add" mut n:NUM unit:nothing => { n /= 2; let () = unit; *count += u32::from(n); },
+                "fail" => return ::core::result::Result::Err(Error),
+                "never" => unimplemented!(),
+            }
+            rule nothing -> () { () }
+        }
+    };
+}
+
+everything!(as_code, code);
+everything!(as_tables, tables);
+
+// Not inside a macro, where some lints would keep quiet.
+srparse::grammar! {
+    pub mod exploring;
+    type Input = [u8];
+    token W = "[a-z]";
+    pub rule Stat { target:Pattern "=" => Assign, value:Value ";" => Evaluate }
+    rule Pattern { name:W => Name, "(" inner:Pattern ")" => Nested }
+    rule Value { name:W => Name, "(" inner:Value ")" => Nested }
+    pub rule length -> usize {
+        all:(W W?) ++ "," => { all.len() },
+        "-" inner:length => inner + 1,
+        "?" => return ::core::result::Result::Ok(0),
+    }
+}
+
+srparse::grammar! {
+    pub mod external;
+    type Token = Token<'input>;
+    type Error = Error;
+    token "," = Token::Comma;
+    token WORD -> &'input str = Token::Word(word) => word;
+    pub rule Words { words:WORD ** "," }
+}
+
+#[test]
+fn the_parsers_run() {
+    let (text, mut count) = ("LET b x = -(1 + 2); { !one; get k: 3,. } 4; !add 6 # end\n", 0);
+    assert_eq!(as_code::parse_program(text, &mut count).unwrap().stats.len(), 3);
+    assert_eq!(as_tables::parse_program(text, &mut count).unwrap().stats.len(), 3);
+    assert_eq!(count, 8);
+    assert!(matches!(
+        exploring::parse_stat(b"((((a))))=").unwrap(),
+        exploring::Stat::Assign { .. }
+    ));
+    let tokens = [(::core::result::Result::<_, Error>::Ok(Token::Word("a")), 0..1)];
+    assert_eq!(external::parse_words(tokens).unwrap().words, ["a"]);
+}
