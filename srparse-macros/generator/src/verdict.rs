@@ -10,6 +10,7 @@ use crate::{
     table::{self, Refusal, STATE_LIMIT, Table},
     util::Set,
 };
+use std::mem::discriminant;
 
 /// What becomes of a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,9 +156,13 @@ fn ambiguous(
     for (choice, example) in &found {
         let cure = Cure::of(machine, *choice, example);
         if causes.insert(cure) {
-            errors.push(writer.ambiguous(machine, *choice, example, cure));
+            errors.push((discriminant(&cure), writer.ambiguous(machine, *choice, example, cure)));
         }
     }
+    // The instances of a rule with parameters differ, but one edit mends them all.
+    let mut places = Set::default();
+    errors.retain(|(kind, error)| places.insert((*kind, error.site)));
+    let errors = errors.into_iter().map(|(_, error)| error).collect();
     Refused { errors, example: found.into_iter().next().map(|(_, example)| example.input) }
 }
 

@@ -5,6 +5,8 @@ use crate::diagnostic::Diagnostic;
 
 /// How deeply the groups, classes and repetitions of one regex may nest.
 pub const MAX_NESTING: u32 = 100;
+/// How many classes such as `\w` and `\p{L}` one regex may name. Each takes kilobytes to read.
+pub const MAX_NAMED_CLASSES: usize = 1_000;
 /// How many characters, classes and operators all patterns may hold, with `x{n}` written out.
 pub const MAX_SIZE: u64 = 250_000;
 /// How many states the DFA may have before it is minimised. Their numbers fit in a `u16`, with

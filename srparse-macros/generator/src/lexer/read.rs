@@ -1,12 +1,12 @@
 //! Reads one pattern, and refuses what a longest-match lexer cannot honour.
 
 use super::{
-    MAX_NESTING, Pattern, Spelling, Unit,
+    MAX_NAMED_CLASSES, MAX_NESTING, Pattern, Spelling, Unit,
     expression::{Builder, Expression, Sets},
 };
 use crate::diagnostic::Diagnostic;
 use regex_syntax::{
-    ast::{self, Ast, Flag, FlagsItemKind, GroupKind, Span},
+    ast::{self, Ast, ClassSetItem, Flag, FlagsItemKind, GroupKind, Span},
     hir::{self, Hir},
 };
 
@@ -54,7 +54,7 @@ pub(super) fn read(
 fn parse(unit: Unit, regex: &str) -> Result<Hir, Box<Fault>> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
     let ast = parser.parse(regex).map_err(|error| Fault::new(error.kind(), error.span(), None))?;
-    ast::visit(&ast, Unsupported)?;
+    ast::visit(&ast, Unsupported::default())?;
     let text = unit == Unit::Char;
     let mut translator = hir::translate::TranslatorBuilder::new().unicode(text).utf8(text).build();
     translator.translate(regex, &ast).map_err(|error| {
@@ -67,8 +67,22 @@ fn parse(unit: Unit, regex: &str) -> Result<Hir, Box<Fault>> {
     })
 }
 
-/// Finds the first assertion or lazy repetition.
-struct Unsupported;
+/// Finds the first assertion, lazy repetition, or named class past the limit.
+#[derive(Default)]
+struct Unsupported {
+    named_classes: usize,
+}
+
+impl Unsupported {
+    fn count_class(&mut self, span: &Span) -> Result<(), Box<Fault>> {
+        self.named_classes += 1;
+        if self.named_classes <= MAX_NAMED_CLASSES {
+            return Ok(());
+        }
+        let cause = format!("it holds more than {MAX_NAMED_CLASSES} named classes");
+        Err(Fault::new(cause, span, Some("write a run of them with a count, as in `\\w{8}`")))
+    }
+}
 
 impl ast::Visitor for Unsupported {
     type Output = ();
@@ -76,6 +90,13 @@ impl ast::Visitor for Unsupported {
 
     fn finish(self) -> Result<(), Box<Fault>> {
         Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Box<Fault>> {
+        match item {
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => self.count_class(item.span()),
+            _ => Ok(()),
+        }
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Box<Fault>> {
@@ -86,6 +107,7 @@ impl ast::Visitor for Unsupported {
                 return Err(Fault::new(cause, &assertion.span, Some(NO_ASSERTIONS)));
             }
             Ast::Repetition(repetition) if !repetition.greedy => return lazy(&repetition.op.span),
+            Ast::ClassUnicode(_) | Ast::ClassPerl(_) => return self.count_class(ast.span()),
             Ast::Flags(set) => &set.flags,
             Ast::Group(group) => match &group.kind {
                 GroupKind::NonCapturing(flags) => flags,

@@ -21,12 +21,26 @@ impl Writer<'_> {
             self.example(example, false),
             self.help(machine, choice, cure)
         );
-        let ended = match (cure, self.dialect) {
-            (Cure::Longest(rule), Dialect::Macro) => rule,
-            _ => choice.ended,
-        };
-        let rival = choice.rival_rule(machine);
-        self.at_rules(message, ended, &[rival], "the other reading uses")
+        let (nonterminals, rival) = (&self.grammar.nonterminals, choice.rival_rule(machine));
+        let at = |rule: RuleId, message| Diagnostic::error(self.grammar.rules[rule].site, message);
+        match (cure, self.dialect) {
+            (Cure::ListOfLists { outer, inner }, _) => {
+                Diagnostic::error(nonterminals[outer].site, message)
+                    .with_related(nonterminals[inner].site, "this is the inner list")
+            }
+            (Cure::HiddenOperator(operators), _) if nonterminals[operators].role == Role::Named => {
+                at(choice.ended, message).with_related(
+                    nonterminals[operators].site,
+                    "the operator is hidden in this rule",
+                )
+            }
+            (Cure::HiddenOperator(_), _) => at(choice.ended, message),
+            (Cure::Boundary(rule), _) => at(rule, message),
+            (Cure::Longest(rule), Dialect::Macro) => {
+                self.at_rules(message, rule, &[rival], "the other reading goes on with")
+            }
+            _ => self.at_rules(message, choice.ended, &[rival], "the other reading uses"),
+        }
     }
 
     /// The report of `defect`. There is no example if the declarations forbid every one that was tried.

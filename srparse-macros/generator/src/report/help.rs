@@ -90,7 +90,10 @@ impl Writer<'_> {
         let levels = self.pick(format!("precedence {{ {levels} }}"), levels);
         match tokens {
             [only] => format!("say which way {only} groups: `{levels}`"),
-            _ => format!("say how {} group, loosest first: `{levels}`", listed(tokens)),
+            _ => format!(
+                "say how {} group, loosest first and equals together: `{levels}`",
+                listed(tokens)
+            ),
         }
     }
 

@@ -33,11 +33,12 @@ impl Writer<'_> {
         });
         let known = match evidence {
             Evidence::DefaultAccepts | Evidence::Proved => {
-                "the grammar is proved unambiguous: it is only beyond this parser".into()
+                "the grammar is proved unambiguous, but this parser cannot take it as it is".into()
             }
             Evidence::Searched(steps) => format!(
-                "the grammar may or may not be ambiguous: a search of {steps} steps found no \
-                 input with two trees"
+                "the grammar may or may not be ambiguous: a search of some {} steps found no \
+                 input with two trees",
+                roughly(steps)
             ),
         };
         let doubt = if conflict.readings[0] == conflict.readings[1] {
@@ -103,9 +104,9 @@ impl Writer<'_> {
                 self.symbols(explored)
             ),
             Cause::Budget => format!(
-                "looking ahead for the answer, as far as `{}`, passed the limit of {STATE_LIMIT} \
+                "looking ahead for the answer, from `{}` on, passed the limit of {STATE_LIMIT} \
                  states or {WORK_LIMIT} steps of work",
-                self.symbols(explored)
+                self.symbols(&explored[..1])
             ),
         }
     }
@@ -150,4 +151,9 @@ impl Writer<'_> {
                 .into(),
         }
     }
+}
+
+/// `number`, cut to its first two digits and zeros.
+fn roughly(number: usize) -> usize {
+    number - number % 10usize.pow(number.max(10).ilog10() - 1)
 }

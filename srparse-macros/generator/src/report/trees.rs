@@ -36,12 +36,18 @@ impl Writer<'_> {
 
     /// A tree with brackets at its root, and at the `wanted` nodes that are not inside a shared one.
     fn tree(&self, nodes: &[Node], shared: &[bool], wanted: impl Fn(usize) -> bool) -> String {
+        // Parents come after their children. The items of a list are all shown alike, shared or not.
+        let mut is_inside = vec![false; nodes.len()];
+        for (number, node) in nodes.iter().enumerate().rev().skip(1) {
+            let hides = is_inside[number] || shared[number] && !self.continues(nodes, node);
+            node.children.iter().for_each(|child| is_inside[*child] = hides);
+        }
         let mut stack: Vec<Vec<String>> = Vec::new();
         for (number, node) in nodes.iter().enumerate() {
             let mut words = stack.split_off(stack.len() - node.children.len()).concat();
             match (node.made_by, node.parent) {
                 (Move::Shift(terminal), _) => words.push(self.token(terminal)),
-                (_, Some(parent)) if shared[parent] && nodes[parent].parent.is_some() => {}
+                _ if is_inside[number] => {}
                 (Move::Reduce(rule), Some(_)) if shared[number] && words.len() > LONGEST_SHARED => {
                     words = vec![self.owner(rule)];
                 }
@@ -59,21 +65,37 @@ impl Writer<'_> {
     /// Whether the node `number` is an item of a list, or else differs and is more than a wrapper.
     fn is_telling(&self, nodes: &[Node], shared: &[bool], number: usize, parting: usize) -> bool {
         let node = &nodes[number];
-        let continues = |node: &Node| {
-            let rules = node.parent.and_then(|parent| nodes[parent].rule()).zip(node.rule());
-            rules.is_some_and(|(outer, inner)| {
-                is_list(self.grammar, outer) && self.is_one_list(outer, inner)
-            })
-        };
-        let is_item = node.parent.map(|parent| &nodes[parent]).is_some_and(|list| {
-            list.rule().is_some_and(|rule| is_list(self.grammar, rule))
-                && (list.children.len() > 1 || list.parent.is_none() || continues(list))
-        });
         let is_wrapper = matches!(node.children[..], [only] if nodes[only].rule().is_some());
-        !continues(node) && (is_item || !shared[number] && (number == parting || !is_wrapper))
+        let differs = !shared[number] && (number == parting || !is_wrapper);
+        !self.continues(nodes, node)
+            && (self.is_item(nodes, node) || differs && !self.fills_an_item(nodes, node))
     }
 
-    /// Whether `inner` is only the earlier part of the list `outer`.
+    /// Whether `node` is a repetition, option or group that is all of an item of a list.
+    fn fills_an_item(&self, nodes: &[Node], node: &Node) -> bool {
+        let role = |rule| self.grammar.nonterminals[self.grammar.rules[rule].lhs].role;
+        let item = node.parent.map(|item| &nodes[item]).filter(|item| item.children.len() == 1);
+        node.rule().is_some_and(|rule| role(rule) != Role::Named)
+            && item.is_some_and(|item| self.is_item(nodes, item))
+    }
+
+    /// Whether `node` stands in a list that has other items, or that is the whole phrase.
+    fn is_item(&self, nodes: &[Node], node: &Node) -> bool {
+        node.parent.map(|parent| &nodes[parent]).is_some_and(|list| {
+            list.rule().is_some_and(|rule| is_list(self.grammar, rule))
+                && (list.children.len() > 1 || list.parent.is_none() || self.continues(nodes, list))
+        })
+    }
+
+    /// Whether `node` is only the earlier part of the list above it.
+    fn continues(&self, nodes: &[Node], node: &Node) -> bool {
+        let rules = node.parent.and_then(|parent| nodes[parent].rule()).zip(node.rule());
+        rules.is_some_and(|(outer, inner)| {
+            is_list(self.grammar, outer) && self.is_one_list(outer, inner)
+        })
+    }
+
+    /// Whether two rules are of one list. `x*` is made of `x+`.
     fn is_one_list(&self, outer: RuleId, inner: RuleId) -> bool {
         let [outer, inner] = [outer, inner].map(|rule| self.grammar.rules[rule].lhs);
         let [outer_info, inner_info] = [outer, inner].map(|list| &self.grammar.nonterminals[list]);

@@ -31,3 +31,9 @@ fn an_example_too_long_to_hold_is_not_claimed() {
     let outcome = srparse("check g.y", format!("%% s: r0 t; t: 'a' | 'a';\n{doubling}r40: 'b';"));
     assert_eq!(outcome.out, "g.y: inadequate\n");
 }
+
+#[test]
+fn a_file_past_the_limit_is_not_read() {
+    let outcome = srparse("check g.y", vec![b' '; (64 << 20) + 1]);
+    assert!(outcome.status == 2 && outcome.err.contains("larger than 64 MiB"), "{}", outcome.err);
+}

@@ -94,3 +94,19 @@ fn json_has_a_line_for_each_grammar() {
     assert_eq!((outcome.status, &outcome.err[..]), (2, ""));
     assert_snapshot!(outcome.out);
 }
+
+#[test]
+fn the_instances_of_one_rule_make_one_report() {
+    let rules = r#"pub rule s -> () { "a" branch<"x">, "b" branch<"y"> }
+        rule branch<X> -> () { "if" branch<X>, "if" branch<X> "else" branch<X>, X }"#;
+    assert_snapshot!(srparse("check g.rs", in_macro(rules)).err);
+}
+
+#[test]
+fn a_conflict_that_passes_the_budget_is_named() {
+    // To look past the `a`s, a state must count them modulo each of these at once.
+    let primes = [2, 3, 5, 7, 11, 13, 17];
+    let starts = primes.map(|n| format!("c{n} m{n} \"{n}\"")).join(" | ");
+    let rules = primes.map(|n| format!("c{n}: 'c';\nm{n}: %empty | {}m{n};\n", "'a' ".repeat(n)));
+    assert_snapshot!(srparse("check g.y", format!("%% s: {starts};\n{}", rules.concat())).err);
+}
