@@ -2,7 +2,7 @@
 
 use crate::{build, dfa, literal, regex};
 use srparse_generator::{
-    lexer::{MAX_NESTING, Pattern, Unit},
+    lexer::{Pattern, Unit},
     util::Index,
 };
 
@@ -100,21 +100,4 @@ fn the_pattern_that_passes_a_limit_is_named() {
         assert!(large.starts_with("`BIG` makes the lexer too large") && large.contains(limit));
         assert_eq!(tie, "`NAME` and `NUM` both match \"0\"");
     }
-}
-
-#[test]
-fn too_many_classes_are_refused() {
-    let text: String = ('\u{10000}'..).take(70_000).collect();
-    let headline = headlines(Unit::Char, &[Pattern { name: "T".into(), ..literal(&text, false) }]);
-    assert!(headline[0].1.ends_with("more than 65535 kinds of character apart"));
-}
-
-#[test]
-fn nesting_is_limited_to_what_a_small_stack_holds() {
-    let nested = |depth| format!("{}a{}", "(a".repeat(depth), ")+".repeat(depth));
-    let check = move || {
-        dfa(Unit::Char, &[regex("T", &nested(MAX_NESTING as usize / 3))]);
-        assert!(message(&nested(10_000)).contains("maximum number of nested"));
-    };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
 }

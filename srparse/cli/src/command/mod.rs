@@ -2,22 +2,18 @@
 
 mod ambiguity;
 mod check;
+mod convert;
 mod layout;
+mod output;
 mod table;
+mod target;
 mod trace;
 
-use crate::{
-    convert,
-    file::{Source, Unit},
-    render::Message,
-};
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use srparse_generator::{grammar::Construction, table::Table};
-use std::{
-    io::{self, Write},
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+use crate::{file::Source, render::Message};
+use clap::{Parser, Subcommand};
+use output::Output;
+use std::{path::PathBuf, process::ExitCode};
+use target::{Setting, Target};
 
 /// Checks, tabulates, traces and converts grammars.
 ///
@@ -34,7 +30,7 @@ struct Arguments {
 enum Command {
     /// Gives the macro's verdicts and messages, without a compile
     Check {
-        /// Prints a line of JSON for each grammar, and no other messages
+        /// Prints a line of JSON for each grammar, with its messages inside
         #[arg(long)]
         json: bool,
         /// Overrides the construction that a grammar asks for
@@ -66,36 +62,6 @@ enum Command {
     },
 }
 
-/// One grammar, and how to build it.
-#[derive(Args)]
-struct Target {
-    /// Overrides the construction that the grammar asks for
-    #[arg(long)]
-    construction: Option<Setting>,
-    /// The name of the grammar's module, if the file has several
-    #[arg(long, value_name = "NAME")]
-    grammar: Option<String>,
-    /// The file that holds the grammar
-    file: PathBuf,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Setting {
-    /// All of LR(1), unbounded lookahead, and declarations
-    Default,
-    /// Exactly as in the paper "Shift-Resolve Parsing"
-    Item0,
-}
-
-impl From<Setting> for Construction {
-    fn from(setting: Setting) -> Self {
-        match setting {
-            Setting::Default => Self::Default,
-            Setting::Item0 => Self::Item0,
-        }
-    }
-}
-
 /// The exit status. The worst of several stands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
@@ -104,31 +70,10 @@ enum Status {
     Unreadable = 2,
 }
 
-/// The standard output. It keeps its first error and writes no more, so that a command whose reader
-/// has gone still comes to its exit status.
-struct Output {
-    writer: io::BufWriter<io::StdoutLock<'static>>,
-    result: io::Result<()>,
-}
-
-impl Output {
-    fn line(&mut self, line: &str) {
-        if self.result.is_ok() {
-            self.result = writeln!(self.writer, "{}", line.trim_end());
-        }
-    }
-
-    fn flush(&mut self) {
-        if self.result.is_ok() {
-            self.result = self.writer.flush();
-        }
-    }
-}
-
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    let mut output = Output { writer: io::BufWriter::new(io::stdout().lock()), result: Ok(()) };
+    let mut output = Output::new();
     let (Ok(mut status) | Err(mut status)) = match command {
         Command::Check { json, construction, files } => {
             Ok(check::run(&files, construction.map(Into::into), json, &mut output))
@@ -138,71 +83,16 @@ pub fn main() -> ExitCode {
             trace::run(&target, rule.as_deref(), &tokens, &mut output)
         }
         Command::Ambiguity(target) => ambiguity::run(&target, &mut output),
-        Command::Convert { file } => run_convert(&file, &mut output),
+        Command::Convert { file } => convert::run(&file, &mut output),
     };
-    output.flush();
-    if let Some(error) = output.result.err().filter(|it| it.kind() != io::ErrorKind::BrokenPipe) {
+    if let Some(error) = output.finish() {
         status = unreadable(None, &[Message::error(format!("cannot write the output: {error}"))]);
     }
     ExitCode::from(status as u8)
-}
-
-fn run_convert(path: &Path, output: &mut Output) -> Result<Status, Status> {
-    let source = Source::open(path).map_err(|error| unreadable(None, &[error]))?;
-    if path.extension().is_some_and(|extension| extension == "rs") {
-        let error = format!("{} is a Rust file, and `convert` takes a yacc file", source.name);
-        return Err(unreadable(None, &[Message::error(error)]));
-    }
-    let yacc = source.yacc().map_err(|errors| unreadable(Some(&source), &errors))?;
-    let converted =
-        convert::convert(&yacc, &path.file_stem().unwrap_or_default().to_string_lossy());
-    for warning in converted.warnings {
-        Message::new(&warning, &yacc.sites).show(Some(&source));
-    }
-    output.line(&converted.text);
-    Ok(Status::Accepted)
 }
 
 /// Shows `errors`.
 fn unreadable(source: Option<&Source>, errors: &[Message]) -> Status {
     errors.iter().for_each(|error| error.show(source));
     Status::Unreadable
-}
-
-impl Target {
-    /// The grammar. Whatever stands in the way is shown.
-    fn read(&self) -> Result<(Source, Unit), Status> {
-        let source = Source::open(&self.file).map_err(|error| unreadable(None, &[error]))?;
-        let (mut units, mut errors) = (Vec::new(), Vec::new());
-        for unit in source.units() {
-            match unit {
-                Ok(unit) => units.push(unit),
-                Err(faults) => errors.extend(faults),
-            }
-        }
-        let modules: Vec<_> = units.iter().filter_map(Unit::module).collect();
-        units.retain(|unit| self.grammar.is_none() || unit.module() == self.grammar);
-        if units.len() == 1 && (errors.is_empty() || self.grammar.is_some()) {
-            return Ok((source, units.remove(0)));
-        }
-        if errors.is_empty() {
-            errors.push(Message::error(match &modules[..] {
-                [] => "a yacc file has only one grammar: leave out `--grammar`".into(),
-                _ => format!(
-                    "name one grammar of {} with `--grammar`: {}",
-                    source.name,
-                    modules.join(", ")
-                ),
-            }));
-        }
-        Err(unreadable(Some(&source), &errors))
-    }
-
-    /// The grammar and its table. Its messages are shown.
-    fn build(&self) -> Result<(Unit, Table), Status> {
-        let (source, mut unit) = self.read()?;
-        let (judgement, messages) = unit.judge(self.construction.map(Into::into));
-        messages.iter().for_each(|message| message.show(Some(&source)));
-        Ok((unit, judgement.table.ok_or(Status::Refused)?))
-    }
 }

@@ -86,6 +86,8 @@ cases! {
         rule inside -> () { "a"*, "b"* }"#, Rewrite(r#""b"*"#, r#""b"+"#);
     repeated_and_empty: r#"pub rule block -> () { "{" stmt+ "}" }
         rule stmt -> () { "x", () }"#, Rewrite(r#""x", ()"#, r#""x""#);
+    separated_and_empty: r#"pub rule row -> () { "[" cell ** "," "]" }
+        rule cell -> () { "x"? }"#, Rewrite(r#""x"?"#, r#""x""#);
     cycle: r#"pub rule expr -> () { term, "1" }
         rule term -> () { expr, "2" }"#, Rewrite("{ expr,", r#"{ "(" expr ")","#);
     counting: r#"pub rule s -> () { one, two }
@@ -104,6 +106,10 @@ cases! {
     yacc_level_without_grouping: "%precedence '+'\n%%\ne: e '+' e | '1';", Rewrite("%precedence", "%left");
     yacc_dangling_else: "%token IF ELSE %%\ns: IF s | IF s ELSE s | ';';",
         Rewrite("%%\ns: IF s", "%precedence SHORT %precedence ELSE %%\ns: IF s %prec SHORT");
+    yacc_else_with_a_level: "%token IF %right ELSE %%\ns: IF s | IF s ELSE s | ';';",
+        Rewrite("%right ELSE %%\ns: IF s", "%precedence SHORT %right ELSE %%\ns: IF s %prec SHORT");
+    yacc_phrase_without_an_end: "%% block: %empty | block stmt;\nstmt: call;\n\
+        call: callee '(' ')';\ncallee: 'f' | call | '(' ')';", Rewrite("stmt: call", "stmt: call ';'");
     yacc_optional_else: "%token IF ELSE %%\ns: IF s tail | ';';\ntail: ELSE s | %empty;",
         Rewrite("%empty;", "%empty %prec SHORT; %precedence SHORT %precedence ELSE");
 }

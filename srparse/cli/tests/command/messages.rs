@@ -110,3 +110,23 @@ fn a_conflict_that_passes_the_budget_is_named() {
     let rules = primes.map(|n| format!("c{n}: 'c';\nm{n}: %empty | {}m{n};\n", "'a' ".repeat(n)));
     assert_snapshot!(srparse("check g.y", format!("%% s: {starts};\n{}", rules.concat())).err);
 }
+
+#[test]
+fn a_grammar_with_too_many_states() {
+    let yacc = format!("%% s:\n{};", "'a' ".repeat(30_001));
+    assert_snapshot!(srparse("check g.y", yacc).err);
+}
+
+#[test]
+fn faults_of_tokens() {
+    let rules = r#"token NAME = "[a-z]+";
+        token HEX = "[0-9a-f]+";
+        token EMPTY = "[A-Z]*";
+        token NOTHING = "[a&&b]";
+        token LAZY = "<.*?>";
+        token WORD = r"@\b";
+        token LARGE = "(!{1000}){1000}";
+        #[priority(-1)] token LOSER = "xyz";
+        pub rule s -> () { NAME, HEX, EMPTY, NOTHING, LAZY, WORD, LARGE, LOSER }"#;
+    assert_snapshot!(srparse("check g.rs", in_macro(rules)).err);
+}

@@ -66,6 +66,21 @@ fn trace_gives_table_2() {
 }
 
 #[test]
+fn item0_takes_g1_and_g2_and_the_default_takes_g3_and_g4_too() {
+    let grammars = [
+        (G1, "accepted"),
+        ("%token a b c d %% S: A C | B C b; A: d; B: d; C: a C b | c;", "accepted"),
+        ("%token a b c %% S: A a | B b; A: c A E | c; B: c B E | c; E: %empty;", "inadequate"),
+        ("%token a b d %% S: S a | B; A: a; B: d B A | b;", "inadequate"),
+    ];
+    for (yacc, verdict) in grammars {
+        let published = srparse("check --json --construction item0 g.y", yacc).json();
+        assert_eq!(published[0]["verdict"], verdict, "{yacc}");
+        assert_eq!(srparse("check g.y", yacc).status, 0, "{yacc}");
+    }
+}
+
+#[test]
 fn a_trace_ends_at_an_error() {
     let outcome = srparse("trace g1.y a c c", G1);
     assert_eq!(outcome.status, 1);

@@ -1,0 +1,78 @@
+//! The arguments that pick one grammar out of a file.
+
+use super::{Status, unreadable};
+use crate::{
+    file::{Source, Unit},
+    render::Message,
+};
+use clap::{Args, ValueEnum};
+use srparse_generator::{grammar::Construction, table::Table};
+use std::path::PathBuf;
+
+/// One grammar, and how to build it.
+#[derive(Args)]
+pub struct Target {
+    /// Overrides the construction that the grammar asks for
+    #[arg(long)]
+    pub construction: Option<Setting>,
+    /// The name of the grammar's module, if the file has several
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
+    /// The file that holds the grammar
+    file: PathBuf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Setting {
+    /// All of LR(1), unbounded lookahead, and declarations
+    Default,
+    /// Exactly as in the paper "Shift-Resolve Parsing"
+    Item0,
+}
+
+impl From<Setting> for Construction {
+    fn from(setting: Setting) -> Self {
+        match setting {
+            Setting::Default => Self::Default,
+            Setting::Item0 => Self::Item0,
+        }
+    }
+}
+
+impl Target {
+    /// The grammar. Whatever stands in the way is shown.
+    pub(super) fn read(&self) -> Result<(Source, Unit), Status> {
+        let source = Source::open(&self.file).map_err(|error| unreadable(None, &[error]))?;
+        let (mut units, mut errors) = (Vec::new(), Vec::new());
+        for unit in source.units() {
+            match unit {
+                Ok(unit) => units.push(unit),
+                Err(faults) => errors.extend(faults),
+            }
+        }
+        let modules: Vec<_> = units.iter().filter_map(Unit::module).collect();
+        units.retain(|unit| self.grammar.is_none() || unit.module() == self.grammar);
+        if units.len() == 1 && (errors.is_empty() || self.grammar.is_some()) {
+            return Ok((source, units.remove(0)));
+        }
+        if errors.is_empty() {
+            errors.push(Message::error(match &modules[..] {
+                [] => "a yacc file has only one grammar: leave out `--grammar`".into(),
+                _ => format!(
+                    "name one grammar of {} with `--grammar`: {}",
+                    source.name,
+                    modules.join(", ")
+                ),
+            }));
+        }
+        Err(unreadable(Some(&source), &errors))
+    }
+
+    /// The grammar and its table. Its messages are shown.
+    pub(super) fn build(&self) -> Result<(Unit, Table), Status> {
+        let (source, mut unit) = self.read()?;
+        let (judgement, messages) = unit.judge(self.construction.map(Into::into));
+        messages.iter().for_each(|message| message.show(Some(&source)));
+        Ok((unit, judgement.table.ok_or(Status::Refused)?))
+    }
+}
