@@ -1,4 +1,66 @@
-//! srparse.
+//! A parser generator that you write inline. If a grammar compiles, each input has at most one
+//! parse, and finding it takes linear time. The parser may look any distance ahead to make a choice.
+//!
+//! ```
+//! srparse::grammar! {
+//!     pub mod calc;
+//!     type Error = std::num::ParseIntError;
+//!
+//!     skip r"\s+";
+//!     token NUM = r"[0-9]+";
+//!
+//!     // Loosest first.
+//!     precedence {
+//!         left "+" "-";
+//!         left "*";
+//!     }
+//!
+//!     pub rule expr -> i64 {
+//!         l:expr "+" r:expr => l + r,
+//!         l:expr "-" r:expr => l - r,
+//!         l:expr "*" r:expr => l * r,
+//!         "(" e:expr ")" => e,
+//!         n:NUM => n.parse()?,
+//!     }
+//! }
+//!
+//! assert_eq!(calc::parse_expr("1 + 2 * 3"), Ok(7));
+//!
+//! let error = calc::parse_expr("1 + * 3").unwrap_err();
+//! assert_eq!(error.to_string(), r#"line 1, column 5: expected NUM or "(", found "*""#);
+//! ```
+//!
+//! A rule without `-> Type` declares its own syntax tree:
+//!
+//! ```
+//! # #[cfg(feature = "alloc")] {
+//! srparse::grammar! {
+//!     pub mod lisp;
+//!     skip r"\s+";
+//!     token ATOM = r"[^\s()]+";
+//!
+//!     pub rule Sexp {
+//!         name:ATOM => Atom,
+//!         "(" items:Sexp* ")" => List,
+//!     }
+//! }
+//!
+//! let items = vec![lisp::Sexp::Atom { name: "car" }, lisp::Sexp::Atom { name: "x" }];
+//! assert_eq!(lisp::parse_sexp("(car x)"), Ok(lisp::Sexp::List { items }));
+//! # }
+//! ```
+//!
+//! [`grammar!`] has a summary of the syntax. A parse gives its value or an [`Error`], and stops at
+//! the first mistake. [`Options`] limits its depth, or gives it storage. The tutorial and the full
+//! reference are in the `docs` folder of the repository.
+//!
+//! # Features
+//!
+//! The crate is `no_std`. Its lexers, stacks and errors allocate nothing while the input's nesting
+//! fits in a buffer on the call stack.
+//!
+//! `alloc`, on by default, lets deeper input move the stacks to the heap, and lets grammars build
+//! `Vec` and `Box`.
 #![no_std]
 
 pub use srparse_runtime::{Error, ErrorKind, Expected, Location, Options, Rendered, Span, Spanned};
@@ -12,7 +74,55 @@ pub mod __private {
 
 /// Turns a grammar into a module with a `parse_*` function for each `pub rule`.
 ///
-/// The [front page](crate) has an example and a summary of the syntax.
+/// The [front page](crate) has examples. The module sees the items of the module around it, but not
+/// those inside a function.
+///
+/// # Items
+///
+/// | Item | Means |
+/// |---|---|
+/// | `pub mod name;` | the module to generate |
+/// | `skip r"\s+";` | text to ignore between tokens |
+/// | `token NAME = r"regex";` | a token, whose value is the `&'input str` that it matched |
+/// | `token NAME -> T = text:r"regex" => conversion;` | a token whose value is a `T` |
+/// | `rule name -> T { parts => action, .. }` | a rule whose actions are Rust expressions |
+/// | `rule Name { parts }` | a rule that declares a struct, with a field for each named part |
+/// | `rule Name { parts => Variant, .. }` | a rule that declares an enum |
+/// | `rule Name: Other { .. }` | a rule that builds more variants of `Other` |
+/// | `rule name<X> ..` | a rule with parameters |
+/// | `pub rule name ..` | also makes `parse_name(input)` and `parse_name_with(input, options)` |
+/// | `precedence { left "+"; right "^"; nonassoc "<"; }` | how operators group, loosest first |
+/// | `type Error = E;` | what actions fail with, by `?` or `return Err(..)` |
+/// | `context name: T;` | a further argument of `parse_*`, which actions see |
+/// | `contextual "get";` | tokens that are matched only where the parser can take them |
+/// | `ignore_case;` | literals match in either case |
+/// | `type Input = [u8];` | the input is bytes |
+/// | `type Token = T;` | tokens come from your own lexer: `token "+" = T::Plus;` |
+///
+/// # Parts
+///
+/// | Part | Value |
+/// |---|---|
+/// | `"text"` | that text, as a token |
+/// | `name:x`, `mut name:x`, `(a, b):x` | names the value of `x` |
+/// | `x?` | `Option<T>` |
+/// | `x*`, `x+` | `Vec<T>` |
+/// | `x ** ","`, `x ++ ","` | `Vec<T>`, separated: any number, or at least one |
+/// | `(a b)`, `(a \| b)` | the named parts, or else all that are not literals |
+/// | `()` | nothing |
+/// | `at:@` | the [`Span`] of the whole alternative |
+/// | `spanned<x>` | [`Spanned<T>`] |
+///
+/// # Attributes
+///
+/// | Attribute | On | Means |
+/// |---|---|---|
+/// | `#[prec(NAME)]` | an alternative | it has the precedence of `NAME`, not of its last token |
+/// | `#[not_before("(")]` | an alternative | it cannot end just before these tokens |
+/// | `#[longest]` | an alternative | it goes on, where nothing else decides whether it ends |
+/// | `#[name("a number")]` | a token | what errors call it |
+/// | `#[priority(1)]` | a token or `skip` | it beats other matches of the same length |
+/// | `#[derive(..)]`, `#[no_derive(..)]` | a rule, or the module | traits of the declared types |
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {
