@@ -90,36 +90,38 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut reading = Reading::new(input.collect(), heap);
     let table = reading.judge().and_then(|judgement| judgement.table);
     let Reading { program, dfa, diagnostics, sites, .. } = reading;
-    let mut output: TokenStream = diagnostics.iter().map(|each| raise(each, &sites)).collect();
-    let Some(mut program) = program else { return output };
-    let error = diagnostics.iter().find(|each| each.is_error());
-    if let Some(error) = error {
-        // rustc shows an error once, and says nothing more about a type that is one.
-        let (name, error) = (
-            Ident::new(UNKNOWN_TYPE, Span::call_site()),
-            compile_error(sites[error.site], &error.message),
-        );
-        program.items.extend(quote!(#[doc(hidden)] pub type #name = #error;));
+    let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|each| each.is_error());
+    let parser = table.as_ref().filter(|_| errors.is_empty()).map(|table| (table, dfa.as_ref()));
+    let errors: TokenStream = errors.iter().map(|error| raise(error, &sites)).collect();
+    let Some(mut program) = program else { return errors };
+    if !errors.is_empty() {
+        // rustc says nothing of a name that is missing from a module with a `compile_error!`, and
+        // nothing of the code that uses it.
+        let unknown = Ident::new(UNKNOWN_TYPE, Span::call_site());
+        program.items.extend(quote! {
+            mod __errors { #errors }
+            #[allow(unused_imports)]
+            use self::__errors::#unknown;
+        });
     }
-    let parser = table.as_ref().filter(|_| error.is_none()).map(|table| (table, dfa.as_ref()));
-    output.extend(crate::emit::module(&program, parser, &crate_path));
-    output
+    program.items.extend(warnings.iter().map(|warning| warn(warning, &sites)));
+    crate::emit::module(&program, parser, &crate_path)
 }
 
-/// Items that make rustc show `diagnostic`.
-fn raise(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
-    let Diagnostic { severity, site, message, related } = diagnostic;
-    if *severity == Severity::Warning {
-        // On stable Rust, a macro can warn only by using something deprecated.
-        return quote_spanned! {sites[*site].0=>
-            const _: () = {
-                #[deprecated(note = #message)]
-                #[allow(non_upper_case_globals)]
-                const grammar: () = ();
-                grammar
-            };
+/// On stable Rust, a macro can warn only by using something deprecated.
+fn warn(Diagnostic { site, message, .. }: &Diagnostic, sites: &Sites) -> TokenStream {
+    quote_spanned! {sites[*site].0=>
+        const _: () = {
+            #[deprecated(note = #message)]
+            #[allow(non_upper_case_globals)]
+            const grammar: () = ();
+            grammar
         };
     }
+}
+
+/// An error, and one more for each place that is related to it.
+fn raise(Diagnostic { site, message, related, .. }: &Diagnostic, sites: &Sites) -> TokenStream {
     let notes = related.iter().map(|(site, note)| compile_error(sites[*site], note));
     [compile_error(sites[*site], message)].into_iter().chain(notes).collect()
 }

@@ -1,16 +1,13 @@
 //! Trees far deeper than the stack of the thread that parses them.
 
+use crate::on_a_small_stack;
 use srparse::ErrorKind;
-use std::{num::ParseIntError, panic, thread};
+use std::{num::ParseIntError, panic};
 
 const TERMS: usize = 1_000_000;
 
 fn chain(terms: usize) -> String {
     "1".to_string() + &"+1".repeat(terms - 1)
-}
-
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
 }
 
 in_both_forms!(a_million_terms {

@@ -75,3 +75,15 @@ srparse::grammar! {
 fn longest_reaches_into_a_list() {
     assert_eq!(arms::parse_e("case x -> y | x -> case x -> y | x -> y").unwrap(), "[y [y y]]");
 }
+
+in_both_forms!(an_optional_word_leaves_the_precedence_to_the_operator {
+    token N = "[0-9]";
+    precedence { left "|"; left "&"; }
+    pub rule e -> String {
+        l:e "|" all:"!"? r:e => format!("({l}|{}{r})", all.unwrap_or("")),
+        l:e "&" ("[" N "]")? r:e => format!("({l}&{r})"),
+        n:N => n.into(),
+    }
+} {
+    assert_eq!(parse_e("1|!2&[0]3|!4|5").unwrap(), "(((1|!(2&3))|!4)|5)");
+});

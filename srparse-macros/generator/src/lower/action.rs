@@ -128,8 +128,9 @@ impl<'l, 'a> Writer<'l, 'a> {
             None => self.known.entry(rest.to_string()).or_insert_with(|| fresh.clone()).clone(),
         };
         if function == fresh {
-            let attributes =
-                body.attributes.unwrap_or_else(|| quote!(#[inline] #[allow(deprecated)]));
+            let attributes = body.attributes.unwrap_or_else(
+                || quote!(#[inline] #[allow(deprecated, clippy::all, clippy::pedantic)]),
+            );
             self.lowering.items.extend(quote!(#attributes fn #function #rest));
             self.count += 1;
         }

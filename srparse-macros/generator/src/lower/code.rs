@@ -81,6 +81,22 @@ impl Code {
     }
 }
 
+/// Whether `tokens` have a `?` or a `return Err` that no closure, function or macro could own.
+pub fn surely_fails(tokens: &[TokenTree]) -> bool {
+    let is_word = |token: &TokenTree, words: &[&str]| matches!(token, TokenTree::Ident(word) if words.iter().any(|each| word == each));
+    if tokens.iter().any(|token| is_punct(token, '|') || is_word(token, &["fn", "async"])) {
+        return false;
+    }
+    tokens.iter().enumerate().any(|(place, token)| match (tokens[..place].last(), token) {
+        (Some(before), TokenTree::Group(_)) if is_punct(before, '!') => false,
+        (_, TokenTree::Group(group)) => surely_fails(&inside(group)),
+        (None | Some(TokenTree::Punct(_)), _) => false,
+        (Some(before), _) => {
+            is_punct(token, '?') || is_word(before, &["return"]) && is_word(token, &["Err"])
+        }
+    })
+}
+
 fn inside(group: &Group) -> Vec<TokenTree> {
     group.stream().into_iter().collect()
 }
@@ -111,10 +127,10 @@ fn is_operation(mut tokens: &[TokenTree]) -> bool {
     }
     while let [first, rest @ ..] = tokens {
         tokens = match first {
-            TokenTree::Punct(punct) => match (punct.as_char(), angle_end(tokens)) {
-                ('<', Some(end)) => &tokens[end + 1..],
-                (':', _) => rest,
-                (mark, _) => return mark != '#',
+            TokenTree::Punct(punct) => match punct.as_char() {
+                '<' if let Some(end) = angle_end(tokens) => &tokens[end + 1..],
+                ':' => rest,
+                mark => return mark != '#',
             },
             TokenTree::Ident(word) if word == "as" => return true,
             _ => rest,

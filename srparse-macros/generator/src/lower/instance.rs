@@ -1,28 +1,22 @@
 //! Makes a nonterminal of each rule, and of each use of a rule with parameters.
 
 use super::{
-    Heap, Lowering,
+    Heap, Lowering, MAX_FORM_SIZE, MAX_INSTANCES, MAX_SYMBOLS,
     resolve::DefinitionId,
     shape::{Shape, ShapeId},
 };
 use crate::{
     grammar::{Nonterminal, Role},
     syntax::{MAX_FORM_DEPTH, Yields},
-    util::{Index, Set},
+    util::Index,
 };
-
-/// How many different lists of arguments the rules with parameters may be used with, in all.
-pub const MAX_INSTANCES: usize = 4096;
-
-/// How many symbols and operators an argument, or the type made from it, may grow to.
-pub const MAX_FORM_SIZE: usize = 4096;
 
 /// A rule with its parameters, if any, filled in.
 pub struct Instance {
     pub shape: ShapeId,
     pub definition: DefinitionId,
     pub arguments: Vec<ShapeId>,
-    /// The shape of each part of each alternative.
+    /// The shape of each part of each alternative. Past [`MAX_SYMBOLS`] there are none.
     pub parts: Vec<Vec<ShapeId>>,
     /// The instance in which it is first used, if it has arguments.
     user: Option<Nonterminal>,
@@ -38,15 +32,17 @@ impl Lowering<'_> {
             }
         }
         let most = self.instances.len() + MAX_INSTANCES;
-        let mut done = 0;
+        let (mut done, mut symbols) = (0, 0);
         while done < self.instances.len() {
-            self.fill_in(Nonterminal::new(done), most);
+            self.fill_in(Nonterminal::new(done), most, &mut symbols);
+            if symbols > MAX_SYMBOLS {
+                return;
+            }
             done += 1;
         }
-        let used: Set<_> = self.instances.iter().map(|instance| instance.definition).collect();
-        for id in self.definitions.indices().filter(|id| !used.contains(id)) {
+        for id in self.definitions.indices() {
             let syntax = self.definitions[id].syntax;
-            if !syntax.public {
+            if !syntax.public && self.definitions[id].instances.is_empty() {
                 self.warning(syntax.name.site, format!("the rule `{}` is never used", syntax.name));
             }
         }
@@ -59,9 +55,10 @@ impl Lowering<'_> {
         let id =
             self.instances.push(Instance { shape, definition, arguments, parts: Vec::new(), user });
         self.instance_of.insert(shape, id);
+        self.definitions[definition].instances.push(id);
     }
 
-    fn fill_in(&mut self, id: Nonterminal, most: usize) {
+    fn fill_in(&mut self, id: Nonterminal, most: usize, symbols: &mut usize) {
         let Instance { definition, ref arguments, .. } = self.instances[id];
         let (arguments, syntax) = (arguments.clone(), self.definitions[definition].syntax);
         let mut parts = self.definitions[definition].parts.clone();
@@ -71,6 +68,10 @@ impl Lowering<'_> {
             for (shape, part) in shapes.iter_mut().zip(&alternative.sequence.parts) {
                 if !arguments.is_empty() {
                     *shape = self.substitute(*shape, &arguments);
+                }
+                *symbols += self.shapes.about[*shape].size;
+                if *symbols > MAX_SYMBOLS {
+                    return self.too_many_symbols(alternative.sequence.site);
                 }
                 if !self.discover(*shape, id, most) {
                     *shape = ShapeId::UNKNOWN;
@@ -121,7 +122,7 @@ impl Lowering<'_> {
             self.add_instance(id, Some(user));
             return true;
         };
-        if !std::mem::replace(&mut self.overgrown, true) {
+        if !self.overgrown {
             self.report_growth(id, user, &limit);
         }
         false
@@ -141,6 +142,6 @@ impl Lowering<'_> {
             ),
             _ => format!("`{name}` cannot be expanded: {limit}"),
         };
-        self.error(self.shapes.about[shape].place.site, message);
+        self.outgrown(self.shapes.about[shape].place.site, message);
     }
 }

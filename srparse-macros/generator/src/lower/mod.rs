@@ -9,11 +9,14 @@
 //! Whatever is wrong becomes the unknown shape or the unknown type, on which no later step reports.
 
 mod action;
+mod attribute;
 mod body;
 mod code;
 mod declaration;
+mod entry;
 mod helper;
 mod instance;
+mod limits;
 mod module;
 mod piece;
 mod production;
@@ -23,13 +26,13 @@ mod shape;
 mod source;
 mod token;
 mod tree;
+mod typed;
 mod types;
 mod user;
 mod value;
 mod written;
 
-pub use instance::{MAX_FORM_SIZE, MAX_INSTANCES};
-pub use piece::MAX_SPELLINGS;
+pub use limits::{MAX_FORM_SIZE, MAX_INSTANCES, MAX_SPELLINGS, MAX_SYMBOLS};
 
 use crate::{
     diagnostic::{Diagnostic, Site},
@@ -41,7 +44,7 @@ use crate::{
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The type that stands for whatever could not be worked out. A program that has errors needs it
-/// defined, as a type about which rustc says no more.
+/// imported, as a type about which rustc says no more.
 pub const UNKNOWN_TYPE: &str = "__Unknown";
 
 /// Whether generated code may use `Vec` and `Box`.
@@ -65,6 +68,7 @@ pub fn lower(file: &File, sites: &Sites, heap: Heap) -> (Option<Program>, Vec<Di
     lowering.instantiate();
     lowering.declare_trees();
     let productions = lowering.productions();
+    lowering.check_typed_rules();
     let program = lowering.program(productions);
     let mut seen = Set::default();
     lowering.diagnostics.retain(|each| seen.insert((each.site, each.message.clone())));
@@ -87,6 +91,8 @@ struct Lowering<'a> {
     instance_of: Map<shape::ShapeId, Nonterminal>,
     /// Whether a limit on expansion has been reported.
     overgrown: bool,
+    /// How many more unknown names get a suggestion.
+    suggestions_left: usize,
     types: types::Types,
     trees: IndexVec<tree::TreeId, tree::Tree<'a>>,
     /// The lifetimes that types may mention, `'input` first.
@@ -109,6 +115,7 @@ impl<'a> Lowering<'a> {
             instances: IndexVec::default(),
             instance_of: Map::default(),
             overgrown: false,
+            suggestions_left: resolve::MAX_SUGGESTIONS,
             types: types::Types::new(),
             trees: IndexVec::default(),
             lifetimes: module::lifetimes(file),

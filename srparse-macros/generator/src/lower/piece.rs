@@ -11,9 +11,6 @@ use super::{
 };
 use crate::grammar::{Precedence, Symbol};
 
-/// In how many ways one alternative may be spelt out.
-pub const MAX_SPELLINGS: usize = 1024;
-
 /// Some symbols, and the value that is made of them.
 #[derive(Clone)]
 pub enum Piece {
@@ -62,7 +59,7 @@ pub struct Manner {
     pub inherited: Option<Precedence>,
 }
 
-/// Every way to spell a row of pieces, or `None` past [`MAX_SPELLINGS`].
+/// Every way to spell a row of pieces, or `None` if there are too many.
 pub type Spellings = Option<Vec<Vec<(Piece, bool)>>>;
 
 impl Expander<'_, '_> {
@@ -76,7 +73,7 @@ impl Expander<'_, '_> {
                 rows.iter_mut().for_each(|row| row.push((piece.clone(), member.kept)));
                 continue;
             }
-            if rows.len() * pieces.len() > MAX_SPELLINGS {
+            if rows.len() * pieces.len() > self.most_spellings {
                 return None;
             }
             let longer =
@@ -129,7 +126,7 @@ impl Expander<'_, '_> {
                 for choice in choices {
                     let rows = self.spell_row(&keeping(&choice, kept), |_| plain)?;
                     pieces.extend(rows.into_iter().map(Piece::Sequence));
-                    if pieces.len() > MAX_SPELLINGS {
+                    if pieces.len() > self.most_spellings {
                         return None;
                     }
                 }

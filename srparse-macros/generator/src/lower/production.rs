@@ -1,10 +1,10 @@
 //! Turns the alternatives of every instance into the rules of a [`Grammar`].
 
 use super::{
-    Lowering,
+    Lowering, MAX_SPELLINGS, MAX_SYMBOLS,
     declaration::Declarations,
     helper::{Helper, Helpers},
-    piece::{MAX_SPELLINGS, Manner, Piece},
+    piece::{Manner, Piece},
     shape::{Member, Shape, ShapeId},
     tree::Outcome,
 };
@@ -49,6 +49,10 @@ pub struct Expander<'l, 'a> {
     pub lowering: &'l mut Lowering<'a>,
     pub out: Productions,
     pub helpers: Helpers<'l>,
+    /// In how many ways the alternative at hand may be spelt.
+    pub most_spellings: usize,
+    /// How many the rules so far hold.
+    symbols: usize,
 }
 
 /// One alternative, of an instance or a helper.
@@ -77,7 +81,13 @@ impl Lowering<'_> {
     fn expand_all(&mut self, shared: &Map<Helper, Helper>) -> (Productions, Vec<(Helper, Helper)>) {
         let values = self.instances.iter().map(|instance| Some(instance.shape)).collect();
         let out = Productions { grammar: self.grammar.clone(), rules: IndexVec::default(), values };
-        let mut expander = Expander { lowering: self, out, helpers: Helpers::new(shared) };
+        let mut expander = Expander {
+            lowering: self,
+            out,
+            helpers: Helpers::new(shared),
+            most_spellings: 0,
+            symbols: 0,
+        };
         for id in expander.lowering.instances.indices() {
             for index in 0..expander.lowering.instances[id].parts.len() {
                 expander.alternative(id, index);
@@ -118,6 +128,9 @@ impl Expander<'_, '_> {
     /// What lies between two tokens is never opened: no conflict there is the alternative's own.
     pub fn add(&mut self, draft: Draft) {
         let Draft { lhs, members, declarations, mut recipe, site, .. } = draft;
+        if self.symbols > MAX_SYMBOLS {
+            return;
+        }
         let ranked = declarations.precedence.or(draft.inherited).is_some()
             || members.iter().any(|member| self.is_ranked(member.shape));
         let declared =
@@ -129,10 +142,13 @@ impl Expander<'_, '_> {
             open: ranked && Some(place) < first || declared && Some(place) > last,
             inherited: tail.filter(|(tail, _)| *tail == place).map(|(_, precedence)| precedence),
         };
+        let size = members.iter().map(|member| self.lowering.shapes.about[member.shape].size);
+        self.most_spellings = (MAX_SYMBOLS / size.sum::<usize>().max(1)).clamp(1, MAX_SPELLINGS);
         let Some(rows) = self.spell_row(members, manner) else {
+            let most = self.most_spellings;
             let message = format!(
-                "for precedence to apply, this is spelt out once for each of its options and choices, \
-                 which makes more than {MAX_SPELLINGS} ways\n\nhelp: move some of them to a rule of their own"
+                "for its declarations to apply, this is spelt out once for each of its options and choices, \
+                 which makes more than {most} ways\n\nhelp: move some of them to a rule of their own"
             );
             return self.lowering.error(site, message);
         };
@@ -144,12 +160,9 @@ impl Expander<'_, '_> {
             if !row.iter().all(|(piece, _)| piece.flatten(&mut rhs)) {
                 continue;
             }
-            let last = rhs.iter().rev().find_map(|symbol| match symbol {
-                Symbol::Terminal(terminal) => Some(*terminal),
-                Symbol::Nonterminal(_) => None,
-            });
+            self.symbols += rhs.len().max(1);
             let Declarations { precedence, not_before, longest } = declarations.clone();
-            let precedence = precedence.or(self.rank(last)).or(draft.inherited);
+            let precedence = precedence.or(self.own_precedence(members, &row)).or(draft.inherited);
             self.out.grammar.add_rule(Rule {
                 precedence,
                 not_before,
@@ -158,6 +171,29 @@ impl Expander<'_, '_> {
             });
             self.out.rules.push(Production { row, recipe });
         }
+        if self.symbols > MAX_SYMBOLS {
+            self.lowering.too_many_symbols(site);
+        }
+    }
+
+    /// The precedence of the last token of one spelling. A token inside an option or a group counts
+    /// only if it has one, so that `e "union" "all"? e` has that of `"union"` both ways.
+    fn own_precedence(&self, members: &[Member], row: &[(Piece, bool)]) -> Option<Precedence> {
+        for (member, (piece, _)) in members.iter().zip(row).rev() {
+            if let Some(terminal) = self.as_token(member.shape) {
+                return self.rank(Some(terminal));
+            }
+            let mut symbols = Vec::new();
+            piece.flatten(&mut symbols);
+            let inside = symbols.iter().rev().find_map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => self.rank(Some(*terminal)),
+                Symbol::Nonterminal(_) => None,
+            });
+            if inside.is_some() {
+                return inside;
+            }
+        }
+        None
     }
 
     /// The place of a list that ends the alternative, and the precedence that its rules take over.

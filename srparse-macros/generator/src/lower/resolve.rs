@@ -9,8 +9,9 @@ use super::{
 };
 use crate::{
     diagnostic::Site,
-    syntax::{Form, FormKind, Name, Part, Rule, Sequence, Yields, did_you_mean},
-    util::index_type,
+    grammar::Nonterminal,
+    syntax::{END_ADVICE, Form, FormKind, Name, Part, Rule, Sequence, Yields, did_you_mean},
+    util::{Set, index_type},
 };
 
 index_type! {
@@ -22,6 +23,7 @@ pub struct Definition<'a> {
     pub syntax: &'a Rule,
     /// The shape of each part of each alternative.
     pub parts: Vec<Vec<ShapeId>>,
+    pub instances: Vec<Nonterminal>,
     /// What each alternative declares.
     pub declarations: Vec<Declarations>,
     /// The derived type that it builds.
@@ -31,6 +33,9 @@ pub struct Definition<'a> {
 }
 
 const SPANNED: &str = "spanned";
+
+/// How many unknown names are compared with all the known ones.
+pub const MAX_SUGGESTIONS: usize = 50;
 
 impl<'a> Lowering<'a> {
     pub(super) fn declare_names(&mut self) {
@@ -45,13 +50,13 @@ impl<'a> Lowering<'a> {
                 self.error(*site, "`spanned<x>` is built in\n\nhelp: choose another name");
                 continue;
             }
-            let (parts, declarations, outcomes) = (Vec::new(), Vec::new(), Vec::new());
             let id = self.definitions.push(Definition {
                 syntax,
-                parts,
-                declarations,
+                parts: Vec::new(),
+                instances: Vec::new(),
+                declarations: Vec::new(),
                 tree: None,
-                outcomes,
+                outcomes: Vec::new(),
             });
             self.rule_names.insert(text, id);
             self.check_distinct(syntax.parameters.iter(), "is a parameter");
@@ -71,7 +76,7 @@ impl<'a> Lowering<'a> {
 
     /// Reports each name that repeats one before it, and says whether there was none.
     fn check_distinct(&mut self, names: impl Iterator<Item = &'a Name>, what: &str) -> bool {
-        let mut seen = crate::util::Set::default();
+        let mut seen = Set::default();
         let repeated: Vec<_> = names.filter(|name| !seen.insert(&name.text)).collect();
         for name in &repeated {
             self.error(name.site, format!("`{name}` {what} twice"));
@@ -228,10 +233,18 @@ impl<'a> Lowering<'a> {
         if self.file.unread.contains(&name.text) {
             return;
         }
-        let names = self.file.rules.iter().map(|rule| &rule.name).chain(parameters);
-        let names = names.map(|name| name.text.as_str()).chain(self.tokens.names());
-        let mut help = did_you_mean(&name.text, names.chain([SPANNED]));
-        if self.tokens.by_key.contains_key(&Key::Literal(name.text.as_bytes())) && help.is_empty() {
+        let mut help = String::new();
+        if let Some(left) = self.suggestions_left.checked_sub(1) {
+            let names = self.file.rules.iter().map(|rule| &rule.name).chain(parameters);
+            let names = names.map(|name| name.text.as_str()).chain(self.tokens.names());
+            (self.suggestions_left, help) =
+                (left, did_you_mean(&name.text, names.chain([SPANNED])));
+        }
+        if matches!(name.text.as_str(), "EOF" | "EOI") {
+            help = format!("\n\nhelp: {END_ADVICE}");
+        } else if help.is_empty()
+            && self.tokens.by_key.contains_key(&Key::Literal(name.text.as_bytes()))
+        {
             help = format!("\n\nhelp: did you mean `\"{name}\"`?");
         }
         self.error(name.site, format!("there is no rule or token `{name}`{help}"));

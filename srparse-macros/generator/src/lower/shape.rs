@@ -8,6 +8,9 @@ use crate::{
     util::{IndexVec, Interner, index_type},
 };
 
+/// How many bytes of a form's spelling messages and docs show.
+const MAX_NAME_LENGTH: usize = 400;
+
 index_type! {
     /// A shape.
     pub struct ShapeId;
@@ -175,7 +178,11 @@ impl Lowering<'_> {
         let children = children.iter().map(|child| &self.shapes.about[*child]);
         let height = children.clone().map(|child| child.height + 1).max().unwrap_or(0);
         let size = children.map(|child| child.size).sum::<usize>() + 1;
-        let name = self.spell(&shape);
+        let mut name = self.spell(&shape);
+        if name.len() > MAX_NAME_LENGTH && height > 0 {
+            name.truncate(name.floor_char_boundary(MAX_NAME_LENGTH));
+            name += " ..";
+        }
         self.shapes.all.intern(shape);
         self.shapes.about.push(About { name, place, height, size })
     }

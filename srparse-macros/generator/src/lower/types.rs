@@ -147,10 +147,8 @@ impl Lowering<'_> {
         let mut ty = self.work_out_type(shape);
         if self.types.sizes[ty] > MAX_FORM_SIZE {
             ty = TypeId::UNKNOWN;
-            if !std::mem::replace(&mut self.overgrown, true) {
-                let message = format!("the type of this grows past {MAX_FORM_SIZE} parts");
-                self.error(self.shapes.about[shape].place.site, message);
-            }
+            let message = format!("the type of this grows past {MAX_FORM_SIZE} parts");
+            self.outgrown(self.shapes.about[shape].place.site, message);
         }
         self.types.of_shape.insert(shape, ty);
         ty

@@ -43,7 +43,7 @@ impl Frame {
     }
 
     /// The parameter that holds the value of the symbol at `place`.
-    pub fn variable(&self, place: usize) -> Ident {
+    fn variable(&self, place: usize) -> Ident {
         let mut variable = generated("", place);
         variable.set_span(self.at);
         variable
@@ -55,7 +55,7 @@ impl Frame {
     }
 
     /// The span of the symbols at these places.
-    pub fn span(&mut self, places: Range<usize>) -> TokenStream {
+    fn span(&mut self, places: Range<usize>) -> TokenStream {
         if places.len() == 1 {
             return self.span_of(places.start).into_token_stream();
         }

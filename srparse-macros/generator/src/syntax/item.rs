@@ -1,7 +1,7 @@
 //! The top level of a grammar, and the short declarations.
 
 use super::{
-    Attribute, Cursor, Module, Parsed, Reader, Reported, TokenName, did_you_mean, is_punct,
+    Attribute, Cursor, Module, Parsed, Reader, Reported, TokenName, advice, did_you_mean, is_punct,
 };
 use crate::grammar::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -104,6 +104,8 @@ impl Reader {
         let mut help = did_you_mean(&word, ITEMS.iter().copied());
         if matches!(word.as_str(), "use" | "fn" | "struct" | "enum" | "impl" | "const" | "static") {
             help = "\n\nhelp: put Rust items outside `grammar!`, where its actions see them".into();
+        } else if help.is_empty() {
+            help = format!("\n\nhelp: {}", advice::RULE);
         }
         self.report_next(
             cursor,
@@ -123,7 +125,7 @@ impl Reader {
             Some(_) => _ = self.report_at(name.site, "a grammar has only one `mod`"),
             None => self.file.module = Some(Module { attributes, visibility, name }),
         }
-        self.expect(cursor, ";")
+        self.expect(cursor, ";").map_err(|error| self.advise(error, advice::MODULE))
     }
 
     fn type_item(&mut self, cursor: &mut Cursor) -> Parsed<()> {

@@ -3,6 +3,7 @@
 //! The reader never gives up: after an error it goes on at the next alternative or item. Rust that
 //! the user wrote is not parsed, only delimited, so that rustc reports on it in its own words.
 
+mod advice;
 mod ast;
 mod attribute;
 mod cursor;
@@ -12,6 +13,7 @@ mod rust;
 mod suggest;
 mod token;
 
+pub use advice::END as END_ADVICE;
 pub use ast::*;
 pub use attribute::Attribute;
 pub use rust::{Rust, angle_end, is_keyword, is_punct};

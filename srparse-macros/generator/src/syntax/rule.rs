@@ -2,7 +2,7 @@
 
 use super::{
     Alternative, Attribute, Binding, Cursor, Form, FormKind, MAX_FORM_DEPTH, Parsed, Part, Reader,
-    Rule, Sequence, Yields, did_you_mean,
+    Rule, Sequence, Yields, advice, did_you_mean,
 };
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -25,7 +25,7 @@ impl Reader {
         };
         let outcome = self.head(cursor, &mut rule).map(|body| self.body(body, &mut rule));
         self.file.rules.push(rule);
-        outcome
+        outcome.map_err(|error| self.advise(error, advice::RULE))
     }
 
     /// Reads up to the braces, and gives a cursor inside them.
@@ -96,6 +96,11 @@ impl Reader {
         if cursor.at("|") {
             let message = "alternatives are separated by `,`\n\n\
                            help: `|` is for choices inside parentheses, as in `(a | b)`";
+            return Err(self.report_next(cursor, message));
+        }
+        if cursor.at("=>?") {
+            let message =
+                "there is no `=>?`\n\nhelp: an action fails with `?`, as in `=> text.parse()?`";
             return Err(self.report_next(cursor, message));
         }
         let action = cursor.eat("=>").then(|| self.expression(cursor)).transpose()?;
@@ -180,7 +185,12 @@ impl Reader {
         } else if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
             FormKind::Group(self.choices(&mut inside, depth + 1)?)
         } else {
-            let name = self.name(cursor, "a token, a rule or `(`")?;
+            let name = self.name(cursor, "a token, a rule or `(`").map_err(|error| {
+                match advice::for_symbol(cursor) {
+                    Some(help) => self.advise(error, help),
+                    None => error,
+                }
+            })?;
             let read = |reader: &mut Self, cursor: &mut Cursor| reader.form(cursor, depth + 1);
             let arguments = cursor.eat("<").then(|| self.in_angles(cursor, read)).transpose()?;
             FormKind::Name(name, arguments.unwrap_or_default())

@@ -1,6 +1,6 @@
 //! `token` and `skip`, and the strings in them.
 
-use super::{Attribute, Cursor, Literal, Matcher, Parsed, Reader, Token, TokenName};
+use super::{Attribute, Cursor, Literal, Matcher, Parsed, Reader, Token, TokenName, advice};
 use proc_macro2::TokenTree;
 use syn::Lit;
 
@@ -20,13 +20,17 @@ impl Reader {
             let message = "a literal needs no declaration, unless the grammar has a `type Token`";
             return Err(self.report_at(literal.site, message));
         }
+        let shape = if external { advice::EXTERNAL_TOKEN } else { advice::TOKEN };
         let ty = if cursor.eat("->") { Some(self.value_type(cursor)?) } else { None };
-        self.expect(cursor, "=")?;
+        self.expect(cursor, "=").map_err(|error| self.advise(error, shape))?;
         let matcher = if external { self.token_pattern(cursor)? } else { self.regexes(cursor)? };
         let action = if cursor.eat("=>") { Some(self.expression(cursor)?) } else { None };
         let conversion = match (ty, action, &matcher) {
             (Some(ty), Some(action), _) => Some((ty, action)),
-            (Some(_), None, _) => return Err(self.expected(cursor, "`=>` and a conversion")),
+            (Some(_), None, _) => {
+                let error = self.expected(cursor, "`=>` and a conversion");
+                return Err(self.advise(error, shape));
+            }
             (None, Some(action), _) => {
                 let name = name.spelling();
                 let message = format!("a conversion needs its type: `token {name} -> Type = ..`");

@@ -30,4 +30,21 @@ srparse::grammar! {
     pub rule s -> () { #[longest] "x" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "j"? "k"? }
 }
 
+srparse::grammar! {
+    mod large_argument;
+    rule eight<X> -> () { wide<(X X X X X X X X)> }
+    rule wide<X> -> () { wider<(X X X X X X X X X X X X X X X X X X X X X X X X)> }
+    rule wider<X> -> () { widest<(X X X X X X X X X X X X X X X X X X X X X X X X)> }
+    rule widest<X> -> () { X }
+    pub rule s -> () { eight<"a"> }
+}
+
+srparse::grammar! {
+    mod many_symbols;
+    rule one<X> -> () { two<(X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X)> }
+    rule two<X> -> () { three<(X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X)> }
+    rule three<X> -> () { X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X X }
+    pub rule s -> () { one<("a" "b")> }
+}
+
 fn main() {}

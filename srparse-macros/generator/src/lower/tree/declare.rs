@@ -1,25 +1,17 @@
-//! Gathers the variants and fields of each derived type from the alternatives that build it.
+//! Finds the rules that build each derived type, and what each of their alternatives gives.
 
-use super::{Field, Outcome, Tree, TreeId, Variant};
+use super::{Outcome, Tree, TreeId, Variant, field_name};
 use crate::{
-    lower::{
-        Lowering,
-        resolve::DefinitionId,
-        shape::{Shape, ShapeId},
-        types::{Type, TypeId},
-    },
+    lower::{Lowering, resolve::DefinitionId, shape::ShapeId, types::Type},
     syntax::{Alternative, Name, Part, Yields, did_you_mean},
 };
 use proc_macro2::TokenTree;
 
-impl<'a> Lowering<'a> {
+impl Lowering<'_> {
     pub(in crate::lower) fn declare_trees(&mut self) {
         for definition in self.definitions.iter_mut() {
             if let Yields::Own = definition.syntax.yields {
-                let (rule, variants, generics) =
-                    (definition.syntax, Vec::new(), Default::default());
-                let tree = Tree { rule, variants, damaged: false, generics, deep: false };
-                definition.tree = Some(self.trees.push(tree));
+                definition.tree = Some(self.trees.push(Tree::new(definition.syntax)));
             }
         }
         for id in self.definitions.indices() {
@@ -42,8 +34,28 @@ impl<'a> Lowering<'a> {
                 );
                 self.error(name.site, message);
             }
+            self.check_something_is_kept(id);
         }
         self.lay_out_trees();
+    }
+
+    /// Warns of a struct without fields, unless there is nothing to tell of what it matched.
+    fn check_something_is_kept(&mut self, id: TreeId) {
+        let Tree { rule, variants, builders, .. } = &self.trees[id];
+        let [Variant { name: None, fields, sources, .. }] = &variants[..] else { return };
+        let mut parts = builders.iter().flat_map(|each| self.definitions[*each].parts.concat());
+        let help = match sources.len() {
+            _ if !fields.is_empty() => return,
+            2.. => "for an enum, name a variant after each alternative: `=> Name`",
+            _ if parts.all(|part| self.is_silent(part)) => return,
+            _ => "a part that has a name becomes a field, as in `items:Item*`",
+        };
+        let message = format!(
+            "`{0}` keeps nothing of what it matches\n\n\
+             help: {help}. If nothing is wanted, write `rule {0} -> ()`",
+            rule.name
+        );
+        self.warning(rule.name.site, message);
     }
 
     /// The type that `rule Term: name` builds.
@@ -79,14 +91,15 @@ impl<'a> Lowering<'a> {
         let syntax = self.definitions[id].syntax;
         let outcomes: Vec<_> = syntax.alternatives.iter().map(|each| self.outcome(each)).collect();
         // A type with parameters is declared once. Another rule's parameters are none of the type's.
-        let instances = self.instances.iter().filter(|instance| instance.definition == id);
+        let instances = self.definitions[id].instances.iter().map(|each| &self.instances[*each]);
         let versions = match syntax.yields {
             Yields::Own if !syntax.parameters.is_empty() => {
                 vec![self.definitions[id].parts.clone()]
             }
             _ => instances.map(|instance| instance.parts.clone()).collect(),
         };
-        self.trees[tree].damaged |= syntax.damaged;
+        self.trees[tree].damaged |= syntax.damaged || self.overgrown;
+        self.trees[tree].builders.push(id);
         for version in versions {
             for ((alternative, outcome), shapes) in
                 syntax.alternatives.iter().zip(&outcomes).zip(version)
@@ -176,111 +189,4 @@ impl<'a> Lowering<'a> {
             self.trees[tree].damaged = true;
         }
     }
-
-    /// The type of the field that a part makes: `bool` if all it tells is whether it was there.
-    pub(in crate::lower) fn field_type(&mut self, shape: ShapeId) -> TypeId {
-        if let Shape::Optional(inner) = self.shapes[shape] {
-            let silent_token =
-                matches!(self.shapes[inner], Shape::Token(_)) && self.is_silent(inner);
-            if silent_token || self.type_of(inner) == TypeId::UNIT {
-                return TypeId::BOOL;
-            }
-        }
-        self.type_of(shape)
-    }
-
-    fn add_variant(
-        &mut self,
-        tree: TreeId,
-        name: Option<Name>,
-        alternative: &'a Alternative,
-        shapes: &[ShapeId],
-    ) {
-        let mut variant = Variant {
-            attributes: alternative.attributes.iter().collect(),
-            name,
-            fields: Vec::new(),
-            sources: vec![self.shapes.join(shapes.iter().copied(), " ")],
-            site: alternative.sequence.site,
-        };
-        for (place, (part, shape)) in alternative.sequence.parts.iter().zip(shapes).enumerate() {
-            let Some(name) = field_name(part) else { continue };
-            let mut attributes: Vec<_> = part.attributes.iter().collect();
-            if place == 0 && variant.name.is_none() {
-                attributes.append(&mut variant.attributes);
-            }
-            let (ty, source) = (self.field_type(*shape), self.shapes.about[*shape].name.clone());
-            self.trees[tree].damaged |=
-                variant.fields.iter().any(|field| field.name.text == name.text);
-            variant.fields.push(Field { name, ty, boxed: false, attributes, source });
-        }
-        if variant.name.is_none() && !variant.attributes.is_empty() {
-            self.check_no_attributes_on(alternative);
-        }
-        let declared = &self.trees[tree];
-        match (declared.variant(variant.name.as_ref()), declared.variants.first()) {
-            (Some(index), _) => self.merge_variant(tree, index, variant),
-            (None, Some(first)) if first.name.is_none() || variant.name.is_none() => {
-                let site = if variant.name.is_none() { variant.site } else { first.site };
-                let message = format!(
-                    "`{}` is an enum, so this alternative needs a variant: `=> Name`",
-                    declared.rule.name
-                );
-                self.error(site, message);
-                self.trees[tree].damaged = true;
-            }
-            (None, _) => self.trees[tree].variants.push(variant),
-        }
-    }
-
-    /// Takes in another alternative that builds a variant already declared.
-    fn merge_variant(&mut self, tree: TreeId, index: usize, again: Variant<'a>) {
-        let first = &self.trees[tree].variants[index];
-        let matches = |field: &Field| {
-            let same = |other: &Field| {
-                other.name.text == field.name.text && self.types.may_agree(other.ty, field.ty)
-            };
-            again.fields.iter().any(same)
-        };
-        if first.fields.len() == again.fields.len() && first.fields.iter().all(matches) {
-            let first = &mut self.trees[tree].variants[index];
-            if first.site != again.site {
-                first.attributes.extend(again.attributes);
-                for mut other in again.fields {
-                    let field =
-                        first.fields.iter_mut().find(|field| field.name.text == other.name.text);
-                    field
-                        .into_iter()
-                        .for_each(|field| field.attributes.append(&mut other.attributes));
-                }
-            }
-            return first.sources.extend(again.sources);
-        }
-        let (name, help) = match &first.name {
-            Some(name) => (name, "give each its own variant"),
-            None => {
-                (&self.trees[tree].rule.name, "for an enum, name a variant after each: `=> Name`")
-            }
-        };
-        let (here, there) = (self.describe_fields(&again), self.describe_fields(first));
-        let message =
-            format!("`{name}` has {here} here, but was declared with {there}\n\nhelp: {help}");
-        self.clash(again.site, message, first.site, format!("`{name}` is first built here"));
-        self.trees[tree].damaged = true;
-    }
-
-    fn describe_fields(&self, variant: &Variant) -> String {
-        let each = variant
-            .fields
-            .iter()
-            .map(|field| format!("{}: {}", field.name, self.describe(field.ty)));
-        match each.collect::<Vec<_>>().join(", ") {
-            fields if fields.is_empty() => "no fields".into(),
-            fields => format!("the fields `{{ {fields} }}`"),
-        }
-    }
-}
-
-fn field_name(part: &Part) -> Option<&Name> {
-    part.binding.as_ref()?.name.as_ref()
 }

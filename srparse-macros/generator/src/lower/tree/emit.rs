@@ -4,13 +4,13 @@ use super::{Dismantler, TreeId, Variant};
 use crate::{
     lower::{
         Lowering,
-        module::{docs_or, is_for_module},
+        attribute::{docs_or, is_for_module},
         types::{Type, TypeId},
     },
     syntax::{Attribute, Yields},
 };
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// Takes traits off the list that every derived type has.
 const NO_DERIVE: &str = "no_derive";
@@ -43,14 +43,14 @@ impl<'a> Lowering<'a> {
                 quote!(#[doc = #summary] #[allow(dead_code)] pub type #name #generics = #unknown;)
             }
             [only @ Variant { name: None, .. }] => {
-                let fields = self.fields(only, &quote!(pub)).unwrap_or(quote!(;));
+                let fields = self.fields(only, true).unwrap_or(quote!(;));
                 quote!(#head pub struct #name #generics #fields)
             }
             _ => {
                 let each = variants.iter().map(|variant| {
                     let attributes = docs_or(&variant.attributes, &built_from(variant));
                     let name = variant.name.as_ref().map(|name| &name.ident);
-                    let fields = self.fields(variant, &TokenStream::new());
+                    let fields = self.fields(variant, false);
                     quote!(#attributes #name #fields)
                 });
                 quote!(#head pub enum #name #generics { #(#each,)* })
@@ -60,7 +60,7 @@ impl<'a> Lowering<'a> {
         declaration
     }
 
-    fn fields(&mut self, variant: &Variant, visibility: &TokenStream) -> Option<TokenStream> {
+    fn fields(&mut self, variant: &Variant, public: bool) -> Option<TokenStream> {
         let each = variant.fields.iter().map(|field| {
             let summary = match field.ty {
                 TypeId::BOOL => {
@@ -74,7 +74,10 @@ impl<'a> Lowering<'a> {
             let (attributes, name) = (docs_or(&field.attributes, &summary), &field.name.ident);
             let ty = self.stored_type(field.ty, field.boxed);
             let ty = self.render(ty);
-            quote!(#attributes #visibility #name: #ty)
+            // A field whose type lacks a derived trait is underlined from its first token to its last.
+            let at = self.span_at(field.name.site);
+            let visibility = public.then(|| quote_spanned!(at=> pub));
+            quote_spanned!(at=> #attributes #visibility #name: #ty)
         });
         (!variant.fields.is_empty()).then(|| quote!({ #(#each,)* }))
     }
@@ -83,23 +86,21 @@ impl<'a> Lowering<'a> {
     fn head(&mut self, id: TreeId, summary: &str) -> TokenStream {
         let module = self.file.module.iter().flat_map(|module| &module.attributes);
         let mut attributes: Vec<&Attribute> = module.filter(|each| !is_for_module(each)).collect();
-        for rule in
-            self.definitions.iter().filter(|each| each.tree == Some(id)).map(|each| each.syntax)
-        {
+        for rule in self.trees[id].builders.iter().map(|each| self.definitions[*each].syntax) {
             let own = matches!(rule.yields, Yields::Own);
             attributes.extend(rule.attributes.iter().filter(|each| own || !each.is_doc()));
         }
-        let derives = self.derives(&mut attributes);
+        let derives = self.derives(&mut attributes, self.span_at(self.trees[id].rule.name.site));
         let attributes = docs_or(&attributes, summary);
         quote!(#[derive(#(#derives),*)] #attributes #[allow(dead_code)])
     }
 
     /// Takes out `derive` and `no_derive`, and gives each trait that is left once.
-    fn derives(&mut self, attributes: &mut Vec<&Attribute>) -> Vec<TokenStream> {
+    fn derives(&mut self, attributes: &mut Vec<&Attribute>, at: Span) -> Vec<TokenStream> {
         let standard = [
-            ("Debug", quote!(::core::fmt::Debug)),
-            ("Clone", quote!(::core::clone::Clone)),
-            ("PartialEq", quote!(::core::cmp::PartialEq)),
+            ("Debug", quote_spanned!(at=> ::core::fmt::Debug)),
+            ("Clone", quote_spanned!(at=> ::core::clone::Clone)),
+            ("PartialEq", quote_spanned!(at=> ::core::cmp::PartialEq)),
         ];
         let mut derives: Vec<_> =
             standard.iter().map(|(name, path)| (name.to_string(), path.clone())).collect();

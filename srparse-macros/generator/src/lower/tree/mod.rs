@@ -4,12 +4,14 @@ mod declare;
 mod dismantle;
 mod emit;
 mod layout;
+mod variant;
 
 pub use dismantle::Dismantler;
 
-use super::types::TypeId;
+use super::{resolve::DefinitionId, types::TypeId};
 use crate::{
-    syntax::{Attribute, Name, Rule},
+    diagnostic::Site,
+    syntax::{Attribute, Name, Part, Rule},
     util::index_type,
 };
 use std::collections::BTreeSet;
@@ -22,6 +24,8 @@ index_type! {
 pub struct Tree<'a> {
     /// The rule that declares it.
     pub rule: &'a Rule,
+    /// The rules that build it.
+    pub builders: Vec<DefinitionId>,
     /// A struct has one, without a name.
     pub variants: Vec<Variant<'a>>,
     /// Whether an error has left it incomplete.
@@ -45,7 +49,7 @@ pub struct Variant<'a> {
     /// The alternatives that build it, as text.
     pub sources: Vec<String>,
     /// The first of them.
-    pub site: crate::diagnostic::Site,
+    pub site: Site,
 }
 
 pub struct Field<'a> {
@@ -71,9 +75,14 @@ pub enum Outcome {
 }
 
 impl<'a> Tree<'a> {
+    pub fn new(rule: &'a Rule) -> Self {
+        let (builders, variants, generics) = (Vec::new(), Vec::new(), BTreeSet::new());
+        Self { rule, builders, variants, damaged: false, generics, deep: false }
+    }
+
     pub fn variant(&self, name: Option<&Name>) -> Option<usize> {
-        let text = |name: &Name| name.text.clone();
-        self.variants.iter().position(|each| each.name.as_ref().map(text) == name.map(text))
+        let text = name.map(|name| &name.text);
+        self.variants.iter().position(|each| each.name.as_ref().map(|name| &name.text) == text)
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
@@ -83,4 +92,8 @@ impl<'a> Tree<'a> {
     pub fn is_struct(&self) -> bool {
         matches!(self.variants[..], [Variant { name: None, .. }])
     }
+}
+
+fn field_name(part: &Part) -> Option<&Name> {
+    part.binding.as_ref()?.name.as_ref()
 }
