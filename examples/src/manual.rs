@@ -17,6 +17,7 @@ macro_rules! pages {
 }
 
 pages! {
+    limits: "docs/limits.md",
     migrating: "docs/migrating.md",
     reference: "docs/reference.md",
     refused: "docs/refused.md",

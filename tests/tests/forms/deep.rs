@@ -1,13 +1,17 @@
 //! Trees far deeper than the stack of the thread that parses them.
 
-use crate::on_a_small_stack;
 use srparse::ErrorKind;
-use std::{num::ParseIntError, panic};
+use std::{num::ParseIntError, panic, thread};
 
 const TERMS: usize = 1_000_000;
 
 fn chain(terms: usize) -> String {
     "1".to_string() + &"+1".repeat(terms - 1)
+}
+
+fn on_a_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let thread = thread::Builder::new().stack_size(256 << 10);
+    thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())
 }
 
 in_both_forms!(a_million_terms {

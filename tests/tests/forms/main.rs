@@ -26,16 +26,10 @@ macro_rules! in_both_forms {
     };
 }
 
-fn on_a_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    let thread = std::thread::Builder::new().stack_size(256 << 10);
-    std::thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())
-}
-
 mod actions;
 mod deep;
 mod expansion;
 mod external;
-mod limits;
 mod precedence;
 mod repetition;
 mod spans;

@@ -78,7 +78,11 @@ fn longest_reaches_into_a_list() {
 
 in_both_forms!(an_optional_word_leaves_the_precedence_to_the_operator {
     token N = "[0-9]";
-    precedence { left "|"; left "&"; }
+    precedence {
+        /// The loosest.
+        left "|";
+        left "&";
+    }
     pub rule e -> String {
         l:e "|" all:"!"? r:e => format!("({l}|{}{r})", all.unwrap_or("")),
         l:e "&" ("[" N "]")? r:e => format!("({l}&{r})"),

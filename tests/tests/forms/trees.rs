@@ -122,3 +122,14 @@ fn attributes_are_passed_on() {
     assert_eq!(first, "a");
     assert_eq!(mixed::parse_holder("x").map(|holder| holder.bare.0), Ok(7));
 }
+
+in_both_forms!(a_type_can_have_a_name_that_generated_code_uses {
+    pub rule Result { a:Ok b:Err? c:Vec* d:input }
+    rule Ok { "o" }
+    rule Err { "e" inner:Result "." }
+    rule Vec { "v" }
+    #[allow(non_camel_case_types)]
+    rule input { "i" }
+} {
+    assert_eq!(parse_result("ovi").unwrap(), Result { a: Ok, b: None, c: vec![Vec], d: input {} });
+});

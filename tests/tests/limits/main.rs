@@ -2,6 +2,7 @@
 
 mod grammars;
 mod input;
+mod lowering;
 mod tokens;
 
 use srparse_generator::expand::expand;

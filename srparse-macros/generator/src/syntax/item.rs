@@ -179,6 +179,8 @@ impl Reader {
     }
 
     fn level(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let attributes = self.attributes(cursor)?;
+        self.only_docs(attributes, "a line of `precedence`");
         let associativity = match cursor.word(0).as_deref() {
             Some("left") => Associativity::Left,
             Some("right") => Associativity::Right,

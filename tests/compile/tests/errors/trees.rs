@@ -18,6 +18,7 @@ srparse::grammar! {
     rule Paren { "(" inner:Paren ")" => inner }
     #[no_derive(Hash)]
     rule Unit { "unit" }
+    rule u16 { high:W low:W }
 }
 
 fn uses(expr: variants::Expr<'_>) -> bool {

@@ -7,6 +7,9 @@ use crate::{
 };
 use proc_macro2::TokenTree;
 
+const PRIMITIVES: &str =
+    "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+
 impl Lowering<'_> {
     pub(in crate::lower) fn declare_trees(&mut self) {
         for definition in self.definitions.iter_mut() {
@@ -34,9 +37,22 @@ impl Lowering<'_> {
                 );
                 self.error(name.site, message);
             }
+            self.check_name(id);
             self.check_something_is_kept(id);
         }
         self.lay_out_trees();
+    }
+
+    fn check_name(&mut self, id: TreeId) {
+        let name = &self.trees[id].rule.name;
+        if PRIMITIVES.split(' ').any(|primitive| primitive == name.text) {
+            let message = format!(
+                "this rule would declare a type `{name}`, and hide Rust's own\n\n\
+                 help: begin its name with a capital, or give it a `-> Type`"
+            );
+            self.error(name.site, message);
+            self.trees[id].damaged = true;
+        }
     }
 
     /// Warns of a struct without fields, unless there is nothing to tell of what it matched.

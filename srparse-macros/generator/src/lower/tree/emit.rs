@@ -43,7 +43,10 @@ impl<'a> Lowering<'a> {
                 quote!(#[doc = #summary] #[allow(dead_code)] pub type #name #generics = #unknown;)
             }
             [only @ Variant { name: None, .. }] => {
-                let fields = self.fields(only, true).unwrap_or(quote!(;));
+                // A unit struct called `input` would clash with every variable of that name.
+                let like_variable = !rule.name.text.starts_with(char::is_uppercase);
+                let none = if like_variable { quote!({}) } else { quote!(;) };
+                let fields = self.fields(only, true).unwrap_or(none);
                 quote!(#head pub struct #name #generics #fields)
             }
             _ => {
