@@ -13,6 +13,8 @@
 )]
 #![deny(clippy::all, clippy::pedantic)]
 
+extern crate alloc;
+
 macro_rules! take_names {
     ($($name:ident)*) => {
         $(#[allow(dead_code, non_camel_case_types)] #[derive(Debug)] struct $name;)*
@@ -100,6 +102,27 @@ srparse::grammar! {
         "-" inner:length => inner + 1,
         "?" => return ::core::result::Result::Ok(0),
     }
+}
+
+// What clippy dislikes in a signature or a type, where the user wrote neither.
+srparse::grammar! {
+    pub mod awkward;
+    type Error = [u8; 256];
+    context step: &u8;
+    token W = "[a-z]";
+    token N -> u8 = "[0-9]" => *step;
+    pub rule many -> usize {
+        a:W b:W c:W d:W e:W f:W g:W h:W at:@ => [a, b, c, d, e, f, g, h].len() + at.end,
+        "!" a:N b:N c:N d:N e:N f:N g:N h:N => [a, b, c, d, e, f, g, h].len().checked_sub(1).ok_or([0; 256])?,
+        "?" all:("(" (W (N W?)* ";")+ ")" (N "," spanned<N?>)?)* "." => all.len(),
+        "&" boxed:boxed tree:Lopsided => { drop(tree); usize::from(*boxed) }
+    }
+    rule boxed -> alloc::boxed::Box<u8> { n:N => n.into() }
+    rule Lopsided {
+        "0x" => Small,
+        "(" large:large maybe:("?" N?)? all:(W (N W?)* ";" (N W)*)* ")" units:("+" "-")* "." => Large,
+    }
+    rule large -> [u8; 1024] { n:N => [n; 1024] }
 }
 
 srparse::grammar! {

@@ -5,17 +5,14 @@ use super::{
     code::{count_word, substitute},
     generated,
     production::{Production, Recipe},
-    tree::{Outcome, TreeId},
-    types::{Type, TypeId, Wrapper},
+    tree::Outcome,
+    types::TypeId,
     user::UserCode,
     value::{Expression, Frame, tuple},
 };
-use crate::{
-    grammar::Nonterminal,
-    syntax::{Name, Rust, Yields},
-};
+use crate::{grammar::Nonterminal, syntax::Rust};
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 use std::collections::BTreeSet;
 
 /// The end of a rule's function.
@@ -85,6 +82,7 @@ impl<'a> Writer<'_, 'a> {
         match (definition.tree, definition.outcomes.get(index).cloned(), &syntax.action) {
             (Some(tree), _, _) if lowering.trees[tree].damaged => None,
             (Some(tree), Some(Outcome::Build(name)), _) => self
+                .lowering
                 .node(tree, name.as_ref(), (lhs, index), values)
                 .map(|node| Expression::from(node).into()),
             (Some(_), ..) => Some(tuple(values, frame.at).into()),
@@ -97,52 +95,6 @@ impl<'a> Writer<'_, 'a> {
                 (self.types[lhs] == TypeId::UNIT).then(|| tuple(values, frame.at).into())
             }
         }
-    }
-
-    /// The expression that builds a variant or a struct.
-    fn node(
-        &mut self,
-        tree: TreeId,
-        name: Option<&Name>,
-        (lhs, index): Which,
-        values: Vec<Expression>,
-    ) -> Option<TokenStream> {
-        let lowering = &mut *self.lowering;
-        let (instance, variant) = (&lowering.instances[lhs], lowering.trees[tree].variant(name)?);
-        let definition = &lowering.definitions[instance.definition];
-        let generic =
-            matches!(definition.syntax.yields, Yields::Own) && !instance.arguments.is_empty();
-        let shapes =
-            if generic { &definition.parts[index] } else { &instance.parts[index] }.clone();
-        let parts = definition.syntax.alternatives[index].sequence.parts.iter().zip(shapes);
-        let bound = parts
-            .filter_map(|(part, shape)| Some((part.binding.as_ref()?.name.as_ref()?, part, shape)));
-        let mut fields = Vec::new();
-        for ((name, part, shape), Expression { tokens: mut value, .. }) in bound.zip(values) {
-            let at = lowering.span_at(part.form.site);
-            if lowering.field_type(shape) == TypeId::BOOL {
-                let ty = lowering.type_of(shape);
-                let ty = lowering.render(ty);
-                value = quote_spanned!(at=> <#ty>::is_some(&#value));
-            }
-            let field = lowering.trees[tree].variants[variant]
-                .fields
-                .iter()
-                .find(|each| each.name.text == name.text)?;
-            let (name, ty, boxed) = (field.name, field.ty, field.boxed);
-            let stored = lowering.stored_type(ty, boxed);
-            value = match lowering.types[stored] {
-                _ if !boxed => value,
-                Type::Wrapped(Wrapper::Option, _) => {
-                    quote_spanned!(at=> #value.map(__srparse::Box::new))
-                }
-                _ => quote_spanned!(at=> __srparse::Box::new(#value)),
-            };
-            let name = lowering.reference_to(name);
-            fields.push(quote!(#name: #value));
-        }
-        let path = lowering.variant_path(tree, variant);
-        Some(quote!(#path { #(#fields),* }))
     }
 
     /// An action stands in its rule's function, unless several rules need it or it can leave early.

@@ -1,8 +1,4 @@
 //! The nonterminals that stand for options, lists and choices.
-//!
-//! A form whose value is thrown away gets a helper that builds nothing. If the same form is bound
-//! elsewhere the two helpers are *twins*. Twins that can begin at one point of a parse would be in
-//! conflict, so then the one that builds serves for both.
 
 use super::{
     declaration::Declarations,
@@ -11,16 +7,10 @@ use super::{
     shape::{Member, Shape},
 };
 use crate::{
-    grammar::{Grammar, Nonterminal, Precedence, Role, RuleId, Symbol},
-    util::{BitSet, Map, Set},
+    grammar::{Nonterminal, Precedence, Role},
+    util::Map,
 };
-use std::{
-    collections::BTreeMap,
-    hash::{Hash, Hasher},
-};
-
-/// How many items the search for competing twins visits before it takes all of them to compete.
-const MAX_TWIN_STEPS: usize = 2_000_000;
+use std::hash::{Hash, Hasher};
 
 /// What a helper is looked up by.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,8 +28,8 @@ impl Hash for Helper {
 pub struct Helpers<'l> {
     /// For a helper that builds nothing, the twin that serves in its place.
     shared: &'l Map<Helper, Helper>,
-    known: Map<Helper, Nonterminal>,
-    in_order: Vec<(Helper, Nonterminal)>,
+    pub known: Map<Helper, Nonterminal>,
+    pub in_order: Vec<(Helper, Nonterminal)>,
 }
 
 impl<'l> Helpers<'l> {
@@ -106,74 +96,4 @@ impl Expander<'_, '_> {
             _ => Vec::new(),
         }
     }
-
-    /// The helpers that build nothing and must give way to a twin, each with that twin.
-    pub fn rivals(&mut self) -> Vec<(Helper, Helper)> {
-        let (mut rivals, mut lists, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
-        for (builder, id) in self.helpers.in_order.clone() {
-            let Member { shape, kept: true } = builder.member else { continue };
-            let member = Member { shape: self.lowering.erased(shape), kept: false };
-            let idle = Helper { member, ..builder };
-            match self.helpers.known.get(&idle) {
-                None => {}
-                Some(twin) if self.lowering.shapes.builds_list(shape) => {
-                    lists.push((idle, builder));
-                    pairs.push([*twin, id]);
-                }
-                // It allocates nothing, so there is nothing to gain from two.
-                Some(_) => rivals.push((idle, builder)),
-            }
-        }
-        if rivals.is_empty() && !pairs.is_empty() {
-            let roots = self.lowering.instances.enumerate();
-            let roots =
-                roots.filter(|(_, each)| self.lowering.definitions[each.definition].syntax.public);
-            let compete = competing(&self.out.grammar, roots.map(|(id, _)| id), &pairs);
-            rivals.extend(
-                lists.into_iter().zip(compete).filter_map(|(pair, yes)| yes.then_some(pair)),
-            );
-        }
-        rivals
-    }
-}
-
-/// For each pair, whether some state of the LR(0) automaton predicts both.
-fn competing(
-    grammar: &Grammar,
-    roots: impl Iterator<Item = Nonterminal>,
-    pairs: &[[Nonterminal; 2]],
-) -> Vec<bool> {
-    let start = |root: Nonterminal| grammar.nonterminals[root].rules.iter().map(|rule| (*rule, 0));
-    let mut pending: Vec<Vec<(RuleId, usize)>> = roots.map(|root| start(root).collect()).collect();
-    let (mut seen, mut steps) = (Set::default(), 0);
-    let mut compete = vec![false; pairs.len()];
-    while let Some(mut items) = pending.pop() {
-        let mut predicted = BitSet::empty(grammar.nonterminals.len());
-        let mut successors: BTreeMap<Symbol, Vec<_>> = BTreeMap::new();
-        while let Some((rule, dot)) = items.pop() {
-            steps += 1;
-            let Some(&symbol) = grammar.rules[rule].rhs.get(dot) else { continue };
-            successors.entry(symbol).or_default().push((rule, dot + 1));
-            if let Symbol::Nonterminal(next) = symbol
-                && predicted.insert(next)
-            {
-                items.extend(start(next));
-            }
-        }
-        if steps > MAX_TWIN_STEPS {
-            return vec![true; pairs.len()];
-        }
-        for (found, pair) in compete.iter_mut().zip(pairs) {
-            *found |= pair.iter().all(|twin| predicted.contains(*twin));
-        }
-        for mut kernel in successors.into_values() {
-            kernel.sort_unstable();
-            kernel.dedup();
-            if !seen.contains(&kernel) {
-                seen.insert(kernel.clone());
-                pending.push(kernel);
-            }
-        }
-    }
-    compete
 }

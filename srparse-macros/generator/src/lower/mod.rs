@@ -10,6 +10,7 @@
 
 mod action;
 mod attribute;
+mod binding;
 mod body;
 mod code;
 mod declaration;
@@ -20,12 +21,14 @@ mod limits;
 mod module;
 mod piece;
 mod production;
+mod reach;
 mod render;
 mod resolve;
 mod shape;
 mod source;
 mod token;
 mod tree;
+mod twins;
 mod typed;
 mod types;
 mod user;

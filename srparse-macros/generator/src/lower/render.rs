@@ -108,7 +108,7 @@ impl Lowering<'_> {
             Type::Wrapped(wrapper, _) => format!("{wrapper:?}<{list}>"),
             Type::Tuple(_) => format!("({list})"),
             Type::Written(template, _) => {
-                substitute(&self.types.templates[*template].tokens, &[]).to_string()
+                TokenStream::from_iter(self.types.templates[*template].tokens.clone()).to_string()
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Looks up the names in each rule, and checks its bindings.
+//! Looks up the names in each rule.
 
 use super::{
     Lowering,
@@ -11,7 +11,7 @@ use crate::{
     diagnostic::Site,
     grammar::Nonterminal,
     syntax::{END_ADVICE, Form, FormKind, Name, Part, Rule, Sequence, Yields, did_you_mean},
-    util::{Set, index_type},
+    util::index_type,
 };
 
 index_type! {
@@ -74,16 +74,6 @@ impl<'a> Lowering<'a> {
         self.clash(site, format!("`{name}` is defined twice"), earlier, note);
     }
 
-    /// Reports each name that repeats one before it, and says whether there was none.
-    fn check_distinct(&mut self, names: impl Iterator<Item = &'a Name>, what: &str) -> bool {
-        let mut seen = Set::default();
-        let repeated: Vec<_> = names.filter(|name| !seen.insert(&name.text)).collect();
-        for name in &repeated {
-            self.error(name.site, format!("`{name}` {what} twice"));
-        }
-        repeated.is_empty()
-    }
-
     pub(super) fn resolve_rules(&mut self) {
         for id in self.definitions.indices() {
             for alternative in &self.definitions[id].syntax.alternatives {
@@ -95,50 +85,6 @@ impl<'a> Lowering<'a> {
                 }
                 self.definitions[id].parts.push(shapes);
             }
-        }
-    }
-
-    fn check_bindings(&mut self, parts: &'a [Part], rule: &Rule) -> bool {
-        let typed = matches!(rule.yields, Yields::Written(_));
-        let names = parts.iter().filter_map(|part| part.binding.as_ref()?.name.as_ref());
-        for name in names.clone().filter(|_| typed) {
-            if self.file.contexts.iter().any(|(context, _)| context.text == name.text) {
-                self.error(name.site, format!("`{name}` is already the name of a context"));
-            }
-        }
-        for part in parts {
-            match &part.binding {
-                None => self.check_unbound(&part.form),
-                Some(_) if !typed => continue,
-                Some(_) => {}
-            }
-            self.check_no_attributes(part);
-        }
-        self.check_distinct(names, "is bound")
-    }
-
-    fn check_no_attributes(&mut self, part: &Part) {
-        for attribute in part.attributes.iter().filter(|attribute| !attribute.is_doc()) {
-            self.error(attribute.site, "inside an alternative, only a field takes attributes");
-        }
-    }
-
-    /// Reports bindings inside a form whose own value is thrown away.
-    fn check_unbound(&mut self, form: &Form) {
-        match &form.kind {
-            FormKind::Optional(item) | FormKind::List { item, .. } => self.check_unbound(item),
-            FormKind::Group(choices) => {
-                for part in choices.iter().flat_map(|choice| &choice.parts) {
-                    let Some(binding) = &part.binding else {
-                        self.check_unbound(&part.form);
-                        continue;
-                    };
-                    let message = "this binding is lost, since the group around it is not bound\n\n\
-                                   help: a binding only picks the group's value: write `name:(..)`";
-                    self.error(binding.pattern.site, message);
-                }
-            }
-            _ => {}
         }
     }
 

@@ -57,10 +57,15 @@ impl Lowering<'_> {
         };
         let attributes: Vec<_> = attributes.filter(|attribute| !attribute.is_doc()).collect();
         let inline = attributes.iter().all(|each| each.name != "inline").then(|| quote!(#[inline]));
+        // The action is linted as any code is, but not for what is put round it.
+        let not_the_users = quote! {
+            #[allow(unreachable_code, clippy::diverging_sub_expression)]
+            #[allow(clippy::too_many_arguments, clippy::unnecessary_box_returns)]
+        };
         UserCode {
             statement: quote!(let __value: #result = #expression;),
             result,
-            attributes: quote!(#inline #[allow(unreachable_code, clippy::diverging_sub_expression)] #(#attributes)*),
+            attributes: quote!(#inline #not_the_users #(#attributes)*),
             contexts: contexts.map(|(index, _)| index).collect(),
             fallible: code.may_leave_early,
         }

@@ -172,6 +172,13 @@ pub struct Token {
     pub conversion: Option<(Rust, Rust)>,
 }
 
+impl Token {
+    pub(super) fn skip(matcher: Matcher, priority: i32) -> Self {
+        let attributes = Vec::new();
+        Self { name: None, display_name: None, priority, attributes, matcher, conversion: None }
+    }
+}
+
 /// What a token matches.
 pub enum Matcher {
     /// Text, for the generated lexer.

@@ -70,15 +70,7 @@ impl Reader {
         let matcher = self.regexes(cursor)?;
         let priority = self.priority(&mut attributes);
         self.only_docs(attributes, "`skip`");
-        let (name, display_name, attributes, conversion) = (None, None, Vec::new(), None);
-        self.file.tokens.push(Token {
-            name,
-            display_name,
-            priority,
-            attributes,
-            matcher,
-            conversion,
-        });
+        self.file.tokens.push(Token::skip(matcher, priority));
         self.expect(cursor, ";")
     }
 

@@ -47,4 +47,16 @@ srparse::grammar! {
     pub rule s -> () { one<("a" "b")> }
 }
 
+srparse::grammar! {
+    mod many_uses;
+    pub rule s -> () { r0<"a"> }
+    rule r0<X> -> () { r1<X?> r1<X*> r1<X+> r1<(X ",")> }
+    rule r1<X> -> () { r2<X?> r2<X*> r2<X+> r2<(X ",")> }
+    rule r2<X> -> () { r3<X?> r3<X*> r3<X+> r3<(X ",")> }
+    rule r3<X> -> () { r4<X?> r4<X*> r4<X+> r4<(X ",")> }
+    rule r4<X> -> () { r5<X?> r5<X*> r5<X+> r5<(X ",")> }
+    rule r5<X> -> () { r6<X?> r6<X*> r6<X+> r6<(X ",")> }
+    rule r6<X> -> () { X }
+}
+
 fn main() {}

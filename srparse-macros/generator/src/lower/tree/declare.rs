@@ -180,16 +180,6 @@ impl Lowering<'_> {
         Outcome::Build(Some(name))
     }
 
-    /// Reports the attributes of an alternative that has neither a variant nor an action to take them.
-    pub(in crate::lower) fn check_no_attributes_on(&mut self, alternative: &Alternative) {
-        for attribute in alternative.attributes.iter().filter(|attribute| !attribute.is_doc()) {
-            self.error(
-                attribute.site,
-                "this alternative has no variant or action to take an attribute",
-            );
-        }
-    }
-
     fn check_pass(&mut self, tree: TreeId, part: &Part, shape: ShapeId) {
         let (own, passed) = (self.types.add(Type::Derived(tree, Vec::new())), self.type_of(shape));
         if !self.types.may_agree(own, passed) {

@@ -1,5 +1,6 @@
 //! Derived syntax trees: the structs and enums that rules without `-> Type` declare.
 
+mod build;
 mod declare;
 mod dismantle;
 mod emit;
