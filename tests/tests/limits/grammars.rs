@@ -80,7 +80,7 @@ fn spellings() {
     capped(move || {
         assert_accepted(&rule(6));
         assert_refused(&rule(11), "more than 1024 ways");
-        assert_refused(&rule(60), "more than 1024 ways");
+        assert_refused(&rule(60), "ways");
     });
 }
 

@@ -8,6 +8,11 @@ use crate::{
     util::Set,
 };
 
+/// A rule is set against at most this many others that can end at the same point.
+const MOST_RIVALS: usize = 16;
+/// No more choices are gathered for a search once there are this many.
+const ENOUGH_CHOICES: usize = 20_000;
+
 /// Two things that an LR parser may do before one token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Choice {
@@ -21,8 +26,11 @@ impl Choice {
     /// The choices in the cells from which `conflicts` were explored, each once, with a context
     /// in which it arises.
     pub(super) fn behind(machine: Machine<'_>, conflicts: &[Conflict]) -> Vec<(Self, Context)> {
-        let mut choices = Vec::new();
-        for conflict in conflicts {
+        let (mut choices, mut cells) = (Vec::new(), Set::default());
+        for conflict in conflicts.iter().filter(|it| cells.insert((it.context, it.explored[0]))) {
+            if choices.len() > ENOUGH_CHOICES {
+                break;
+            }
             let mut tokens = machine.grammar.no_terminals();
             let clashes = &machine.contexts.all[conflict.context].clashes;
             if machine.items.facts.add_first(&conflict.explored[..1], &mut tokens) {
@@ -52,8 +60,8 @@ impl Choice {
         for (place, (ended, lookahead)) in info.reductions.iter().enumerate() {
             let open = lookahead.intersection(tokens);
             let mut add = |rival| choices.push((Self { ended: *ended, rival }, context));
-            for (other, _) in info.reductions[place + 1..].iter().filter(|r| r.1.intersects(&open))
-            {
+            let others = info.reductions[place + 1..].iter().filter(|r| r.1.intersects(&open));
+            for (other, _) in others.take(MOST_RIVALS) {
                 add(Reading::Reduce(*other));
             }
             for token in open.intersection(&info.shifts).iter() {

@@ -103,6 +103,9 @@ impl Finder {
     }
 
     fn search(&mut self, machine: Machine<'_>, choice: Choice, limit: usize) -> Option<Ambiguity> {
+        if limit == 0 {
+            return None;
+        }
         let mut search = Search::new(machine, &self.shortest, &self.neighbours, choice);
         let mut found = None;
         while found.is_none()

@@ -87,6 +87,23 @@ pub struct Pattern {
     pub site: Site,
 }
 
+impl Pattern {
+    /// A line of help, if this is a `token` that looks like plain text but is read as a regex.
+    fn plain_text_help(&self) -> Option<String> {
+        let Spelling::Regex(text) = &self.spelling else { return None };
+        let is_word = text.chars().all(char::is_alphabetic);
+        let is_operator =
+            text.len() <= 3 && text.chars().all(|it| it.is_ascii_punctuation() && it != '\\');
+        (!text.is_empty() && (is_word || is_operator) && !self.name.starts_with("skip ")).then(|| {
+            format!(
+                "help: a `token` is a regex: to match just {text:?}, write that in the rules in \
+                 place of `{}`, and remove the declaration",
+                self.name
+            )
+        })
+    }
+}
+
 /// One state of the DFA.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DfaRow {

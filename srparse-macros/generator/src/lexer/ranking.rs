@@ -73,14 +73,14 @@ pub(super) fn rank(
 }
 
 fn tie(pattern: &Pattern, rival: &Pattern, example: &str) -> Diagnostic {
-    let message = format!(
-        "`{}` and `{}` both match {example}\n\n\
-         help: put `#[priority({})]` on the one that should win, or change one so that they \
-         match no text in common",
-        rival.name,
-        pattern.name,
-        pattern.priority.saturating_add(1)
-    );
+    let help = pattern.plain_text_help().or_else(|| rival.plain_text_help()).unwrap_or_else(|| {
+        format!(
+            "help: put `#[priority({})]` on the one that should win, or change one so that they \
+             match no text in common",
+            pattern.priority.saturating_add(1)
+        )
+    });
+    let message = format!("`{}` and `{}` both match {example}\n\n{help}", rival.name, pattern.name);
     Diagnostic::error(pattern.site, message)
         .with_related(rival.site, format!("`{}` matches {example} too", rival.name))
 }

@@ -31,12 +31,19 @@ pub(super) fn read(
     sets: &mut Sets,
 ) -> Result<Expression, Diagnostic> {
     let Pattern { name, site, .. } = pattern;
+    let error = |message: String| match pattern.plain_text_help() {
+        Some(help) if message.contains("\nhelp: ") => {
+            Diagnostic::error(*site, message + "\n" + &help)
+        }
+        Some(help) => Diagnostic::error(*site, message + "\n\n" + &help),
+        None => Diagnostic::error(*site, message),
+    };
     let mut builder = Builder { unit, sets };
     let expression = match &pattern.spelling {
         Spelling::Literal { bytes, ignore_case } => builder.literal(bytes, *ignore_case),
         Spelling::Regex(regex) => match parse(unit, regex) {
             Ok(hir) => builder.regex(&hir),
-            Err(fault) => return Err(Diagnostic::error(*site, fault.message(name, regex))),
+            Err(fault) => return Err(error(fault.message(name, regex))),
         },
     };
     let message = match expression {
@@ -48,7 +55,7 @@ pub(super) fn read(
         ),
         None => format!("`{name}` matches no text at all"),
     };
-    Err(Diagnostic::error(*site, message))
+    Err(error(message))
 }
 
 fn parse(unit: Unit, regex: &str) -> Result<Hir, Box<Fault>> {

@@ -122,7 +122,7 @@ impl Writer<'_> {
     }
 
     /// How to keep `rule` from ending before `token`.
-    fn go_on(&self, rule: RuleId, token: Terminal) -> String {
+    pub(super) fn go_on(&self, rule: RuleId, token: Terminal) -> String {
         let (alternative, name) = (self.alternative(rule), self.token(token));
         if self.dialect == Dialect::Macro {
             return format!("mark `{alternative}` with `#[not_before({name})]`");

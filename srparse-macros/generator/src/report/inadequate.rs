@@ -3,7 +3,7 @@
 use super::Writer;
 use crate::{
     diagnostic::{Diagnostic, Site},
-    grammar::{RuleId, Symbol, Terminal},
+    grammar::{Role, RuleId, Symbol, Terminal},
     position::{Item, Items},
     table::{Cause, Conflict, Reading, STATE_LIMIT, WORK_LIMIT},
 };
@@ -46,12 +46,20 @@ impl Writer<'_> {
         } else {
             format!("cannot choose between two readings\n\n  {one}\n  {other}")
         };
-        let message = format!(
+        let mut message = format!(
             "inadequate grammar: {place}, the parser {doubt}\n\n\
              note: {}\nnote: {known}\nhelp: {}",
             self.dead_end(items, conflict),
             self.way_out(items, conflict, rules, evidence),
         );
+        if let [Reading::Reduce(rule), Reading::Shift(item)] = conflict.readings
+            && let Some(Symbol::Terminal(token)) = items.next(item)
+            && self.grammar.nonterminals[self.grammar.rules[rule].lhs].role == Role::Named
+            && evidence != Evidence::DefaultAccepts
+        {
+            let how = self.go_on(rule, token);
+            message += &format!("\nhelp: or, to give up the first reading here, {how}");
+        }
         self.at_rules(message, rules[0], &rules[1..], "the other reading uses")
     }
 

@@ -68,15 +68,15 @@ impl Writer<'_> {
         let is_wrapper = matches!(node.children[..], [only] if nodes[only].rule().is_some());
         let differs = !shared[number] && (number == parting || !is_wrapper);
         !self.continues(nodes, node)
-            && (self.is_item(nodes, node) || differs && !self.fills_an_item(nodes, node))
+            && (self.is_item(nodes, node) || differs && !self.is_idle_form(nodes, node))
     }
 
-    /// Whether `node` is a repetition, option or group that is all of an item of a list.
-    fn fills_an_item(&self, nodes: &[Node], node: &Node) -> bool {
+    /// Whether `node` is a repetition, option or group that is empty, or all of an item of a list.
+    fn is_idle_form(&self, nodes: &[Node], node: &Node) -> bool {
         let role = |rule| self.grammar.nonterminals[self.grammar.rules[rule].lhs].role;
         let item = node.parent.map(|item| &nodes[item]).filter(|item| item.children.len() == 1);
         node.rule().is_some_and(|rule| role(rule) != Role::Named)
-            && item.is_some_and(|item| self.is_item(nodes, item))
+            && (node.tokens.is_empty() || item.is_some_and(|item| self.is_item(nodes, item)))
     }
 
     /// Whether `node` stands in a list that has other items, or that is the whole phrase.

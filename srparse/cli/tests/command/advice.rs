@@ -98,6 +98,14 @@ cases! {
              rule two -> () { \"a\" two \"b\" \"b\", \"c\" \"b\" \"b\" }",
             r#"{ "a"* "c" "b"+ }"#,
         );
+    cast_before_less_than: r#"pub rule expr -> () { cast, cast "<" operand }
+        rule cast -> () { "x" "as" kind }
+        rule kind -> () { "T", "T" "<" kind ">" }
+        rule operand -> () { "T", "T" "<" operand ">" }"#, Rewrite(r#"kind -> () {"#, r#"kind -> () { #[not_before("<")]"#);
+    operator_as_a_regex: r#"token PLUS = "+"; token OR = "||"; pub rule s -> () { PLUS OR }"#,
+        Rewrite(r#"token PLUS = "+"; token OR = "||"; pub rule s -> () { PLUS OR"#, r#"pub rule s -> () { "+" "||""#);
+    keyword_as_a_regex: r#"token NAME = "[a-z]+"; token IF = "if"; pub rule s -> () { IF NAME }"#,
+        Rewrite(r#"token IF = "if"; pub rule s -> () { IF"#, r#"pub rule s -> () { "if""#);
     endless_rule: r#"pub rule list -> () { "[" items "]" }
         rule items -> () { items "x" }"#, Rewrite(r#"{ items "x" }"#, r#"{ items "x", "x" }"#);
 
