@@ -4,13 +4,17 @@
 use crate::{
     ambiguity::{self, Ambiguity, Choice, Defect, Finder, Machine, Outcome, SEARCH_LIMIT},
     diagnostic::{Diagnostic, Site},
-    grammar::{Construction, Facts, Grammar, Terminal},
+    grammar::{Construction, Facts, Grammar, Rule, Symbol, Terminal},
     position::{Contexts, Items, Splitter},
     report::{Cure, Dialect, ERROR_LIMIT, Evidence, Lint, WARNING_LIMIT, Writer, capped},
     table::{self, Refusal, STATE_LIMIT, Table},
     util::Set,
 };
 use std::mem::discriminant;
+
+/// With more operators than this that no declaration ranks, an example is sought before a table.
+/// To explore them would take time in the fourth power of their number.
+const MOST_BARE_OPERATORS: usize = 12;
 
 /// What becomes of a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +120,9 @@ fn first_declaration(grammar: &Grammar) -> Option<Site> {
 }
 
 fn by_default(writer: Writer<'_>) -> Result<Table, Refused> {
+    if let Some(refused) = bare_operators(writer) {
+        return Err(refused);
+    }
     let (grammar, mut finder, mut found) = (writer.grammar, None, Vec::new());
     let built = table::build(grammar, Construction::Default, |refusal| {
         let machine = Machine { grammar, items: &refusal.items, contexts: &refusal.contexts };
@@ -143,6 +150,22 @@ fn by_default(writer: Writer<'_>) -> Result<Table, Refused> {
         [] => inadequate(writer, &refusal, Evidence::Searched(finder.steps)),
         _ => ambiguous(writer, machine, found),
     })
+}
+
+/// The reports of a grammar that has many alternatives like `e "+" e` without a declaration.
+fn bare_operators(writer: Writer<'_>) -> Option<Refused> {
+    let grammar = writer.grammar;
+    let is_bare = |rule: &&Rule| {
+        let operand = Symbol::Nonterminal(rule.lhs);
+        matches!(rule.rhs[..], [left, _, right] if left == operand && right == operand)
+            && (rule.precedence.is_none() && rule.longest.is_none() && rule.not_before.is_empty())
+    };
+    grammar.rules.iter().filter(is_bare).nth(MOST_BARE_OPERATORS)?;
+    let items = Items::new(grammar, Construction::Default);
+    let machine =
+        Machine { grammar, items: &items, contexts: &coarsest_contexts(grammar, &items)? };
+    let found = Finder::new(machine).glance(machine, &[]);
+    (!found.is_empty()).then(|| ambiguous(writer, machine, found))
 }
 
 /// One report for each cause, shortest example first.

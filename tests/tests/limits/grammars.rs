@@ -109,6 +109,13 @@ fn a_long_alternative() {
 }
 
 #[test]
+fn many_operators_without_a_precedence() {
+    let rule =
+        format!(r#"pub rule s -> () {{ "x", {} }}"#, each(200, |n| format!(r#"s "{n}" s,"#)));
+    capped(move || assert_refused(&rule, "ambiguous grammar"));
+}
+
+#[test]
 fn exploration() {
     // To look past the `a`s, a state must count them modulo each of these at once.
     let primes = [2, 3, 5, 7, 11, 13, 17];

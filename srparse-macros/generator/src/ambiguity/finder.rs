@@ -57,13 +57,17 @@ impl Finder {
         ambiguity
     }
 
-    /// The examples that a short search finds at the new choices behind `conflicts`.
+    /// The examples that a short search finds at the new choices behind `conflicts` or, if there
+    /// are no conflicts, at any.
     pub fn glance(
         &mut self,
         machine: Machine<'_>,
         conflicts: &[Conflict],
     ) -> Vec<(Choice, Ambiguity)> {
-        let mut choices = Choice::behind(machine, conflicts);
+        let mut choices = match conflicts {
+            [] => Choice::all(machine),
+            _ => Choice::behind(machine, conflicts),
+        };
         choices.retain(|(choice, _)| self.tried.insert(*choice));
         let (mut found, mut limit) = (Vec::new(), SEARCH_LIMIT);
         for (choice, _) in varied_first(machine, choices) {

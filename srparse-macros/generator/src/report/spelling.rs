@@ -22,6 +22,9 @@ pub fn printable(text: &str) -> String {
 /// `a`, `a and b`, `a, b and c`.
 pub(super) fn listed(words: &[String]) -> String {
     match words {
+        _ if words.len() > LONGEST_ROW => {
+            format!("{} and {} others", words[..3].join(", "), words.len() - 3)
+        }
         [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
         _ => words.concat(),
     }
