@@ -37,6 +37,12 @@ impl Parser {
         self.construction == Construction::Default && !self.table.explores
     }
 
+    /// Whether it may accept a sentence whose every tree precedence forbids. That takes an
+    /// exploration of two contexts in which one phrase meets different rivals.
+    pub fn may_be_lenient(&self) -> bool {
+        self.table.explores && self.grammar.terminals.iter().any(|info| info.precedence.is_some())
+    }
+
     pub fn parse(&self, entry: usize, input: &[usize]) -> Run {
         let (interpreter, root) = self.run(entry, input);
         Run { tree: root.map(|root| tree(&interpreter, root)), furthest: interpreter.furthest }

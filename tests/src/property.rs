@@ -20,13 +20,13 @@ pub fn holding<const N: usize>(kinds: [(&'static str, bool); N]) -> Outcome {
     Ok(kinds.into_iter().filter(|(_, holds)| *holds).map(|(kind, _)| kind).collect())
 }
 
-/// Prints how many grammars there were of each kind, and fails unless each of `kinds` occurred.
+/// Prints and gives how many grammars there were of each kind, and fails unless each of `kinds` occurred.
 pub fn check_all(
     usual_cases: u64,
     kinds: &[&str],
     generate: impl Fn(&mut Random) -> Cfg,
     check: impl Fn(&Cfg, &mut Random) -> Outcome,
-) {
+) -> BTreeMap<&'static str, usize> {
     let (mut counts, mut failures) = (BTreeMap::new(), Vec::new());
     for seed in seeds(usual_cases) {
         let mut random = Random::new(seed);
@@ -53,4 +53,5 @@ pub fn check_all(
     for kind in kinds {
         assert!(counts.contains_key(kind), "no grammar was of the kind `{kind}`");
     }
+    counts
 }

@@ -2,7 +2,7 @@
 
 use srparse_generator::grammar::Construction;
 use srparse_tests::{
-    cfg::{Cfg, Sym, spell},
+    cfg::{Cfg, Sym, Tree, spell},
     earley,
     lr1::Lr1,
     oracle,
@@ -48,11 +48,15 @@ fn grammars_without_declarations_agree_with_brute_force() {
 
 #[test]
 fn declarations_allow_the_trees_that_they_do_in_canonical_lr1() {
-    check_all(
+    let counts = check_all(
         400,
         &["decisive", "decisive and exploring"],
         Cfg::random_with_declarations,
         |cfg, random| {
+            if !cfg.levels.is_empty() && oracle::hides_left_recursion(cfg) {
+                // Precedence acts once the empty symbols are taken off, and the oracle keeps them.
+                return holding([("left out: hidden left recursion", true)]);
+            }
             let lr1 = Lr1::new(cfg);
             let Ok(parser) = Parser::new(cfg, Construction::Default) else {
                 // Cycles and double empty derivations are refused whatever is declared.
@@ -63,17 +67,21 @@ fn declarations_allow_the_trees_that_they_do_in_canonical_lr1() {
                 }
                 return holding([("refused", true)]);
             };
+            let mut is_lenient = false;
             for entry in 0..cfg.entries.len() {
-                check_parser(cfg, &lr1, &parser, entry, random)?;
+                is_lenient |= check_parser(cfg, &lr1, &parser, entry, random)?;
             }
             let decisive = !parser.table.decisive.is_empty();
             holding([
                 ("accepted", true),
                 ("decisive", decisive),
                 ("decisive and exploring", decisive && parser.table.explores),
+                ("lenient", is_lenient),
             ])
         },
     );
+    let lenient = counts.get("lenient").unwrap_or(&0);
+    assert!(lenient * 30 < counts["decisive and exploring"], "{counts:?}");
 }
 
 #[test]
@@ -110,14 +118,14 @@ fn longest_only_chooses_among_true_trees() {
 }
 
 /// Every tree that is allowed is the parse of its own sentence, so no sentence has two, and
-/// nothing else is a parse.
+/// nothing else is a parse. Says whether the parser is lenient, as [`Parser::may_be_lenient`] allows.
 fn check_parser(
     cfg: &Cfg,
     lr1: &Lr1,
     parser: &Parser,
     entry: usize,
     random: &mut Random,
-) -> Result<(), String> {
+) -> Result<bool, String> {
     let fault = |what, input: &[usize]| Err(format!("{what}: n{entry} on `{}`", spell(input)));
     let (start, trees) = (cfg.entries[entry], samples::trees(cfg, entry, random));
     for tree in trees.iter().filter(|tree| lr1.allows(entry, tree)) {
@@ -129,13 +137,18 @@ fn check_parser(
     }
     let declares =
         !cfg.levels.is_empty() || cfg.productions.iter().any(|p| !p.not_before.is_empty());
+    let mut is_lenient = false;
     for input in samples::inputs(cfg, &trees, random) {
         let run = parser.parse(entry, &input);
         if let Some(tree) = run.tree {
             if tree.sentence() != input || !samples::is_derivation(cfg, Sym::N(start), &tree) {
                 return fault("a false tree", &input);
             } else if !lr1.allows(entry, &tree) {
-                return fault("a tree that the declarations forbid", &input);
+                let others = oracle::trees(cfg, start, &input, 200);
+                if !parser.may_be_lenient() || others.iter().any(|tree| lr1.allows(entry, tree)) {
+                    return fault("a tree that the declarations forbid", &input);
+                }
+                is_lenient = true;
             }
         } else if !declares {
             let Err(stop) = earley::recognise(cfg, start, &input) else {
@@ -146,5 +159,44 @@ fn check_parser(
             }
         }
     }
-    Ok(())
+    Ok(is_lenient)
+}
+
+/// The letters of `input`, as terminals.
+fn parse(parser: &Parser, input: &str) -> Option<Tree> {
+    let input: Vec<usize> = input.bytes().map(|letter| usize::from(letter - b'a')).collect();
+    parser.parse(0, &input).tree
+}
+
+fn with_longest(productions: &str, longest: usize) -> Result<Parser, Option<Vec<usize>>> {
+    let mut cfg = crate::oracles::cfg(productions);
+    cfg.productions[longest].longest = true;
+    Parser::new(&cfg, Construction::Default)
+}
+
+#[test]
+fn longest_settles_nothing_that_does_not_end_its_alternative() {
+    assert!(with_longest("A=a A=AbA A=AcA", 2).is_err());
+}
+
+#[test]
+fn longest_does_not_yield_to_a_phrase_that_cannot_extend_it() {
+    let parser = with_longest("A=bBc A=B B=Ca C= C=b", 4).unwrap();
+    for sentence in ["a", "ba", "bac", "bbac"] {
+        assert!(parse(&parser, sentence).is_some(), "{sentence}");
+    }
+}
+
+/// Lua's `f(x)(x)(x)`, which could also be two statements.
+#[test]
+fn longest_yields_to_a_longer_phrase_of_other_rules() {
+    let parser = with_longest("A=B A=AB B=C C=Dbac D=d D=C D=bac", 2).unwrap();
+    assert!(matches!(parse(&parser, "dbacbacbac"), Some(Tree::Node(0, _))));
+    assert!(matches!(parse(&parser, "dbacdbac"), Some(Tree::Node(1, _))));
+}
+
+#[test]
+fn longest_lets_later_input_decide_where_only_coarse_contexts_merge() {
+    let parser = with_longest("A=bBc A= A=B B=Ca C=D C=bC D=cA", 5).unwrap();
+    assert!(parse(&parser, "bca").is_some() && parse(&parser, "bcac").is_some());
 }

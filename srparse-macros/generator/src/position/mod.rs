@@ -14,7 +14,7 @@ mod split;
 
 pub use contexts::{ContextInfo, Contexts};
 pub use items::{Item, Items};
-pub use skeleton::Context;
+pub use skeleton::{CLOSURE_LIMIT, Context};
 pub use split::{Passage, Splitter};
 
 /// A dotted rule in a context.

@@ -24,10 +24,13 @@ pub(super) struct Node {
     pub gotos: Vec<(Symbol, Context)>,
 }
 
+/// The most items in the closures of all LR(0) states together. PostgreSQL's grammar has 0.6 million.
+pub const CLOSURE_LIMIT: usize = 4_000_000;
+
 pub(super) type Skeleton = IndexVec<Context, Node>;
 
 /// The LR(0) automaton, which is the subset construction over item0's symbol and derivation edges.
-/// `None` if it has more than `limit` states.
+/// `None` if it has more than `limit` states, or their closures pass [`CLOSURE_LIMIT`].
 pub(super) fn lr0(grammar: &Grammar, items: &Items, limit: usize) -> Option<Skeleton> {
     let entry = |rule: &_| Node { kernel: vec![items.start(*rule)], gotos: Vec::new() };
     let mut skeleton: Skeleton = grammar.entries.iter().map(entry).collect();
@@ -35,15 +38,16 @@ pub(super) fn lr0(grammar: &Grammar, items: &Items, limit: usize) -> Option<Skel
     // Most kernels of a large grammar are a single item, and those need no hashing.
     let mut known_single = IndexVec::<Item, _>::filled(None, items.all().count());
     let mut successors = vec![Vec::new(); grammar.terminals.len() + grammar.nonterminals.len()];
-    let mut done = 0;
+    let (mut done, mut closed) = (0, 0);
     while done < skeleton.len() {
-        if skeleton.len() > limit {
+        if skeleton.len() > limit || closed > CLOSURE_LIMIT {
             return None;
         }
         let context = Context::new(done);
         let mut gotos = Vec::new();
         for number in gather(grammar, items, &skeleton[context].kernel, &mut successors) {
             let kernel = &mut successors[number];
+            closed += kernel.len();
             let found = match kernel[..] {
                 [item] => known_single[item],
                 _ => {

@@ -2,7 +2,8 @@
 
 use super::{
     Debt, Mark, Resolve,
-    closure::{Reader, Setting, Standing, Thread},
+    closure::Setting,
+    thread::{Reader, Standing, Thread},
 };
 use crate::{
     grammar::{Construction, Symbol, Terminal},

@@ -3,7 +3,11 @@
 //! Every thread carries the terminals that the reductions on its way allow, so that lookaheads and
 //! declarations hold inside an exploration as they do outside.
 
-use super::Resolve;
+use super::{
+    Resolve,
+    reach::{Reach, Reaches},
+    thread::{self, Reader, Standing, Thread},
+};
 use crate::{
     grammar::{Construction, Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
     position::{Context, Contexts, Items, Position},
@@ -11,46 +15,19 @@ use crate::{
 };
 use std::rc::Rc;
 
-/// Whether a thread has passed a reduction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Standing {
-    /// It has not, except that it stepped over this many empty symbols at the front of its rule.
-    Fresh { skipped: usize },
-    /// It has.
-    InDebt(Resolve),
-}
-
-/// A position in a parser state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Thread {
-    pub position: Position,
-    pub standing: Standing,
-    /// A thread that ended a `#[longest]` alternative sooner than another has the higher rank.
-    pub rank: u32,
-}
-
-/// A thread about to read a symbol.
-#[derive(Clone, Debug)]
-pub(super) struct Reader {
-    pub symbol: Symbol,
-    pub thread: Thread,
-    /// What must be done before this thread can read: its debt, or that of the thread it came from.
-    pub wants: Option<Resolve>,
-    /// The `#[longest]` alternative that it has ended since the last symbol.
-    pub ended: Option<RuleId>,
-    /// If the grammar has such an alternative: the most symbols in a rule that it has ended since.
-    pub longest_finished: Option<usize>,
-    /// The terminals that may come next for it.
-    pub allowed: Rc<Terminals>,
-}
-
 /// What a thread hands on to those that follow from it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Legacy {
     wants: Option<Resolve>,
     rank: u32,
     ended: Option<RuleId>,
-    longest_finished: Option<usize>,
+}
+
+/// What threads with one legacy pool: all that any of them allows or reaches.
+#[derive(Clone)]
+struct Pool {
+    allowed: Rc<Terminals>,
+    reach: Reach,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -76,9 +53,9 @@ pub(super) struct Setting<'a> {
 /// Closes states, and counts the work.
 pub(super) struct Closure<'a> {
     setting: Setting<'a>,
-    has_longest: bool,
+    reaches: Reaches,
     ancestors: Map<(Context, usize), Rc<[Context]>>,
-    seen: Map<Task, Rc<Terminals>>,
+    seen: Map<Task, Pool>,
     pending: Vec<Task>,
     readers: Vec<Reader>,
     /// The rules that were finished in the latest closure, and where.
@@ -90,8 +67,8 @@ impl<'a> Closure<'a> {
     pub fn new(setting: Setting<'a>) -> Self {
         let (ancestors, seen) = (Map::default(), Map::default());
         let (pending, readers, finished) = (Vec::new(), Vec::new(), Vec::new());
-        let has_longest = setting.grammar.rules.iter().any(|rule| rule.longest.is_some());
-        Self { setting, has_longest, ancestors, seen, pending, readers, finished, work: 0 }
+        let reaches = Reaches::new(setting);
+        Self { setting, reaches, ancestors, seen, pending, readers, finished, work: 0 }
     }
 
     /// The readers that follow from `kernel`, in the order of their symbols.
@@ -105,38 +82,39 @@ impl<'a> Closure<'a> {
                 Standing::Fresh { .. } => None,
                 Standing::InDebt(debt) => Some(debt),
             };
-            let legacy = Legacy { wants, rank: thread.rank, ended: None, longest_finished: None };
-            let origin = (thread.position.context, items.symbols_read(thread.position.item));
-            self.walk(thread.position, thread.standing, legacy, anything.clone(), origin);
+            let (Position { context, item }, rank) = (thread.position, thread.rank);
+            let read = items.symbols_read(item);
+            let reach = self.reaches.around(Reach::default(), read, items.rule(item));
+            let pool = Pool { allowed: anything.clone(), reach };
+            let legacy = Legacy { wants, rank, ended: None };
+            self.walk(thread.position, thread.standing, legacy, pool, (context, read));
         }
         while let Some(task @ (edge, context, nonterminal, legacy)) = self.pending.pop() {
-            let allowed = self.seen[&task].clone();
+            let pool = self.seen[&task].clone();
             match edge {
                 Edge::Derive => {
                     for &item in items.derivations(nonterminal) {
                         let standing = Standing::Fresh { skipped: items.dot(item) };
                         let position = Position { context, item };
-                        self.walk(position, standing, legacy, allowed.clone(), (context, 0));
+                        self.walk(position, standing, legacy, pool.clone(), (context, 0));
                     }
                 }
                 Edge::Reduce(debt) => {
                     let symbol = Symbol::Nonterminal(nonterminal);
                     let Some(after) = contexts.goto(context, symbol) else { continue };
                     for item in contexts.continuations(items, nonterminal, after) {
-                        let position = Position { context: after, item };
-                        let origin = (context, items.symbols_read(item) - 1);
-                        self.walk(
-                            position,
-                            Standing::InDebt(debt),
-                            legacy,
-                            allowed.clone(),
-                            origin,
-                        );
+                        let (position, mut pool) =
+                            (Position { context: after, item }, pool.clone());
+                        let read = items.symbols_read(item) - 1;
+                        if legacy.ended.is_none() {
+                            pool.reach = self.reaches.around(pool.reach, read, items.rule(item));
+                        }
+                        self.walk(position, Standing::InDebt(debt), legacy, pool, (context, read));
                     }
                 }
             }
         }
-        self.take_readers()
+        thread::in_order(&mut self.readers)
     }
 
     /// Follows one thread over the empty symbols in front of it. Its rule began `origin.1` symbols
@@ -146,7 +124,7 @@ impl<'a> Closure<'a> {
         mut position: Position,
         mut standing: Standing,
         mut legacy: Legacy,
-        mut allowed: Rc<Terminals>,
+        mut pool: Pool,
         origin: (Context, usize),
     ) {
         let Setting { grammar, items, contexts, construction } = self.setting;
@@ -158,15 +136,15 @@ impl<'a> Closure<'a> {
         };
         self.work += 1;
         while let Some(symbol) = items.next(position.item) {
-            self.add_reader(symbol, position, standing, legacy, &allowed);
+            self.add_reader(symbol, position, standing, legacy, &pool);
             let Symbol::Nonterminal(inner) = symbol else { return };
             let inherited = Legacy { wants: legacy.wants.filter(|_| is_default), ..legacy };
-            self.follow((Edge::Derive, position.context, inner, inherited), &allowed);
+            self.follow((Edge::Derive, position.context, inner, inherited), &pool);
             if !(is_default && items.facts.is_nullable(symbol)) {
                 return;
             }
             let Some(after) = contexts.goto(position.context, symbol) else { return };
-            let empty = self.step_over(position.context, inner, &mut legacy, &mut allowed);
+            let empty = self.step_over(position.context, inner, &mut legacy, &mut pool.allowed);
             standing = match standing {
                 Standing::Fresh { skipped } if is_unread(position, standing) => {
                     Standing::Fresh { skipped: skipped + 1 }
@@ -187,16 +165,16 @@ impl<'a> Closure<'a> {
             Standing::InDebt(debt) => debt,
         };
         legacy.wants = Some(debt);
-        self.finish(position.context, rule, &mut legacy, &mut allowed);
+        self.finish(position.context, rule, &mut legacy, &mut pool.allowed);
         if grammar.is_entry(rule) {
             let end = Symbol::Terminal(Terminal::END);
-            self.add_reader(end, position, Standing::InDebt(debt), legacy, &allowed);
+            self.add_reader(end, position, Standing::InDebt(debt), legacy, &pool);
             return;
         }
         let ancestors = self.ancestors.entry(origin);
         let ancestors = ancestors.or_insert_with(|| contexts.ancestors(origin.0, origin.1).into());
         for &start in ancestors.clone().iter() {
-            self.follow((Edge::Reduce(debt), start, grammar.rules[rule].lhs, legacy), &allowed);
+            self.follow((Edge::Reduce(debt), start, grammar.rules[rule].lhs, legacy), &pool);
         }
     }
 
@@ -242,7 +220,7 @@ impl<'a> Closure<'a> {
         legacy: &mut Legacy,
         allowed: &mut Rc<Terminals>,
     ) {
-        let Setting { grammar, items, contexts, .. } = self.setting;
+        let Setting { grammar, contexts, .. } = self.setting;
         let lookahead = contexts.lookahead(context, rule).expect("the rule is finished here");
         if !allowed.is_subset(lookahead) {
             Rc::make_mut(allowed).intersect_with(lookahead);
@@ -250,20 +228,24 @@ impl<'a> Closure<'a> {
         if grammar.rules[rule].longest.is_some() {
             legacy.ended.get_or_insert(rule);
         }
-        if self.has_longest && legacy.ended.is_none() {
-            let length = grammar.rules[rule].rhs.len() - items.hidden(rule);
-            legacy.longest_finished = legacy.longest_finished.max(Some(length));
-        }
         self.finished.push((context, rule));
     }
 
-    fn follow(&mut self, task: Task, allowed: &Rc<Terminals>) {
+    fn follow(&mut self, task: Task, pool: &Pool) {
         self.work += 1;
         match self.seen.get_mut(&task) {
-            Some(known) if allowed.is_subset(known) => return,
-            Some(known) => _ = Rc::make_mut(known).union_with(allowed),
-            None if allowed.is_empty() => return,
-            None => _ = self.seen.insert(task, allowed.clone()),
+            Some(known)
+                if pool.allowed.is_subset(&known.allowed)
+                    && known.reach.pooled(pool.reach) == known.reach =>
+            {
+                return;
+            }
+            Some(known) => {
+                Rc::make_mut(&mut known.allowed).union_with(&pool.allowed);
+                known.reach = known.reach.pooled(pool.reach);
+            }
+            None if pool.allowed.is_empty() => return,
+            None => _ = self.seen.insert(task, pool.clone()),
         }
         self.pending.push(task);
     }
@@ -273,8 +255,8 @@ impl<'a> Closure<'a> {
         symbol: Symbol,
         position: Position,
         standing: Standing,
-        Legacy { wants, rank, ended, longest_finished }: Legacy,
-        allowed: &Rc<Terminals>,
+        Legacy { wants, rank, ended }: Legacy,
+        Pool { allowed, reach }: &Pool,
     ) {
         if let Symbol::Terminal(terminal) = symbol {
             let shifts = &self.setting.contexts.all[position.context].shifts;
@@ -290,25 +272,8 @@ impl<'a> Closure<'a> {
             thread,
             wants,
             ended,
-            longest_finished,
+            reach: *reach,
             allowed: allowed.clone(),
         });
-    }
-
-    /// The readers in order, with those that differ only in what they allow made one.
-    fn take_readers(&mut self) -> Vec<Reader> {
-        let key = |reader: &Reader| {
-            (reader.symbol, reader.thread, reader.wants, reader.ended, reader.longest_finished)
-        };
-        let mut readers = std::mem::take(&mut self.readers);
-        readers.sort_unstable_by_key(key);
-        readers.dedup_by(|later, kept| {
-            let is_same = key(later) == key(kept);
-            if is_same && !later.allowed.is_subset(&kept.allowed) {
-                Rc::make_mut(&mut kept.allowed).union_with(&later.allowed);
-            }
-            is_same
-        });
-        readers
     }
 }

@@ -8,12 +8,14 @@
 use super::{
     Resolve,
     cell::{self, Opinion},
-    closure::{Reader, Setting},
+    closure::Setting,
     longest::Referee,
+    thread::Reader,
 };
 use crate::{
-    grammar::{Construction, Nonterminal, Symbol, Terminal, Terminals},
-    util::Map,
+    grammar::{Construction, Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
+    position::Items,
+    util::{BitSet, Map},
 };
 
 /// The readers of one symbol.
@@ -46,7 +48,7 @@ pub(super) fn sort(
                 wishes.insert(terminal, wanted);
             }
             Symbol::Nonterminal(_) if setting.construction == Construction::Item0 => {}
-            Symbol::Nonterminal(_) if cell::opinion(&readers) == Opinion::Read || !may_return => {
+            Symbol::Nonterminal(_) if !may_return || is_unanimous(setting, &readers) => {
                 readers.retain(|reader| reader.wants.is_none());
             }
             Symbol::Nonterminal(inner) => {
@@ -70,14 +72,23 @@ pub(super) fn sort(
     sorted
 }
 
+/// Whether all `readers` can read their symbol at once, however it begins.
+fn is_unanimous(setting: Setting<'_>, readers: &[Reader]) -> bool {
+    let contexts = || readers.iter().map(|reader| reader.thread.position.context);
+    cell::opinion(readers) == Opinion::Read
+        && (contexts().all(|context| context == readers[0].thread.position.context)
+            || contexts().all(|context| setting.contexts.all[context].pruned.is_empty()))
+}
+
 /// The leads with which `symbol` can be asked for, grouped by those of `readers` that they admit.
 fn by_lead(
-    Setting { grammar, items, .. }: Setting<'_>,
+    Setting { grammar, items, contexts, .. }: Setting<'_>,
     symbol: Nonterminal,
     readers: &[Reader],
     wishes: &Map<Terminal, Vec<Option<Resolve>>>,
 ) -> Vec<(Terminals, Vec<Reader>)> {
     let opens_empty = items.facts.opens_empty.contains(symbol);
+    let openings = if opens_empty { empty_openings(grammar, items, symbol) } else { Vec::new() };
     let mut groups: Vec<(Vec<bool>, Terminals)> = Vec::new();
     let mut add = |admitted: Vec<bool>, lead| match groups.iter_mut().find(|g| g.0 == admitted) {
         Some(group) => _ = group.1.insert(lead),
@@ -89,14 +100,22 @@ fn by_lead(
     for lead in items.facts.first[symbol].iter() {
         let Some(wanted) = wishes.get(&lead) else { continue };
         // An empty reduction that the lead wants may be the symbol's own, and so done already.
-        let is_inside = |wish: &Option<Resolve>| {
-            wish.is_none_or(|resolve| opens_empty && resolve.is_empty_here(grammar))
-        };
-        let is_read_at_once = wanted.iter().any(is_inside);
-        if wanted.len() > 1 || is_read_at_once {
-            let admits = |reader: &Reader| match reader.wants {
-                None => is_read_at_once,
-                wants => reader.allowed.contains(lead) && wanted.contains(&wants),
+        let may_be_done = |resolve: Resolve| opens_empty && resolve.is_empty_here(grammar);
+        let is_own = |resolve: Resolve| openings.iter().any(|(_, own)| *own == resolve);
+        let is_read_at_once = wanted.iter().any(|wish| wish.is_none_or(is_own));
+        if wanted.len() > 1 || wanted.iter().any(|wish| wish.is_none_or(may_be_done)) {
+            let can_begin_in = |context| {
+                let opens = |(rule, _): &(RuleId, _)| {
+                    contexts.lookahead(context, *rule).is_some_and(|next| next.contains(lead))
+                };
+                contexts.all[context].shifts.contains(lead) || openings.iter().any(opens)
+            };
+            let admits = |reader: &Reader| {
+                can_begin_in(reader.thread.position.context)
+                    && match reader.wants {
+                        None => is_read_at_once,
+                        wants => reader.allowed.contains(lead) && wanted.contains(&wants),
+                    }
             };
             add(readers.iter().map(admits).collect(), lead);
         }
@@ -110,4 +129,22 @@ fn by_lead(
         (leads, kept.map(|(reader, _)| reader.clone()).collect())
     };
     groups.into_iter().map(branch).collect()
+}
+
+/// The empty reductions with which a parse of `symbol` can begin.
+fn empty_openings(grammar: &Grammar, items: &Items, symbol: Nonterminal) -> Vec<(RuleId, Resolve)> {
+    let mut seen = BitSet::of(grammar.nonterminals.len(), [symbol]);
+    let (mut found, mut pending) = (Vec::new(), vec![symbol]);
+    while let Some(outer) = pending.pop() {
+        for &item in items.derivations(outer) {
+            match items.next(item) {
+                None => {
+                    found.push((items.rule(item), Resolve::here(items.rule(item), items.dot(item))))
+                }
+                Some(Symbol::Nonterminal(inner)) if seen.insert(inner) => pending.push(inner),
+                Some(_) => {}
+            }
+        }
+    }
+    found
 }

@@ -2,8 +2,8 @@
 
 use super::{
     Column, Debt, Resolve, State, cell,
-    closure::{Reader, Standing, Thread},
     subset::{Failure, Subset},
+    thread::{Reader, Standing, Thread},
 };
 use crate::{
     grammar::{Construction, RuleId, Symbol},

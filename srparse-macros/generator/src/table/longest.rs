@@ -5,76 +5,104 @@
 
 use super::{
     cell::{self, Opinion},
-    closure::{Reader, Setting, Standing},
+    closure::Setting,
+    thread::{Reader, Standing, Thread},
 };
-use crate::{diagnostic::Site, grammar::Symbol, util::Set};
+use crate::{
+    diagnostic::Site,
+    grammar::{Grammar, Symbol},
+    position::Item,
+    util::Set,
+};
 use std::collections::BTreeSet;
 
+/// What counts as a merge.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Merges {
+    /// Two threads at one position.
+    Certain,
+    /// Those, and two that only a split of contexts keeps apart, one of which is in debt just for
+    /// the alternative. That is nearly always the same phrase one level further out.
+    Likely,
+}
+
 /// Applies `#[longest]`, and notes what it did.
-#[derive(Default)]
 pub(super) struct Referee {
+    merges: Merges,
     /// The declarations that ranked one reading behind another.
     pub decisive: BTreeSet<Site>,
-    /// The symbols on which a winner might be one that finer contexts would rule out.
-    pub unsure: Vec<Symbol>,
+    /// The symbols on which a merge was settled, since this was last emptied.
+    pub symbols: Vec<Symbol>,
+    /// The items at which merges were settled.
+    pub items: Set<Item>,
 }
 
 impl Referee {
+    pub fn new(merges: Merges) -> Self {
+        Self { merges, decisive: BTreeSet::new(), symbols: Vec::new(), items: Set::default() }
+    }
+
     /// Ranks the readers of one cell, and drops those that have merged with a better one.
     pub fn settle(&mut self, setting: Setting<'_>, readers: &mut Vec<Reader>) {
         if cell::opinion(readers) != Opinion::Doubt {
             return;
         }
-        self.rank(setting, readers);
+        self.rank(setting.grammar, readers);
         if readers.iter().all(|reader| reader.thread.rank == readers[0].thread.rank) {
             return;
         }
-        // One that is in debt only for the alternative is the same reading one level further out.
-        // It merges with one that reads at once, however their contexts have been split.
         let next_place = |reader: &Reader| {
-            let position = reader.thread.position;
+            let Thread { position, rank, .. } = reader.thread;
             let after = setting.contexts.goto(position.context, reader.symbol);
-            (
-                position.item,
-                after.map(|after| setting.contexts.all[after].core),
-                reader.thread.rank / 2,
-            )
+            (position.item, after.map(|after| setting.contexts.all[after].core), rank / 2)
         };
+        let going_on = readers.iter().filter(|reader| reader.wants.is_none());
         let going_on: Set<_> =
-            readers.iter().filter(|r| r.wants.is_none()).map(next_place).collect();
-        readers.retain(|reader| {
+            going_on.filter(|_| self.merges == Merges::Likely).map(next_place).collect();
+        let is_further_out = |reader: &Reader| {
             let is_in_debt = matches!(reader.thread.standing, Standing::InDebt(_));
-            !(is_in_debt && reader.ended.is_some() && going_on.contains(&next_place(reader)))
-        });
+            is_in_debt && reader.ended.is_some() && going_on.contains(&next_place(reader))
+        };
+        let beats = |winner: &Reader, loser: &Reader| {
+            winner.thread.rank < loser.thread.rank
+                && winner.thread.standing != loser.thread.standing
+        };
         let mut kept = Vec::new();
         for rivals in readers.chunk_by(cell::is_same_place) {
-            let beats = |winner: &Reader, loser: &Reader| {
-                winner.thread.rank < loser.thread.rank
-                    && winner.thread.standing != loser.thread.standing
-            };
-            let unbeaten = |reader: &&Reader| !rivals.iter().any(|rival| beats(rival, reader));
-            kept.extend(rivals.iter().filter(unbeaten).cloned());
+            for reader in rivals {
+                if is_further_out(reader)
+                    || rivals.iter().any(|rival| !is_further_out(rival) && beats(rival, reader))
+                {
+                    self.items.insert(reader.thread.position.item);
+                } else {
+                    kept.push(reader.clone());
+                }
+            }
         }
         if kept.len() < readers.len() {
-            self.unsure.push(readers[0].symbol);
+            self.symbols.push(readers[0].symbol);
         }
         *readers = kept;
     }
 
-    /// Doubles each rank, and adds 1 for those that do not go on where others end an alternative.
-    /// To end a rule that is no shorter than that alternative is not to go on.
-    fn rank(&mut self, Setting { grammar, items, .. }: Setting<'_>, readers: &mut [Reader]) {
-        let ended: BTreeSet<_> = readers.iter().filter_map(|reader| reader.ended).collect();
-        let length = |rule: &_| grammar.rules[*rule].rhs.len() - items.hidden(*rule);
-        let Some(shortest) = ended.iter().map(length).min() else {
-            return readers.iter_mut().for_each(|reader| reader.thread.rank *= 2);
-        };
-        for reader in readers {
-            let goes_on = reader.ended.is_none() && reader.longest_finished < Some(shortest);
-            reader.thread.rank = 2 * reader.thread.rank + u32::from(!goes_on);
-            if goes_on {
-                self.decisive.extend(ended.iter().filter_map(|rule| grammar.rules[*rule].longest));
+    /// Doubles each rank. If a reader goes on where others end an alternative, those get 1 more.
+    fn rank(&mut self, grammar: &Grammar, readers: &mut [Reader]) {
+        let mut overtaken = BTreeSet::new();
+        for reader in readers.iter() {
+            let Some(rule) = reader.ended.filter(|rule| !overtaken.contains(rule)) else {
+                continue;
+            };
+            let goes_on = |other: &Reader| {
+                other.ended.is_none() && other.reach.extends(reader.reach, grammar.rules[rule].lhs)
+            };
+            if readers.iter().any(goes_on) {
+                overtaken.insert(rule);
             }
+        }
+        self.decisive.extend(overtaken.iter().filter_map(|rule| grammar.rules[*rule].longest));
+        for reader in readers {
+            let is_behind = reader.ended.is_some_and(|rule| overtaken.contains(&rule));
+            reader.thread.rank = 2 * reader.thread.rank + u32::from(is_behind);
         }
     }
 }

@@ -12,8 +12,10 @@ mod conflict;
 mod interpret;
 mod longest;
 mod plain;
+mod reach;
 mod rounds;
 mod subset;
+mod thread;
 
 pub use conflict::{Cause, Conflict, Reading, Refusal};
 pub use interpret::{Interpreter, Stacked, Step, Tree, TreeId};

@@ -1,6 +1,6 @@
 //! Rounds of the subset construction, over contexts that are split further after each merge.
 
-use super::{Cause, Conflict, Refusal, Table, closure::Setting, subset::Subset};
+use super::{Cause, Conflict, Refusal, Table, closure::Setting, longest::Merges, subset::Subset};
 use crate::{
     grammar::{Construction, Grammar, Terminals},
     position::{Contexts, Items, Passage, Splitter},
@@ -12,11 +12,13 @@ pub const STATE_LIMIT: usize = 30_000;
 pub const WORK_LIMIT: usize = 6_000_000;
 /// The most contexts in a round that splits them all, and not only where a merge asks.
 const WHOLESALE_LIMIT: usize = 8_000;
+/// The most steps that go into looking for a table in which `#[longest]` settles less.
+const SECOND_THOUGHTS: usize = 100_000;
 /// What a round costs for each context, in steps, before it explores anything.
 const WORK_PER_CONTEXT: usize = 30;
 
 /// How much to split, in the order in which it is tried.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Effort {
     /// The reductions that led to a merge, by the terminals that were read there.
     Lanes,
@@ -39,7 +41,13 @@ pub fn build(
     mut is_hopeless: impl FnMut(&Refusal) -> bool,
 ) -> Result<Table, Box<Refusal>> {
     let items = Items::new(grammar, construction);
-    let mut rounds = Rounds { grammar, items: &items, construction, allowance: WORK_LIMIT };
+    let mut rounds = Rounds {
+        grammar,
+        items: &items,
+        construction,
+        merges: Merges::Likely,
+        allowance: WORK_LIMIT,
+    };
     if construction == Construction::Item0 {
         return rounds.run(Contexts::trivial(grammar, &items)).outcome;
     }
@@ -49,41 +57,46 @@ pub fn build(
         return Err(rounds.refusal(Contexts::trivial(grammar, &items), Vec::new()));
     };
     let (mut round, mut effort) = (rounds.run(contexts), Effort::Lanes);
-    loop {
-        // A table is made again only so that `#[longest]` settles no merge that contexts can avoid.
-        let most = match &round.outcome {
-            Ok(_) if round.passages.is_empty() => break,
-            Ok(_) => Effort::Lanes,
-            Err(refusal) if is_hopeless(refusal) => break,
-            Err(_) => Effort::Farsighted,
-        };
-        if rounds.allowance == 0 {
-            break;
-        }
-        let Some(contexts) = finer(grammar, &mut splitter, &mut effort, most, &round) else {
-            break;
-        };
-        let next = rounds.run(contexts);
-        if let Err(refusal) = &next.outcome
-            && (round.outcome.is_ok() || refusal.conflicts.iter().all(|c| c.cause == Cause::Budget))
-        {
+    while let Err(refusal) = &round.outcome
+        && !is_hopeless(refusal)
+        && let Some(next) = rounds.next(&mut splitter, &mut effort, &round)
+    {
+        let is_spent =
+            |refusal: &Refusal| refusal.conflicts.iter().all(|c| c.cause == Cause::Budget);
+        if next.outcome.as_ref().is_err_and(|refusal| is_spent(refusal)) {
             break;
         }
         round = next;
     }
+    // `#[longest]` should settle no merge that finer contexts can avoid.
+    if round.outcome.is_ok() && !round.passages.is_empty() {
+        (rounds.merges, rounds.allowance) =
+            (Merges::Certain, rounds.allowance.min(SECOND_THOUGHTS));
+        let mut finer = splitter.contexts(STATE_LIMIT).map(|contexts| rounds.run(contexts));
+        while let Some(trial) = finer {
+            finer = match trial.passages[..] {
+                [] => None,
+                _ => rounds.next(&mut splitter, &mut effort, &trial),
+            };
+            if trial.outcome.is_ok() && trial.settled < round.settled {
+                round = trial;
+            }
+        }
+    }
     round.outcome
 }
 
-/// Contexts finer than those of `round`, by the least effort up to `most` that gives any.
+/// Contexts finer than those of `round`, by the least effort that gives any. One that splits them
+/// all may make up to `wholesale` of them.
 fn finer(
     grammar: &Grammar,
     splitter: &mut Splitter<'_>,
     effort: &mut Effort,
-    most: Effort,
+    wholesale: usize,
     round: &Round,
 ) -> Option<Contexts> {
     let everything = Terminals::full(grammar.terminals.len());
-    while *effort <= most {
+    loop {
         let mut track = |before: Option<&Terminals>| {
             let is_new = |passage: &&Passage| {
                 let before = before.unwrap_or(&passage.before).clone();
@@ -101,12 +114,10 @@ fn finer(
             }
             Effort::WholeLanes => (track(Some(&everything)), Effort::Lanes, Effort::Canonical),
             Effort::Canonical => {
-                (splitter.canonical(WHOLESALE_LIMIT), Effort::Farsighted, Effort::Farsighted)
+                (splitter.canonical(wholesale), Effort::Farsighted, Effort::Farsighted)
             }
-            Effort::Farsighted => {
-                (splitter.farsighted(WHOLESALE_LIMIT), Effort::Spent, Effort::Spent)
-            }
-            Effort::Spent => break,
+            Effort::Farsighted => (splitter.farsighted(wholesale), Effort::Spent, Effort::Spent),
+            Effort::Spent => return None,
         };
         if let Some(contexts) = contexts.filter(|contexts| contexts.all.len() > round.contexts) {
             *effort = if_finer;
@@ -114,7 +125,6 @@ fn finer(
         }
         *effort = otherwise;
     }
-    None
 }
 
 struct Round {
@@ -123,30 +133,47 @@ struct Round {
     contexts: usize,
     /// What led to its merges.
     passages: Vec<Passage>,
+    /// At how many items `#[longest]` settled a merge.
+    settled: usize,
 }
 
 struct Rounds<'a> {
     grammar: &'a Grammar,
     items: &'a Items,
     construction: Construction,
+    merges: Merges,
     allowance: usize,
 }
 
 impl Rounds<'_> {
+    /// The round after `round`, if there are finer contexts and any allowance is left.
+    fn next(
+        &mut self,
+        splitter: &mut Splitter<'_>,
+        effort: &mut Effort,
+        round: &Round,
+    ) -> Option<Round> {
+        if self.allowance == 0 {
+            return None;
+        }
+        let wholesale = WHOLESALE_LIMIT.min(self.allowance / WORK_PER_CONTEXT);
+        Some(self.run(finer(self.grammar, splitter, effort, wholesale, round)?))
+    }
+
     fn run(&mut self, contexts: Contexts) -> Round {
-        let Self { grammar, items, construction, allowance } = *self;
+        let Self { grammar, items, construction, merges, allowance } = *self;
         let setting = Setting { grammar, items, contexts: &contexts, construction };
-        let mut subset = Subset::build(setting, allowance);
+        let mut subset = Subset::build(setting, merges, allowance);
         let table = subset.table().filter(|table| can_be_packed(grammar, table));
         let conflicts = subset.conflicts();
         let passages = match construction {
             Construction::Default => subset.passages(),
             Construction::Item0 => Vec::new(),
         };
-        let count = contexts.all.len();
+        let (count, settled) = (contexts.all.len(), subset.referee.items.len());
         self.allowance = allowance.saturating_sub(subset.closure.work + WORK_PER_CONTEXT * count);
         let outcome = table.ok_or_else(|| self.refusal(contexts, conflicts));
-        Round { outcome, contexts: count, passages }
+        Round { outcome, contexts: count, passages, settled }
     }
 
     fn refusal(&self, contexts: Contexts, conflicts: Vec<Conflict>) -> Box<Refusal> {

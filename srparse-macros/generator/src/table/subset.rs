@@ -6,11 +6,12 @@
 use super::{
     Action, Column, Fork, Mark, Resolve, Row, STATE_LIMIT, State, Table,
     cell::{self, Marks, Opinion},
-    closure::{Closure, Reader, Setting, Standing, Thread},
+    closure::{Closure, Setting},
     columns::{self, Readers},
     conflict::Cause,
-    longest::Referee,
+    longest::{Merges, Referee},
     plain,
+    thread::{Reader, Standing, Thread},
 };
 use crate::{
     grammar::{Construction, Symbol, Terminals},
@@ -62,12 +63,12 @@ pub(super) struct Subset<'a> {
     roots: IndexVec<State, Option<(State, Column)>>,
     failed_roots: Set<(State, Column)>,
     forks: IndexVec<Fork, Vec<(Terminals, Row)>>,
-    referee: Referee,
+    pub referee: Referee,
 }
 
 impl<'a> Subset<'a> {
     /// Builds states until all are done, or `allowance` steps of work are.
-    pub fn build(setting: Setting<'a>, mut allowance: usize) -> Self {
+    pub fn build(setting: Setting<'a>, merges: Merges, mut allowance: usize) -> Self {
         let mut subset = Self {
             setting,
             closure: Closure::new(setting),
@@ -84,7 +85,7 @@ impl<'a> Subset<'a> {
             roots: IndexVec::default(),
             failed_roots: Set::default(),
             forks: IndexVec::default(),
-            referee: Referee::default(),
+            referee: Referee::new(merges),
             settled: Vec::new(),
         };
         let seeds = subset.seed();
@@ -191,7 +192,7 @@ impl<'a> Subset<'a> {
                 }
             }
         }
-        self.settled.extend(self.referee.unsure.drain(..).map(|symbol| (state, symbol)));
+        self.settled.extend(self.referee.symbols.drain(..).map(|symbol| (state, symbol)));
     }
 
     /// The row that `cell` is in.
