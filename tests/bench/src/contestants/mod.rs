@@ -1,12 +1,16 @@
 //! The parsers. Each is written the way its own manual advises for speed.
 
 mod by_hand;
+#[allow(unused, reason = "the example has more than is timed")]
+#[path = "../../../../examples/src/lua/mod.rs"]
+mod lua;
 mod with_srparse;
 
 #[cfg(feature = "peers")]
 mod peers;
 
 use crate::inputs::Language;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 /// Inputs live for ever, so that a parser whose type names their lifetime can be built once.
 pub type Parse = fn(&'static str) -> Option<u64>;
@@ -29,7 +33,21 @@ pub fn all() -> Vec<Contestant> {
     let all = own.into_iter().flatten();
     #[cfg(feature = "peers")]
     let all = all.chain(peers::all());
-    all.collect()
+    let lua = Contestant {
+        name: "srparse",
+        language: Language::Lua,
+        parse: |text| lua::parse_chunk(text).ok().map(count_statements),
+        digest: Some(|text| lua::parse_chunk(text).ok().map(hash_tree)),
+    };
+    all.chain([lua]).collect()
+}
+
+fn count_statements(tree: lua::Chunk<'_>) -> u64 {
+    std::hint::black_box(&tree).body.stats.len() as u64
+}
+
+fn hash_tree(tree: lua::Chunk<'_>) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(format!("{tree:?}"))
 }
 
 fn both(name: &'static str, json: Parse, arithmetic: Parse) -> [Contestant; 2] {

@@ -6,7 +6,7 @@ mod with_peg;
 mod with_pest;
 mod with_winnow;
 
-use super::{Contestant, both, integer};
+use super::{Contestant, both, count_statements, hash_tree, integer};
 use crate::inputs::Language;
 
 pub fn all() -> impl Iterator<Item = Contestant> {
@@ -24,5 +24,11 @@ pub fn all() -> impl Iterator<Item = Contestant> {
         both("chumsky", with_chumsky::json, with_chumsky::arithmetic),
         both("pest", with_pest::json, with_pest::arithmetic),
     ];
-    [serde_json].into_iter().chain(general.into_iter().flatten())
+    let lua = Contestant {
+        name: "LALRPOP with logos",
+        language: Language::Lua,
+        parse: |text| with_lalrpop::lua_logos(text).map(count_statements),
+        digest: Some(|text| with_lalrpop::lua_logos(text).map(hash_tree)),
+    };
+    [serde_json, lua].into_iter().chain(general.into_iter().flatten())
 }

@@ -1,25 +1,16 @@
 //! LALRPOP, with its own lexer and with logos. The build script joins each `.rules` file to the
 //! `.lexer` and `.logos` files of its name.
 
+mod lua;
+
+use crate::contestants::lua::Chunk;
 use lalrpop_util::lalrpop_mod;
 use logos::Logos;
 
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    json_lexer
-);
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    json_logos
-);
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    arithmetic_lexer
-);
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    arithmetic_logos
-);
+macro_rules! parsers {
+    ($($name:ident)*) => { $(lalrpop_mod!(#[allow(clippy::all)] $name);)* };
+}
+parsers!(json_lexer json_logos arithmetic_lexer arithmetic_logos lua_logos);
 
 #[derive(Clone, Debug, Logos)]
 #[logos(skip r"[ \t\n\r]+")]
@@ -87,6 +78,10 @@ pub fn json_logos(text: &str) -> Option<u64> {
 
 pub fn arithmetic_logos(text: &str) -> Option<u64> {
     arithmetic_logos::StatementsParser::new().parse(tokens(text)).ok()
+}
+
+pub fn lua_logos(text: &str) -> Option<Chunk<'_>> {
+    lua_logos::ChunkParser::new().parse(tokens(text)).ok()
 }
 
 fn tokens<'input, Token>(
