@@ -28,7 +28,10 @@ pub mod __private {
     pub use crate::{
         Error, Options, Span, Spanned,
         driver::{Frame, Handle, Stop, Token, drive, drive_external, explain},
-        lexer::{Dfa, Input, Lexer, follows, past_char, peek, run_until, run_while, run_within},
+        lexer::{
+            Dfa, Input, Lexer, follows, past_char, peek, run_until, run_while, run_within,
+            skip_little,
+        },
         options::{Memory, inline_size, with_memory},
         stack::{Full, Guarded, Slot, Stack},
         tables::{Tables, chunks},

@@ -1,6 +1,7 @@
 //! Where one parse keeps its stacks, and how deep they may get.
 
-use core::{fmt, mem::MaybeUninit};
+use crate::stack::Bounds;
+use core::{fmt, marker::PhantomData, mem::MaybeUninit};
 
 /// Settings for one call of a `parse_*_with` function.
 pub struct Options<'storage> {
@@ -61,11 +62,18 @@ pub(crate) enum Overflow {
     MoveToHeap,
 }
 
-/// The first buffer of the stacks, and their limits.
+/// The allocation that holds the stacks, and their limit.
 pub struct Memory<'buffer> {
-    pub(crate) buffer: &'buffer mut [MaybeUninit<u8>],
+    pub(crate) bounds: Bounds,
     pub(crate) max_depth: usize,
-    pub(crate) overflow: Overflow,
+    buffer: PhantomData<&'buffer mut [MaybeUninit<u8>]>,
+}
+
+impl<'buffer> Memory<'buffer> {
+    #[inline(always)]
+    fn new(buffer: &'buffer mut [MaybeUninit<u8>], max_depth: usize, overflow: Overflow) -> Self {
+        Self { bounds: Bounds::new(buffer, overflow), max_depth, buffer: PhantomData }
+    }
 }
 
 /// The bytes of inline storage for a grammar whose values have these sizes: room for 128 of the
@@ -83,15 +91,24 @@ pub const fn inline_size(mut sizes: &[usize]) -> usize {
 }
 
 /// Calls `parse` with the caller's storage, or else with `INLINE` uninitialised bytes.
-#[inline]
+#[inline(always)]
 pub fn with_memory<const INLINE: usize, T>(
     Options { storage, max_depth }: Options<'_>,
     parse: impl FnOnce(&mut Memory<'_>) -> T,
 ) -> T {
     match storage {
-        Some(buffer) => parse(&mut Memory { buffer, max_depth, overflow: Overflow::Fail }),
+        Some(buffer) => with_storage(buffer, max_depth, parse),
         None => with_inline::<INLINE, T>(max_depth, parse),
     }
+}
+
+#[inline(never)]
+fn with_storage<T>(
+    buffer: &mut [MaybeUninit<u8>],
+    max_depth: usize,
+    parse: impl FnOnce(&mut Memory<'_>) -> T,
+) -> T {
+    parse(&mut Memory::new(buffer, max_depth, Overflow::Fail))
 }
 
 /// Never inlined, so that a caller who brings storage does not pay for this buffer too.
@@ -104,5 +121,5 @@ fn with_inline<const INLINE: usize, T>(
     struct Aligned<const SIZE: usize>([MaybeUninit<u8>; SIZE]);
 
     let mut inline = Aligned([const { MaybeUninit::uninit() }; INLINE]);
-    parse(&mut Memory { buffer: &mut inline.0, max_depth, overflow: Overflow::MoveToHeap })
+    parse(&mut Memory::new(&mut inline.0, max_depth, Overflow::MoveToHeap))
 }

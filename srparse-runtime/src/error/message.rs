@@ -68,9 +68,9 @@ impl Display for Described<'_> {
             Found::Foreign => "a token that the grammar does not use",
             Found::Stray(unit) => return unit.fmt(formatter),
             Found::BrokenOff(unit) => {
-                return write!(formatter, "a token that cannot go on with {unit}");
+                return write!(formatter, "an unfinished token, broken off by {unit}");
             }
-            Found::CutShort => "a token that is cut short by the end of input",
+            Found::CutShort => "an unfinished token, broken off by the end of input",
             Found::Unclosed => "an opening that is never closed",
             Found::BadHandOver => {
                 "an opening whose function ends it inside a character or past the end of input"

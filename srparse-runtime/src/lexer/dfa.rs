@@ -1,7 +1,9 @@
 //! The lexer's DFA as the generator packs it, and the two kinds of input that it reads.
 
 use crate::{
+    Span,
     error::Unit,
+    stack::corrupt,
     tables::{u16_at, u32_at},
 };
 
@@ -74,6 +76,8 @@ pub trait Input {
     fn bytes(&self) -> &[u8];
     /// The input between two boundaries.
     fn slice(&self, start: usize, end: usize) -> &Self;
+    /// As [`Self::slice`] for a token, which is not empty. It is small enough to inline.
+    fn token(&self, span: Span) -> &Self;
     /// Whether a unit or the end of input lies at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
     /// The unit at the boundary `offset`, and its width.
@@ -91,6 +95,23 @@ impl Input for str {
     #[inline(always)]
     fn slice(&self, start: usize, end: usize) -> &Self {
         &self[start..end]
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn token(&self, Span { start, end }: Span) -> &Self {
+        let bytes = self.as_bytes();
+        let begins_char = |offset: usize| bytes[offset] as i8 >= -0x40;
+        if end >= bytes.len() {
+            core::hint::cold_path();
+            if end > bytes.len() || start >= end || !begins_char(start) {
+                corrupt();
+            }
+        } else if start >= end || !begins_char(start) || !begins_char(end) {
+            corrupt();
+        }
+        // SAFETY: both ends were just seen to be in order, and on boundaries of characters.
+        unsafe { self.get_unchecked(start..end) }
     }
 
     fn is_boundary(&self, offset: usize) -> bool {
@@ -119,6 +140,11 @@ impl Input for [u8] {
     #[inline(always)]
     fn slice(&self, start: usize, end: usize) -> &Self {
         &self[start..end]
+    }
+
+    #[inline(always)]
+    fn token(&self, span: Span) -> &Self {
+        self.get(span.range()).unwrap_or_else(|| corrupt())
     }
 
     fn is_boundary(&self, offset: usize) -> bool {

@@ -8,7 +8,7 @@ mod doomed;
 mod runs;
 
 pub use dfa::{Dfa, Input};
-pub use runs::{follows, past_char, peek, run_until, run_while, run_within};
+pub use runs::{follows, past_char, peek, run_until, run_while, run_within, skip_little};
 
 use crate::{
     Span,
@@ -68,6 +68,11 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     /// Where the first token may begin: past a byte-order mark that no token matches.
     #[inline(always)]
     pub fn start(&mut self) -> usize {
+        if self.bytes().first() == BYTE_ORDER_MARK.first() { self.past_mark() } else { 0 }
+    }
+
+    #[cold]
+    fn past_mark(&self) -> usize {
         let is_marked = self.bytes().starts_with(BYTE_ORDER_MARK);
         if is_marked && self.longest(0, None).best.is_none() { BYTE_ORDER_MARK.len() } else { 0 }
     }

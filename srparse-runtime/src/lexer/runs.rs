@@ -2,13 +2,45 @@
 //!
 //! The sets of bytes are constants at every call, so that inlining leaves only their own tests.
 
+use crate::tables::code::{BLANK, PLAIN};
+use core::hint::cold_path;
+
 /// Bytes as inclusive ranges.
 type Ranges<const N: usize> = [(u8, u8); N];
 
 /// The byte at `offset`, or 256 at the end of input.
 #[inline(always)]
 pub fn peek(bytes: &[u8], offset: usize) -> u32 {
-    if offset < bytes.len() { bytes[offset] as u32 } else { 256 }
+    if offset < bytes.len() {
+        bytes[offset] as u32
+    } else {
+        cold_path();
+        256
+    }
+}
+
+/// The offset and the first byte of the next token, if at most one byte stands before it.
+///
+/// Bytes from `plain_from` up are known to be plain, without a look at `roles`.
+#[inline(always)]
+pub fn skip_little(bytes: &[u8], offset: usize, plain_from: u32, roles: &[u8; 256]) -> Option<(usize, u32)> {
+    let Some(&first) = bytes.get(offset) else {
+        cold_path();
+        return Some((offset, 256));
+    };
+    let is_plain = |byte: u8| byte as u32 >= plain_from || roles[byte as usize] == PLAIN;
+    if is_plain(first) {
+        return Some((offset, first as u32));
+    }
+    match bytes.get(offset + 1) {
+        Some(&second) if roles[first as usize] == BLANK && is_plain(second) => {
+            Some((offset + 1, second as u32))
+        }
+        _ => {
+            cold_path();
+            None
+        }
+    }
 }
 
 /// Whether `expected` stands at `offset`.
@@ -45,17 +77,33 @@ pub fn run_until<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>)
 }
 
 #[inline(always)]
+#[allow(unsafe_code)]
 fn run<const N: usize, const STOP_INSIDE: bool>(
     bytes: &[u8],
     mut offset: usize,
     ranges: Ranges<N>,
 ) -> usize {
-    while let Some(block) = bytes.get(offset..).and_then(<[u8]>::first_chunk) {
-        if let Some(stop) = wide::first_stop::<N, STOP_INSIDE>(block, ranges) {
-            return offset + stop;
+    let starts = bytes.len().saturating_sub(wide::BLOCK - 1);
+    while offset < starts {
+        // SAFETY: a whole block lies in `bytes` at every offset below `starts`.
+        let block = unsafe { &*bytes.as_ptr().add(offset).cast() };
+        let stops = wide::stops::<N, STOP_INSIDE>(block, ranges);
+        if stops != 0 {
+            return offset + (stops.trailing_zeros() / wide::BITS) as usize;
         }
-        offset += block.len();
+        offset += wide::BLOCK;
     }
+    run_to_the_end::<N, STOP_INSIDE>(bytes, offset, ranges)
+}
+
+/// As [`run`], where less than a block is left.
+#[cold]
+#[inline(always)]
+fn run_to_the_end<const N: usize, const STOP_INSIDE: bool>(
+    bytes: &[u8],
+    mut offset: usize,
+    ranges: Ranges<N>,
+) -> usize {
     while offset < bytes.len() && is_inside(bytes[offset], ranges) != STOP_INSIDE {
         offset += 1;
     }
@@ -80,11 +128,15 @@ mod sse2 {
         _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
     };
 
+    pub const BLOCK: usize = 16;
+    /// The bits of [`stops`] for each byte.
+    pub const BITS: u32 = 1;
+
     #[inline(always)]
-    pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
-        block: &[u8; 16],
+    pub fn stops<const N: usize, const STOP_INSIDE: bool>(
+        block: &[u8; BLOCK],
         ranges: super::Ranges<N>,
-    ) -> Option<usize> {
+    ) -> u32 {
         // SAFETY: this module is compiled only where SSE2 is enabled, and the load, which needs no
         // alignment, reads the 16 bytes of `block`.
         let inside = unsafe {
@@ -102,8 +154,7 @@ mod sse2 {
             }
             _mm_movemask_epi8(inside) as u32
         };
-        let stops = if STOP_INSIDE { inside } else { inside ^ 0xffff };
-        (stops != 0).then(|| stops.trailing_zeros() as usize)
+        if STOP_INSIDE { inside } else { inside ^ 0xffff }
     }
 }
 
@@ -113,11 +164,15 @@ mod word {
     const ONES: u64 = u64::MAX / 255;
     const TOPS: u64 = ONES * 0x80;
 
+    pub const BLOCK: usize = 8;
+    /// The bits of [`stops`] for each byte.
+    pub const BITS: u32 = 8;
+
     #[inline(always)]
-    pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
-        block: &[u8; 8],
+    pub fn stops<const N: usize, const STOP_INSIDE: bool>(
+        block: &[u8; BLOCK],
         ranges: super::Ranges<N>,
-    ) -> Option<usize> {
+    ) -> u64 {
         let bytes = u64::from_le_bytes(*block);
         let mut outside = TOPS;
         for (low, high) in ranges {
@@ -126,8 +181,7 @@ mod word {
             let carried = (above & !TOPS) + ONES * (0x7f - width % 0x80);
             outside &= if width < 0x80 { carried | above } else { carried & above };
         }
-        let stops = if STOP_INSIDE { outside ^ TOPS } else { outside };
-        (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
+        if STOP_INSIDE { outside ^ TOPS } else { outside }
     }
 }
 
@@ -147,9 +201,9 @@ mod tests {
             assert_eq!(run_while(&text, start, ranges), start + length(false));
             assert_eq!(run_until(&text, start, ranges), start + length(true));
             let block = text[start..].first_chunk().unwrap();
-            let within_block = |length: usize| (length < 8).then_some(length);
-            assert_eq!(word::first_stop::<2, false>(block, ranges), within_block(length(false)));
-            assert_eq!(word::first_stop::<2, true>(block, ranges), within_block(length(true)));
+            let first = |stops: u64| (stops.trailing_zeros() / word::BITS) as usize;
+            assert_eq!(first(word::stops::<2, false>(block, ranges)), length(false).min(8));
+            assert_eq!(first(word::stops::<2, true>(block, ranges)), length(true).min(8));
         }
     }
 }

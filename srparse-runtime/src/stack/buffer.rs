@@ -1,6 +1,7 @@
 //! The bytes under the two stacks: their bounds, their move to the heap, and their release.
 
 use crate::options::{Memory, Overflow};
+use core::{mem::MaybeUninit, ptr::NonNull};
 
 /// Sizes are rounded up to this, so that an aligned buffer gives aligned accesses.
 pub(super) const WORD: usize = 8;
@@ -29,6 +30,15 @@ impl Header {
     }
 }
 
+/// The allocation that holds the stacks. It changes rarely, so it stays in [`Memory`].
+///
+/// A block on the heap is kept for the next stacks, which explain an error, and freed with this.
+pub(crate) struct Bounds {
+    base: *mut u8,
+    end: *mut u8,
+    home: Home,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Home {
     Borrowed(Overflow),
@@ -36,37 +46,73 @@ enum Home {
     Heap,
 }
 
-/// One allocation, with `base <= top <= input <= end`.
-#[derive(Clone, Copy)]
-pub(super) struct Buffer {
-    pub base: *mut u8,
-    pub top: *mut u8,
-    pub input: *mut u8,
-    pub end: *mut u8,
-    /// How many more entries the limit on depth allows.
-    pub room: usize,
-    home: Home,
+#[cfg(feature = "alloc")]
+impl Drop for Bounds {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.home == Home::Heap
+            && let Some(layout) = heap_layout(self.len())
+        {
+            // SAFETY: `grow` allocated it with this layout, and no stack borrows it any more.
+            unsafe { alloc::alloc::dealloc(self.base, layout) };
+        }
+    }
 }
 
-impl Buffer {
+/// The stacks' places in their allocation, with `base <= top <= input <= end`.
+///
+/// No function that is not inlined gets its address, so its fields can be registers.
+pub(super) struct Buffer<'memory> {
+    bounds: &'memory mut Bounds,
+    pub top: *mut u8,
+    pub input: *mut u8,
+    /// How many more entries the limit on depth allows.
+    pub room: usize,
+}
+
+impl<'memory> Buffer<'memory> {
     #[inline(always)]
-    pub fn new(memory: &mut Memory<'_>) -> Self {
-        let bytes = memory.buffer.as_mut_ptr_range();
-        let (base, end) = (bytes.start.cast(), bytes.end.cast());
-        let (room, home) = (memory.max_depth, Home::Borrowed(memory.overflow));
-        Self { base, top: base, input: end, end, room, home }
+    pub fn new(memory: &'memory mut Memory<'_>) -> Self {
+        let (top, input) = (memory.bounds.base, memory.bounds.end);
+        Self { bounds: &mut memory.bounds, top, input, room: memory.max_depth }
     }
 
     #[inline(always)]
-    pub fn free(&self) -> usize {
-        self.input.addr() - self.top.addr()
+    pub fn base(&self) -> *mut u8 {
+        self.bounds.base
+    }
+
+    #[inline(always)]
+    pub fn has_input(&self) -> bool {
+        self.input != self.bounds.end
     }
 
     /// The header of the top entry.
     #[inline(always)]
     pub fn header(&self) -> Header {
         // SAFETY: a stack writes its bottom entry before anything else, and never pops it.
-        unsafe { self.top.sub(HEADER).cast::<Header>().read_unaligned() }
+        // Each field is read by itself, so that one which is not used costs nothing.
+        unsafe {
+            let header = self.top.sub(HEADER).cast::<Header>();
+            Header {
+                size: (&raw const (*header).size).read_unaligned(),
+                kind: (&raw const (*header).kind).read_unaligned(),
+                state: (&raw const (*header).state).read_unaligned(),
+            }
+        }
+    }
+
+    /// Takes room for one more entry and makes `size` bytes free, if the limits allow it.
+    #[inline(always)]
+    pub fn reserve(&mut self, size: usize) -> Option<()> {
+        let Some(room) = self.room.checked_sub(1) else { return full() };
+        if self.input.addr() - self.top.addr() < size {
+            // SAFETY: the pointers are this buffer's, and are replaced if they go stale.
+            let (top, input) = unsafe { self.bounds.grow(self.top, self.input, size) }?;
+            (self.top, self.input) = (top.as_ptr(), input);
+        }
+        self.room = room;
+        Some(())
     }
 
     /// Pops the top entry and drops its value.
@@ -76,7 +122,7 @@ impl Buffer {
     #[inline(always)]
     pub unsafe fn discard(&mut self) {
         let header = self.header();
-        self.room += 1;
+        self.room = self.room.wrapping_add(1);
         // SAFETY: the entry is off the stack before its value is dropped, so a panic in the drop
         // cannot lead to a second one.
         unsafe {
@@ -85,40 +131,73 @@ impl Buffer {
         }
     }
 
-    /// The same stacks in a new allocation with at least `size` bytes free, if the limits and the
-    /// allocator allow it.
+    /// Whether [`Self::release`] would have nothing to do.
+    #[inline(always)]
+    pub fn is_bare(&self) -> bool {
+        self.header().kind == BOTTOM && !self.has_input()
+    }
+
+    /// Drops every value. This is one plain call,
+    /// so that it is inlined even where a panic unwinds.
     ///
     /// # Safety
-    /// If it gives a buffer, this one is not used again.
+    /// The entries have frames of type `F`, and the buffer is not used again.
+    #[inline(always)]
+    pub unsafe fn release<F>(&mut self) {
+        // SAFETY: as promised.
+        unsafe { release_slowly::<F>(self.bounds, self.top, self.input) }
+    }
+}
+
+#[cold]
+#[inline(always)]
+fn full() -> Option<()> {
+    None
+}
+
+impl Bounds {
+    /// The caller sees to it that `buffer` outlives these.
+    #[inline(always)]
+    pub fn new(buffer: &mut [MaybeUninit<u8>], overflow: Overflow) -> Self {
+        let bytes = buffer.as_mut_ptr_range();
+        Self { base: bytes.start.cast(), end: bytes.end.cast(), home: Home::Borrowed(overflow) }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.end.addr() - self.base.addr()
+    }
+
+    /// Moves the stacks to an allocation with at least `size` bytes free, if that is allowed and
+    /// possible. Gives the new `top` and `input`.
+    ///
+    /// # Safety
+    /// `top` and `input` are those of the buffer, and are not used again if there are new ones.
     #[cfg(feature = "alloc")]
     #[cold]
     #[inline(never)]
-    pub unsafe fn grown(self, size: usize) -> Option<Self> {
-        if self.room == 0 || self.home == Home::Borrowed(Overflow::Fail) {
+    unsafe fn grow(&mut self, top: *mut u8, input: *mut u8, size: usize) -> Option<Tops> {
+        if self.home == Home::Borrowed(Overflow::Fail) {
             return None;
         }
-        let parsing = self.top.addr() - self.base.addr();
-        let input = self.end.addr() - self.input.addr();
-        let old = self.end.addr() - self.base.addr();
+        let (parsing, input) = (top.addr() - self.base.addr(), self.end.addr() - input.addr());
+        let old = self.len();
         let capacity = old.checked_mul(2)?.max(old.checked_add(size)?);
         let layout = heap_layout(capacity)?;
         // SAFETY: the capacity is not zero, and a heap buffer was allocated with `heap_layout`. The
         // new allocation holds all `old` bytes at their old offsets before the input stack moves up.
         unsafe {
-            let base = match self.home {
+            let start = NonNull::new(match self.home {
                 Home::Heap => alloc::alloc::realloc(self.base, heap_layout(old)?, capacity),
                 Home::Borrowed(_) => alloc::alloc::alloc(layout),
-            };
-            if base.is_null() {
-                return None;
-            }
+            })?;
+            let (base, end) = (start.as_ptr(), start.as_ptr().add(capacity));
             if self.home != Home::Heap {
                 base.copy_from_nonoverlapping(self.base, old);
             }
-            let end = base.add(capacity);
             end.sub(input).copy_from(base.add(old - input), input);
-            let (top, input) = (base.add(parsing), end.sub(input));
-            Some(Self { base, top, input, end, room: self.room, home: Home::Heap })
+            (self.base, self.end, self.home) = (base, end, Home::Heap);
+            Some((start.add(parsing), end.sub(input)))
         }
     }
 
@@ -128,36 +207,26 @@ impl Buffer {
     /// Nothing is asked. The signature is that of the version which allocates.
     #[cfg(not(feature = "alloc"))]
     #[cold]
-    pub unsafe fn grown(self, _size: usize) -> Option<Self> {
+    unsafe fn grow(&mut self, _top: *mut u8, _input: *mut u8, _size: usize) -> Option<Tops> {
         let Home::Borrowed(Overflow::Fail | Overflow::MoveToHeap) = self.home;
         None
     }
-
-    /// Drops every value, and frees the allocation if it is on the heap.
-    ///
-    /// # Safety
-    /// The entries have heads of `head` bytes, and the buffer is not used again.
-    #[inline(always)]
-    pub unsafe fn release(self, head: usize) {
-        let is_bare = self.header().kind == BOTTOM && self.input == self.end;
-        if !(is_bare && matches!(self.home, Home::Borrowed(_))) {
-            // SAFETY: as promised.
-            unsafe { release_slowly(self, head) };
-        }
-    }
 }
+
+/// The tops of the two stacks. With `Option` they still fit two registers.
+type Tops = (NonNull<u8>, *mut u8);
 
 /// # Safety
 /// As for [`Buffer::release`].
 #[inline(never)]
-unsafe fn release_slowly(buffer: Buffer, head: usize) {
+unsafe fn release_slowly<F>(bounds: &mut Bounds, top: *mut u8, input: *mut u8) {
     /// If a value panics as it is dropped, this goes on with the rest.
-    struct Remains(Buffer, usize);
+    struct Remains<'memory>(Buffer<'memory>, usize);
 
-    impl Remains {
+    impl Remains<'_> {
         fn drop_values(&mut self) {
             let Self(buffer, head) = self;
-            while buffer.input != buffer.end {
+            while buffer.has_input() {
                 // SAFETY: an entry of the input stack is a head and then a body. It is taken off
                 // before its value is dropped.
                 unsafe {
@@ -174,20 +243,18 @@ unsafe fn release_slowly(buffer: Buffer, head: usize) {
         }
     }
 
-    impl Drop for Remains {
+    impl Drop for Remains<'_> {
         fn drop(&mut self) {
             self.drop_values();
-            #[cfg(feature = "alloc")]
-            if let Buffer { base, end, home: Home::Heap, .. } = self.0
-                && let Some(layout) = heap_layout(end.addr() - base.addr())
-            {
-                // SAFETY: `grown` allocated it with this layout, and nothing uses it any more.
-                unsafe { alloc::alloc::dealloc(base, layout) };
-            }
         }
     }
 
-    Remains(buffer, head).drop_values();
+    Remains(Buffer { bounds, top, input, room: 0 }, head::<F>()).drop_values();
+}
+
+/// The bytes of a frame of type `F` and a header.
+pub(super) const fn head<F>() -> usize {
+    size_of::<F>().next_multiple_of(WORD) + HEADER
 }
 
 /// # Safety

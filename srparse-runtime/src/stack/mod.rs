@@ -18,6 +18,7 @@ mod guarded;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use buffer::Bounds;
 pub use guarded::Guarded;
 
 use crate::options::Memory;
@@ -39,26 +40,24 @@ pub struct Full;
 /// Invariant: `buffer` holds whole entries as drawn above, the lowest of kind `BOTTOM`, each with a
 /// frame of type `F` and an owned value of the type that `G` gives for its kind.
 pub struct Stack<'memory, G, F: Copy> {
-    buffer: Buffer,
-    memory: PhantomData<&'memory mut ()>,
+    buffer: Buffer<'memory>,
     /// Invariant, so that a kind means the same type at a pop as it did at the push.
     types: PhantomData<*mut (G, F)>,
 }
 
 impl<'memory, G, F: Copy> Stack<'memory, G, F> {
-    /// The bytes of a frame and a header.
-    const HEAD: usize = size_of::<F>().next_multiple_of(WORD) + HEADER;
+    const HEAD: usize = buffer::head::<F>();
 
     /// Stacks that hold only a bottom entry, which is never popped.
     #[inline(always)]
     pub fn new(memory: &'memory mut Memory<'_>, state: u16, frame: F) -> Result<Self, Full> {
-        if memory.buffer.len() < Self::HEAD {
+        if memory.bounds.len() < Self::HEAD {
             return Err(Full);
         }
         let mut buffer = Buffer::new(memory);
         // SAFETY: the buffer is empty and has room for the head.
         unsafe { Self::seal(&mut buffer, Self::HEAD, BOTTOM, state, frame) };
-        Ok(Self { buffer, memory: PhantomData, types: PhantomData })
+        Ok(Self { buffer, types: PhantomData })
     }
 
     /// Pushes an entry on the parsing stack.
@@ -73,11 +72,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         G: Slot<KIND>,
     {
         let Layout { kind, value_at, size } = const { Layout::of::<G::Value>(KIND, Self::HEAD) };
-        if self.buffer.room == 0 || self.buffer.free() < size {
-            // SAFETY: the old description of the buffer is replaced if it goes stale.
-            self.buffer = unsafe { self.buffer.grown(size) }.ok_or(Full)?;
-        }
-        self.buffer.room -= 1;
+        self.buffer.reserve(size).ok_or(Full)?;
         // SAFETY: `size` bytes are free above `top`, and the layout keeps the writes within them.
         unsafe {
             if mem::needs_drop::<G::Value>() {
@@ -106,6 +101,14 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         unsafe {
             self.buffer.top = self.buffer.top.sub(size);
             (self.buffer.top.add(value_at).cast::<G::Value>().read_unaligned(), frame)
+        }
+    }
+
+    /// Drops the stacks, at no cost if nothing is left on them.
+    #[inline(always)]
+    pub fn finish(self) {
+        if self.buffer.is_bare() {
+            mem::forget(self);
         }
     }
 
@@ -169,7 +172,8 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     #[inline(always)]
     pub(crate) fn pushed_back(&self) -> Option<F> {
         // SAFETY: an input stack that is not empty starts with a header and a frame.
-        (self.buffer.input != self.buffer.end)
+        self.buffer
+            .has_input()
             .then(|| unsafe { self.buffer.input.add(HEADER).cast::<F>().read_unaligned() })
     }
 
@@ -191,7 +195,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     /// The states and frames of the parsing stack, from the top down to the bottom.
     #[inline(always)]
     pub(crate) fn entries(&self) -> Entries<'_, F> {
-        Entries { base: self.buffer.base, top: self.buffer.top, frames: PhantomData }
+        Entries { base: self.buffer.base(), top: self.buffer.top, frames: PhantomData }
     }
 
     /// Writes the head of an entry of `size` bytes that starts at `top`, and raises `top` over it.
@@ -199,7 +203,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     /// # Safety
     /// `size` bytes above `top` are free, but for a body that suits `kind`.
     #[inline(always)]
-    unsafe fn seal(buffer: &mut Buffer, size: usize, kind: u16, state: u16, frame: F) {
+    unsafe fn seal(buffer: &mut Buffer<'_>, size: usize, kind: u16, state: u16, frame: F) {
         // SAFETY: the head is the last `HEAD` of those bytes.
         unsafe {
             buffer.top = buffer.top.add(size);
@@ -211,12 +215,11 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
 }
 
 impl<G, F: Copy> Drop for Stack<'_, G, F> {
-    /// Passes a copy, so that the stack's address never escapes and its fields can be registers.
     #[inline(always)]
     fn drop(&mut self) {
         // SAFETY: the invariant holds, and the buffer is not used again. The values outlive this
         // call, since they can borrow only what `G` does.
-        unsafe { self.buffer.release(Self::HEAD) }
+        unsafe { self.buffer.release::<F>() }
     }
 }
 

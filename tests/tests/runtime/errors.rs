@@ -46,8 +46,8 @@ in_both_forms! {
             ("x\u{200b}", "a zero-width space (U+200B)", 1..4),
             ("x\u{feff}", "a byte-order mark (U+FEFF)", 1..4),
             ("x\t", "a tab (U+0009)", 1..2),
-            ("\"ab\nc\"", "a token that cannot go on with a line feed (U+000A)", 0..3),
-            ("\"ab", "a token that is cut short by the end of input", 0..3),
+            ("\"ab\nc\"", "an unfinished token, broken off by a line feed (U+000A)", 0..3),
+            ("\"ab", "an unfinished token, broken off by the end of input", 0..3),
             ("x (* x", "an opening that is never closed", 2..4),
             ("%", "an opening whose function ends it inside a character or past the end of input", 0..1),
         ] {
@@ -118,11 +118,11 @@ srparse::grammar! {
 #[test]
 fn an_error_inside_an_exploration_is_at_the_first_wrong_token() {
     for (text, at, expected) in [
-        ("((x),x", 6, &["\")\"", "\",\""][..]),
+        ("((x),x", 6, &["\",\"", "\")\""][..]),
         ("(((x),x),1)=", 11, &["\";\""]),
         ("((((x))))x", 9, &["\"=\"", "\";\""]),
         ("((((x)))))=", 9, &["\"=\"", "\";\""]),
-        ("((((x)))=", 8, &["\")\"", "\",\""]),
+        ("((((x)))=", 8, &["\",\"", "\")\""]),
     ] {
         let error = exploring::parse_statement(text).unwrap_err();
         assert_eq!(

@@ -26,7 +26,9 @@ pub(super) fn value(program: &Program, rule: RuleId) -> TokenStream {
         match (rhs[place], &program.source) {
             (Symbol::Nonterminal(inner), _) => unguarded(program, inner, quote!(#value)),
             (Symbol::Terminal(_), Source::External(_)) => quote!(#value.unwrap()),
-            (Symbol::Terminal(_), Source::Lexer(_)) => quote!(&input[#span.start..#span.end]),
+            (Symbol::Terminal(_), Source::Lexer(_)) => {
+                quote!(__srparse::Input::token(input, #span))
+            }
         }
     };
     let value = match &program.actions[rule] {

@@ -101,6 +101,7 @@ impl<'a> Signature<'a> {
             enum __Parsed<#(#variants),*> { #(#variants(#variants)),* }
 
             #[allow(unused, unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[inline]
             fn __parse<#lifetimes>(
                 #input #contexts options: __srparse::Options<'_>, entry: u16,
             ) -> __srparse::Result<#parsed, __srparse::Error<#error>> {

@@ -1,10 +1,12 @@
 //! A graph of `goto`s as labelled blocks and loops.
 //!
 //! The graph's strongly connected components stand in topological order, each after a block that a
-//! jump to it breaks out of. A cycle becomes a loop: the edges into one of its nodes, the *header*,
-//! are cut and become `continue`, and the rest is laid out in the same way. Only a loop that is
-//! entered at several nodes has to dispatch. Each jump carries a value to its node.
+//! jump to it breaks out of. A cycle becomes a loop: the edges into its *headers* are cut and become
+//! `continue`, and the rest is laid out in the same way. A loop with several headers starts with a
+//! dispatch, and takes as many as it needs for the loops inside it to have just one. So no jump
+//! passes more than one dispatch. Each jump carries a value to its node.
 
+use super::loops::{Graph, Loop};
 use crate::util::{BitSet, Index, IndexVec, index_type};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -18,8 +20,9 @@ index_type! {
 struct Part<N> {
     /// The loop that it lies in.
     parent: Option<PartId>,
-    /// The nodes at which it is entered. A loop's header is the first.
+    /// The nodes at which it is entered. The first `headers` of a loop's are its headers.
     entries: Vec<N>,
+    headers: usize,
     /// The parts of a loop, in order. A node has none.
     body: Vec<PartId>,
 }
@@ -39,44 +42,39 @@ pub(super) struct Flow<N> {
 }
 
 impl<N: Index> Flow<N> {
-    /// Lays out the nodes that can be reached from `entries`.
-    pub fn new(edges: &IndexVec<N, Vec<N>>, entries: &[N]) -> Self {
+    /// Lays out the nodes that can be reached from `entries`. Cheap ones are preferred as headers.
+    pub fn new(edges: &IndexVec<N, Vec<N>>, entries: &[N], is_cheap: &dyn Fn(N) -> bool) -> Self {
         let of_node = IndexVec::filled(None, edges.len());
         let mut flow = Self { parts: IndexVec::default(), top: Vec::new(), of_node };
-        flow.top = flow.lay_out(edges, &BitSet::full(edges.len()), entries, None);
+        flow.top =
+            flow.lay_out(Graph { edges, is_cheap }, &BitSet::full(edges.len()), entries, None);
         flow
     }
 
-    /// The parts for `nodes`. Edges to other nodes, and to the header of `parent`, do not count.
+    /// The parts for `entries` and what they lead to. Only edges to `inner` nodes count.
     fn lay_out(
         &mut self,
-        edges: &IndexVec<N, Vec<N>>,
-        nodes: &BitSet<N>,
+        graph: Graph<'_, N>,
+        inner: &BitSet<N>,
         entries: &[N],
         parent: Option<PartId>,
     ) -> Vec<PartId> {
-        let header = parent.map(|_| entries[0]);
-        let counts = |target: N| nodes.contains(target) && Some(target) != header;
-        let mut entered = BitSet::of(edges.len(), entries.iter().copied());
         let mut laid = Vec::new();
-        for component in components(edges, entries, counts) {
-            let mut entries: Vec<N> = component.clone();
-            entries.retain(|node| entered.contains(*node));
-            let targets = || component.iter().flat_map(|node| &edges[*node]).copied();
-            let is_loop = targets().any(|target| counts(target) && target == component[0]);
-            for target in targets() {
-                entered.insert(target);
-            }
-            // The entry with most ways back to it is likely to be the busiest.
-            entries
-                .sort_by_key(|entry| std::cmp::Reverse(targets().filter(|t| t == entry).count()));
-            let part = self.parts.push(Part { parent, entries: entries.clone(), body: Vec::new() });
-            if is_loop {
-                let nodes = BitSet::of(edges.len(), component);
-                self.parts[part].body = self.lay_out(edges, &nodes, &entries, Some(part));
-            } else {
-                self.of_node[component[0]] = Some(part);
-            }
+        for component in graph.components(inner, entries) {
+            let Some(Loop { entries, headers, inner }) = graph.as_loop(&component) else {
+                let entries = component.entries;
+                let part = self.parts.push(Part { parent, entries, headers: 0, body: Vec::new() });
+                self.of_node[component.nodes[0]] = Some(part);
+                laid.push(part);
+                continue;
+            };
+            let part = self.parts.push(Part {
+                parent,
+                entries: entries.clone(),
+                headers,
+                body: Vec::new(),
+            });
+            self.parts[part].body = self.lay_out(graph, &inner, &entries, Some(part));
             laid.push(part);
         }
         laid
@@ -141,7 +139,10 @@ impl<N: Index> Flow<N> {
 impl<N: Index> Place<'_, N> {
     /// Statements that go to `node` with `value`.
     pub fn jump(&self, node: N, value: &TokenStream) -> TokenStream {
-        let is_headed = |around: &PartId| self.flow.parts[*around].entries[0] == node;
+        let is_headed = |around: &PartId| {
+            let Part { entries, headers, .. } = &self.flow.parts[*around];
+            entries[..*headers].contains(&node)
+        };
         let Some(around) = self.loops().find(is_headed) else { return self.enter(node, value) };
         let (value, carried) = (self.flow.carry(around, node, value), carried(around));
         let again = label("again", around);
@@ -180,42 +181,4 @@ fn entry_type(part: PartId) -> proc_macro2::Ident {
 
 fn variant(place: usize) -> proc_macro2::Ident {
     format_ident!("At{place}")
-}
-
-/// The strongly connected components that `roots` reach over edges to nodes that count, in
-/// topological order, by Kosaraju's two searches.
-pub(super) fn components<N: Index>(
-    edges: &IndexVec<N, Vec<N>>,
-    roots: &[N],
-    counts: impl Fn(N) -> bool,
-) -> Vec<Vec<N>> {
-    let mut sources = IndexVec::<N, _>::filled(Vec::new(), edges.len());
-    let (mut unplaced, mut finished) = (BitSet::empty(edges.len()), Vec::new());
-    for &root in roots {
-        let mut path = Vec::from_iter(unplaced.insert(root).then(|| (root, edges[root].iter())));
-        while let Some((node, rest)) = path.last_mut() {
-            let Some(&target) = rest.find(|target| counts(**target)) else {
-                finished.push(*node);
-                path.pop();
-                continue;
-            };
-            sources[target].push(*node);
-            if unplaced.insert(target) {
-                path.push((target, edges[target].iter()));
-            }
-        }
-    }
-    let mut found = Vec::new();
-    for root in finished.into_iter().rev() {
-        let (mut component, mut pending) = (Vec::new(), vec![root]);
-        while let Some(node) = pending.pop() {
-            if unplaced.contains(node) {
-                unplaced.remove(node);
-                component.push(node);
-                pending.extend(&sources[node]);
-            }
-        }
-        found.extend((!component.is_empty()).then_some(component));
-    }
-    found
 }

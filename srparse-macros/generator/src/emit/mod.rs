@@ -11,6 +11,7 @@ mod code;
 mod driven;
 mod flow;
 mod kinds;
+mod loops;
 mod packed;
 mod scanner;
 

@@ -58,7 +58,7 @@ pub(in crate::emit) struct Plan<'a> {
     /// The groups whose tokens may be scanned in one state and then again after a reduction.
     pub(super) rescanned: BitSet<GroupId>,
     grammar: &'a Grammar,
-    predecessors: IndexVec<State, Vec<State>>,
+    pub(super) predecessors: IndexVec<State, Vec<State>>,
 }
 
 impl<'a> Plan<'a> {
@@ -142,6 +142,8 @@ impl<'a> Plan<'a> {
                 Exit::Accept(_) | Exit::Error => {}
             }
         }
+        self.edges[state].sort_unstable();
+        self.edges[state].dedup();
         self.nodes[state] = Some(node);
     }
 
@@ -187,7 +189,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The rule that `state` reduces whatever comes next.
-    fn only_reduction(&self, state: State) -> Option<RuleId> {
+    pub(super) fn only_reduction(&self, state: State) -> Option<RuleId> {
         let row = &self.table.rows[state];
         let is_terminal =
             |cell: &(Column, _)| matches!(cell.0, Column::Symbol(Symbol::Terminal(_)));
@@ -197,7 +199,8 @@ impl<'a> Plan<'a> {
         )
     }
 
-    fn ancestors(&self, state: State, distance: usize) -> BTreeSet<State> {
+    /// The states from which `distance` symbols lead to `state`.
+    pub(super) fn ancestors(&self, state: State, distance: usize) -> BTreeSet<State> {
         (0..distance).fold(BTreeSet::from([state]), |later, _| {
             later.iter().flat_map(|state| &self.predecessors[*state]).copied().collect()
         })

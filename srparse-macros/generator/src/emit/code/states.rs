@@ -3,6 +3,7 @@
 //! The lookahead begins at `start` with `byte`, and the token before it ends at `end`.
 
 use super::{
+    held,
     plan::{Exit, Move, Node, Plan},
     spans::Spans,
 };
@@ -13,14 +14,15 @@ use crate::{
         flow::{self, Flow, Place},
         kinds::{Kind, Kinds},
         number,
+        scanner::Callers,
     },
     grammar::{RuleId, Symbol, Terminal},
     program::Program,
     table::State,
-    util::{Index, index_type},
+    util::{Index, IndexVec, index_type},
 };
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use srparse_runtime::__private::code;
 
 index_type! {
@@ -32,16 +34,21 @@ pub(in crate::emit) fn emit(program: &Program, signature: &Signature<'_>, plan: 
     let spans = Spans::new(program);
     let keeps_span = |inner| spans.is_kept(Symbol::Nonterminal(inner));
     let kinds = Kinds::new(program, quote!(__srparse::Span), keeps_span);
-    let writer = Writer { program, plan, spans: &spans, kinds: &kinds };
+    let held = held::symbols(&program.grammar, plan);
+    let writer = Writer { program, plan, spans: &spans, kinds: &kinds, held };
     let entries: Vec<_> = (0..program.entries.len()).map(State::new).collect();
     let start = |place: &Place<'_, State>| {
         let jumps = entries.iter().map(|entry| (vec![*entry], place.jump(*entry, &quote!(()))));
         choose(&quote!(entry), jumps.collect())
     };
-    let states = Flow::new(&plan.edges, &entries).emit(start, |state, place| {
-        writer.node(state, plan.nodes[state].as_ref().expect("the state is planned"), place)
-    });
-    let scanners = plan.scanners.functions(signature, |group| plan.rescanned.contains(group));
+    let states = Flow::new(&plan.edges, &entries, &|state| writer.held[state].len() == 1).emit(
+        start,
+        |state, place| {
+            writer.node(state, plan.nodes[state].as_ref().expect("the state is planned"), place)
+        },
+    );
+    let scanners =
+        plan.scanners.functions(signature, Callers::Many, |group| plan.rescanned.contains(group));
     let (lifetimes, parsed, error) = (&signature.lifetimes, signature.parsed(), &program.error);
     let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
     let (lexer, marker, kind_items) =
@@ -90,16 +97,49 @@ struct Writer<'a> {
     plan: &'a Plan<'a>,
     spans: &'a Spans<'a>,
     kinds: &'a Kinds,
+    held: IndexVec<State, Vec<Option<Symbol>>>,
 }
 
-/// A symbol that is in a variable and not on the stack, and the state after it.
-type Held = (Ident, Option<State>);
+/// A symbol that is in a variable and not on the stack.
+#[derive(Clone)]
+struct Held {
+    value: Ident,
+    kind: Kind,
+    /// The state after it: a number or a variable. That of the newest may be left to a dispatch.
+    state: TokenStream,
+}
+
+impl Held {
+    /// The symbol at `place` among those that a state starts with.
+    fn at(place: usize, kind: Kind) -> Self {
+        let state = format_ident!("after{place}");
+        Self { value: format_ident!("held{place}"), kind, state: quote!(#state) }
+    }
+}
+
+/// `held` as a jump carries it, which is also the pattern that takes it apart.
+fn carried(held: &[Held]) -> TokenStream {
+    let (Held { value: newest, .. }, older) = held.split_last().expect("a symbol is held");
+    let older = older.iter().map(|Held { value, state, .. }| quote!(#value, #state));
+    quote!((#(#older,)* #newest))
+}
+
+/// Statements that push the oldest of `held` until no more than `kept` are left.
+fn push_all_but(kept: usize, held: &mut Vec<Held>) -> TokenStream {
+    let push = |Held { value, kind, state }| quote!(if stack.push::<#kind>(#state, (), #value).is_err() { break 'deep; });
+    held.drain(..held.len().saturating_sub(kept)).map(push).collect()
+}
 
 impl Writer<'_> {
     fn node(&self, state: State, node: &Node, place: &Place<'_, State>) -> TokenStream {
-        let default = self.perform(state, &node.default, place);
+        let symbols = self.held[state].iter().enumerate();
+        let mut held: Vec<_> =
+            symbols.map(|(at, symbol)| Held::at(at, self.kind(*symbol))).collect();
+        held.last_mut().expect("a symbol is held").state =
+            number(state.index()).into_token_stream();
+        let (pattern, default) = (carried(&held), self.perform(held.clone(), &node.default, place));
         if node.moves.is_empty() {
-            return default;
+            return quote!(let #pattern = top; #default);
         }
         let label = |terminal: Terminal| {
             let place = node.moves.iter().position(|done| done.terminals.contains(&terminal))?;
@@ -119,62 +159,85 @@ impl Writer<'_> {
         let mut code = quote!(match byte { #(#scans)* #at_end _ => {} } break 'otherwise;);
         for (number, done) in node.moves.iter().enumerate() {
             let label = flow::label("move", MoveId::new(number));
-            let performed = self.perform(state, done, place);
+            let performed = self.perform(held.clone(), done, place);
             code = quote!(let token_end: usize = #label: { #code }; #performed);
         }
-        quote!('otherwise: { #code } #default)
+        quote!(let #pattern = top; 'otherwise: { #code } #default)
     }
 
-    fn perform(&self, state: State, done: &Move, place: &Place<'_, State>) -> TokenStream {
-        let mut held: Vec<Held> = vec![(format_ident!("top"), Some(state))];
+    fn perform(&self, mut held: Vec<Held>, done: &Move, place: &Place<'_, State>) -> TokenStream {
+        let numbered =
+            |state: Option<State>| state.map(|state| number(state.index())).into_token_stream();
         let mut code = TokenStream::new();
         if let Some(target) = done.shift {
-            let token = match self.kind(self.plan.symbols[target]) {
-                Kind::UNIT => quote!(()),
-                _ => quote!(__srparse::Span { start, end }),
+            let kind = self.kind(self.plan.symbols[target]);
+            let token = if kind == Kind::UNIT {
+                quote!(())
+            } else {
+                quote!(__srparse::Span { start, end })
             };
             code.extend(quote!(end = token_end; let token = #token;));
-            held.push((format_ident!("token"), Some(target)));
+            held.push(Held { value: format_ident!("token"), kind, state: numbered(done.shift) });
         }
         for (number, (rule, target)) in done.reductions.iter().enumerate() {
-            let (reduction, result) =
+            let (reduction, value) =
                 (self.reduce(*rule, &mut held), format_ident!("result{number}"));
-            code.extend(quote!(let #result = { #reduction };));
-            held.push((result, *target));
+            code.extend(quote!(let #value = { #reduction };));
+            let kind = self.kinds.of_nonterminal[self.program.grammar.rules[*rule].lhs];
+            held.push(Held { value, kind, state: numbered(*target) });
         }
-        let (top, _) = held.pop().expect("a symbol is held");
-        for (value, state) in held {
-            let state = state.expect("a state is known under the newest symbol");
-            let (kind, state) = (self.kind(self.plan.symbols[state]), number(state.index()));
-            code.extend(
-                quote!(if stack.push::<#kind>(#state, (), #value).is_err() { break 'deep; }),
-            );
+        let targets = match &done.exit {
+            Exit::Jump(target) => vec![*target],
+            Exit::Dispatch(targets) => targets.iter().map(|arm| arm.0).collect(),
+            Exit::Accept(_) | Exit::Error => Vec::new(),
+        };
+        if let Some(most) = targets.iter().map(|target| self.held[*target].len()).max() {
+            code.extend(push_all_but(most, &mut held));
         }
         if done.shift.is_some() {
             code.extend(quote!((start, byte) = __skip(lexer, bytes, end, state);));
         }
-        code.extend(self.leave(&done.exit, &quote!(#top), place));
+        code.extend(self.leave(&done.exit, &held, place));
         code
     }
 
-    fn leave(&self, exit: &Exit, top: &TokenStream, place: &Place<'_, State>) -> TokenStream {
+    /// Pushes or pops until the symbols of `target` are held, and goes there.
+    fn jump(&self, target: State, held: &[Held], place: &Place<'_, State>) -> TokenStream {
+        let (symbols, mut held) = (&self.held[target], held.to_vec());
+        let mut code = push_all_but(symbols.len(), &mut held);
+        for at in (0..symbols.len() - held.len()).rev() {
+            let (value, state) = (format_ident!("popped{at}"), format_ident!("over{at}"));
+            let kind = self.kind(symbols[at]);
+            code.extend(quote!(let (#state, #value) = (stack.state(), stack.pop::<#kind>().0);));
+            held.insert(0, Held { value, kind, state: quote!(#state) });
+        }
+        code.extend(place.jump(target, &carried(&held)));
+        code
+    }
+
+    fn leave(&self, exit: &Exit, held: &[Held], place: &Place<'_, State>) -> TokenStream {
         match exit {
             Exit::Error => quote!(break 'wrong;),
-            Exit::Jump(target) => place.jump(*target, top),
+            Exit::Jump(target) => self.jump(*target, held, place),
             Exit::Dispatch(targets) => {
                 let arm = |(target, origins): &(State, Vec<State>)| {
-                    (origins.clone(), place.jump(*target, top))
+                    (origins.clone(), self.jump(*target, held, place))
                 };
-                choose(&quote!(stack.state()), targets.iter().map(arm).collect())
+                let under = match held {
+                    [.., under, _] => under.state.clone(),
+                    _ => quote!(stack.state()),
+                };
+                choose(&under, targets.iter().map(arm).collect())
             }
             Exit::Accept(entry) => {
                 let grammar = &self.program.grammar;
                 let symbol = grammar.rules[grammar.entries[*entry]].rhs[0];
                 let Symbol::Nonterminal(start) = symbol else { unreachable!("S′ → S") };
-                let held = if self.spans.is_kept(symbol) { quote!(#top.0) } else { top.clone() };
+                let top = &held[held.len() - 1].value;
+                let held = if self.spans.is_kept(symbol) { quote!(#top.0) } else { quote!(#top) };
                 let value = action::unguarded(self.program, start, held);
                 let (variant, unit) = (Signature::parsed_variant(*entry), Kind::UNIT);
-                quote!(stack.pop::<#unit>(); return __srparse::Ok(#variant(#value));)
+                quote!(stack.pop::<#unit>(); stack.finish(); return __srparse::Ok(#variant(#value));)
             }
         }
     }
@@ -185,9 +248,10 @@ impl Writer<'_> {
         let mut code = TokenStream::new();
         for (place, symbol) in rule.rhs.iter().enumerate().rev() {
             let kind = self.kind(Some(*symbol));
-            let source = held
-                .pop()
-                .map_or_else(|| quote!(stack.pop::<#kind>().0), |(name, _)| quote!(#name));
+            let source = held.pop().map_or_else(
+                || quote!(stack.pop::<#kind>().0),
+                |held| held.value.into_token_stream(),
+            );
             let (value, span) = (action::value_name(place), action::span_name(place));
             code.extend(match (symbol, self.spans.is_kept(*symbol)) {
                 (_, false) => quote!(let #value = #source;),

@@ -6,6 +6,8 @@ use quote::{ToTokens, quote};
 
 /// Each range costs a few vector instructions. Past this many, a table is quicker.
 const MOST_RANGES: usize = 5;
+/// A pattern lists the members of a range that has at most this many.
+const SPELT_OUT: u8 = 10;
 
 /// Inclusive ranges, in order and apart. It expands to a pattern.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,15 +32,29 @@ impl ByteSet {
         self.0.iter().any(|(low, high)| (*low..=*high).contains(&byte))
     }
 
+    pub(super) fn iter(&self) -> impl Iterator<Item = u8> + '_ {
+        self.0.iter().flat_map(|(low, high)| *low..=*high)
+    }
+
     /// The member, if there is just one.
     pub(super) fn only(&self) -> Option<u8> {
         matches!(self.0[..], [(low, high)] if low == high).then(|| self.0[0].0)
     }
 
+    /// The vector instructions that it takes to find the members.
+    fn cost(&self) -> usize {
+        let cost = |range: &(u8, u8)| match *range {
+            (low, high) if low == high => 2,
+            (0, _) | (_, 255) => 3,
+            _ => 4,
+        };
+        self.0.iter().map(cost).sum()
+    }
+
     /// An expression for the first offset from `at` on whose byte is not in the set.
     pub(super) fn run(&self) -> TokenStream {
         let others = Self::of(|byte| !self.contains(byte));
-        let (function, ranges) = match self.0.len() <= others.0.len() {
+        let (function, ranges) = match self.cost() <= others.cost() {
             true => (quote!(run_while), &self.0),
             false => (quote!(run_until), &others.0),
         };
@@ -56,6 +72,11 @@ impl ToTokens for ByteSet {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let ranges = self.0.iter().map(|&(low, high)| match (number(low), number(high)) {
             (only, _) if low == high => quote!(#only),
+            // Single values make jump tables and bit tests, while ranges are tried in turn.
+            _ if high - low < SPELT_OUT => {
+                let members = (low..=high).map(number);
+                quote!(#(#members)|*)
+            }
             (low, high) => quote!(#low..=#high),
         });
         tokens.extend(quote!(#(#ranges)|*));

@@ -13,6 +13,7 @@ use crate::{
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use srparse_runtime::__private::code;
 
 /// What is done in one state.
 enum Node {
@@ -56,8 +57,19 @@ fn target(step: Step) -> Option<DfaState> {
     }
 }
 
-/// The scanner that begins with `first`.
-pub(super) fn body(graph: &Graph<'_>, first: Step) -> TokenStream {
+/// The scanner that begins with `first`, and can reach `states`.
+pub(super) fn body(graph: &Graph<'_>, first: Step, states: &[DfaState]) -> TokenStream {
+    let overshooting = graph.overshooting(states);
+    // Where no match lies behind it, a scan that comes to nothing needs no second one.
+    let failure = |state: DfaState| {
+        let is_certain =
+            graph.dfa.states[state].matches.is_empty() && !overshooting.contains(&state);
+        if is_certain {
+            quote!(break 'found (__srparse::code::INVALID, start))
+        } else {
+            quote!(break 'unsure)
+        }
+    };
     let is_node = |state: &DfaState| graph.final_token(*state).is_none();
     let entries: Vec<_> = target(first).into_iter().filter(is_node).collect();
     let mut edges = IndexVec::filled(Vec::new(), graph.dfa.states.len());
@@ -70,9 +82,9 @@ pub(super) fn body(graph: &Graph<'_>, first: Step) -> TokenStream {
             node
         });
     }
-    let code = Flow::new(&edges, &entries).emit(
+    let code = Flow::new(&edges, &entries, &|_| true).emit(
         |place| take(graph, first, place),
-        |state, place| emit_node(graph, state, &nodes[&state], place),
+        |state, place| emit_node(graph, state, &nodes[&state], &failure(state), place),
     );
     quote!(let mut at = start; #code)
 }
@@ -81,6 +93,7 @@ fn emit_node(
     graph: &Graph<'_>,
     state: DfaState,
     node: &Node,
+    failure: &TokenStream,
     place: &Place<'_, DfaState>,
 ) -> TokenStream {
     match node {
@@ -88,15 +101,17 @@ fn emit_node(
             let (length, spelling) = (spelling.len(), Literal::byte_string(spelling));
             let go_on = go_to(graph, *target, place);
             quote! {
-                if !__srparse::follows(bytes, at, #spelling) { break 'unsure; }
+                if !__srparse::follows(bytes, at, #spelling) { #failure }
                 at += #length;
                 #go_on
             }
         }
         Node::Choose { looping, edges } => {
             let run = looping.as_ref().map(|bytes| {
-                let run = bytes.run();
-                quote!(at = #run;)
+                let (run, singles) = (bytes.run(), singles(bytes, graph.token(state)));
+                let single =
+                    |rest, _| quote!(if let #bytes = __srparse::peek(bytes, at) { at += 1; #rest });
+                (0..singles).fold(quote!(at = #run;), single)
             });
             let arms = edges.iter().map(|(bytes, step)| {
                 let take = take(graph, *step, place);
@@ -104,10 +119,22 @@ fn emit_node(
             });
             let end = match graph.token(state) {
                 Some(token) => quote!(break 'found (#token, at)),
-                None => quote!(break 'unsure),
+                None => failure.clone(),
             };
             quote!(#run match __srparse::peek(bytes, at) { #(#arms)* _ => #end })
         }
+    }
+}
+
+/// How many bytes of a run are tested one at a time, before any are tested many at a time.
+///
+/// A wide test takes long to answer but needs no guess, so it suits names, strings and
+/// indentation. Any other run over few bytes is mostly a short number, and the action that converts
+/// it has to guess its length anyway.
+fn singles(looping: &ByteSet, token: Option<u16>) -> usize {
+    match (looping.iter().nth(16), token) {
+        (Some(_), _) | (None, Some(code::SKIP)) => 0,
+        (None, _) => 4,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::ByteSet;
 use crate::{
-    emit::flow,
+    emit::loops,
     lexer::{Class, Dfa, DfaState, Unit},
     program::Lexicon,
     util::{BitSet, Index, IndexVec},
@@ -118,7 +118,7 @@ impl<'a> Graph<'a> {
     pub fn has_cycle(&self, states: &[DfaState]) -> bool {
         let among = BitSet::of(self.successors.len(), states.iter().copied());
         states.iter().any(|state| self.successors[*state].contains(state))
-            || flow::components(&self.successors, states, |state| among.contains(state)).len()
+            || loops::components(&self.successors, states, |state| among.contains(state)).len()
                 < states.len()
     }
 }

@@ -7,8 +7,10 @@
 mod bytes;
 mod function;
 mod graph;
+mod skip;
 
 pub(super) use bytes::ByteSet;
+pub(super) use skip::Callers;
 
 use super::{api::Signature, inline_always, number, packed};
 use crate::{
@@ -149,12 +151,13 @@ impl<'a> Scanners<'a> {
     pub fn functions(
         &self,
         signature: &Signature<'_>,
+        callers: Callers,
         is_asked_again: impl Fn(GroupId) -> bool,
     ) -> TokenStream {
         let (lexer, inline) = (self.lexer_type(signature), inline_always());
         let scanners = self.groups.enumerate().filter_map(|(id, group)| {
             let Method::Code(step) = group.method else { return None };
-            let (name, body) = (format_ident!("__scan{}", id.index()), function::body(&self.graph, step));
+            let (name, body) = (format_ident!("__scan{}", id.index()), function::body(&self.graph, step, &group.states));
             let can_repeat = self.graph.has_cycle(&self.graph.overshooting(&group.states));
             let guard = can_repeat.then(|| quote!(if start < lexer.horizon { break 'unsure; }));
             let mut body = quote!('found: { 'unsure: { #guard #body } lexer.rescan(start, state) });
@@ -175,21 +178,8 @@ impl<'a> Scanners<'a> {
                 }
             })
         });
-        let skips = self.arms(|group| group.may_skip);
-        quote! {
-            #(#scanners)*
-            #inline
-            fn __skip(lexer: &mut #lexer, bytes: &[u8], mut start: usize, state: u16) -> (usize, u32) {
-                loop {
-                    let byte = __srparse::peek(bytes, start);
-                    let (token, end): (u16, usize) = match byte { #skips _ => return (start, byte) };
-                    if token != __srparse::code::SKIP {
-                        return (start, byte);
-                    }
-                    start = end;
-                }
-            }
-        }
+        let skip = skip::functions(self, &lexer, callers);
+        quote!(#(#scanners)* #skip)
     }
 
     /// The functions, and statements that give the driver the token after `end`.
@@ -205,7 +195,7 @@ impl<'a> Scanners<'a> {
             };
             __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
         };
-        (self.functions(signature, |_| false), next_token)
+        (self.functions(signature, Callers::One, |_| false), next_token)
     }
 
     fn arms(&self, is_wanted: impl Fn(&Group) -> bool) -> TokenStream {

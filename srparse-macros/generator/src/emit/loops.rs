@@ -1,0 +1,128 @@
+//! Finds the loops of a graph, and chooses their headers.
+
+use crate::util::{BitSet, Index, IndexVec};
+use std::cmp::Reverse;
+
+#[derive(Clone, Copy)]
+pub(super) struct Graph<'a, N> {
+    pub edges: &'a IndexVec<N, Vec<N>>,
+    /// Whether a jump to the node carries little.
+    pub is_cheap: &'a dyn Fn(N) -> bool,
+}
+
+/// A strongly connected component.
+pub(super) struct Component<N> {
+    pub nodes: Vec<N>,
+    /// Those that are entered from outside it.
+    pub entries: Vec<N>,
+    is_cyclic: bool,
+}
+
+pub(super) struct Loop<N> {
+    /// The headers, and then the other nodes at which it is entered.
+    pub entries: Vec<N>,
+    pub headers: usize,
+    /// The nodes that are not headers.
+    pub inner: BitSet<N>,
+}
+
+impl<N: Index> Graph<'_, N> {
+    /// The components that `roots` reach over edges to `inner` nodes, in topological order.
+    pub fn components(self, inner: &BitSet<N>, roots: &[N]) -> Vec<Component<N>> {
+        let mut entered = BitSet::of(self.edges.len(), roots.iter().copied());
+        let describe = |nodes: Vec<N>| {
+            let entries = nodes.iter().copied().filter(|node| entered.contains(*node)).collect();
+            let mut is_cyclic = false;
+            for &target in nodes.iter().flat_map(|node| &self.edges[*node]) {
+                is_cyclic |= target == nodes[0] && inner.contains(target);
+                entered.insert(target);
+            }
+            Component { nodes, entries, is_cyclic }
+        };
+        components(self.edges, roots, |node| inner.contains(node))
+            .into_iter()
+            .map(describe)
+            .collect()
+    }
+
+    /// `component` as a loop, if it has a cycle.
+    pub fn as_loop(self, component: &Component<N>) -> Option<Loop<N>> {
+        if !component.is_cyclic {
+            return None;
+        }
+        let mut inner = BitSet::of(self.edges.len(), component.nodes.iter().copied());
+        let (mut headers, mut next) = (Vec::new(), vec![self.best_header(component)]);
+        loop {
+            next.iter().for_each(|header| inner.remove(*header));
+            headers.append(&mut next);
+            let others = component.entries.iter().filter(|entry| inner.contains(**entry));
+            let entries: Vec<N> = headers.iter().chain(others).copied().collect();
+            // A loop with one entry needs no dispatch, and is left so.
+            if entries.len() > 1 {
+                let parts = self.components(&inner, &entries);
+                let tangled = parts.iter().filter(|part| part.entries.len() > 1);
+                next.extend(tangled.map(|part| self.best_header(part)));
+            }
+            if next.is_empty() {
+                return Some(Loop { entries, headers: headers.len(), inner });
+            }
+        }
+    }
+
+    /// The only entry, or else the node that is likely to cut most cycles.
+    fn best_header(self, Component { nodes, entries, .. }: &Component<N>) -> N {
+        if let [only] = entries[..] {
+            return only;
+        }
+        let members = BitSet::of(self.edges.len(), nodes.iter().copied());
+        let mut degrees = IndexVec::<N, _>::filled((0usize, 0usize), self.edges.len());
+        for &node in nodes {
+            for &target in self.edges[node].iter().filter(|target| members.contains(**target)) {
+                degrees[node].0 += 1;
+                degrees[target].1 += 1;
+            }
+        }
+        let merit = |node: &N| {
+            ((self.is_cheap)(*node), degrees[*node].0 * degrees[*node].1, Reverse(*node))
+        };
+        nodes.iter().copied().max_by_key(merit).expect("a component has a node")
+    }
+}
+
+/// The strongly connected components that `roots` reach over edges to nodes that count, in
+/// topological order, by Kosaraju's two searches.
+pub(super) fn components<N: Index>(
+    edges: &IndexVec<N, Vec<N>>,
+    roots: &[N],
+    counts: impl Fn(N) -> bool,
+) -> Vec<Vec<N>> {
+    let mut sources = IndexVec::<N, _>::filled(Vec::new(), edges.len());
+    let (mut unplaced, mut finished) = (BitSet::empty(edges.len()), Vec::new());
+    for &root in roots {
+        let mut path = Vec::from_iter(unplaced.insert(root).then(|| (root, edges[root].iter())));
+        while let Some((node, rest)) = path.last_mut() {
+            let Some(&target) = rest.find(|target| counts(**target)) else {
+                finished.push(*node);
+                path.pop();
+                continue;
+            };
+            sources[target].push(*node);
+            if unplaced.insert(target) {
+                path.push((target, edges[target].iter()));
+            }
+        }
+    }
+    let mut found = Vec::new();
+    for root in finished.into_iter().rev() {
+        let (mut component, mut pending) = (Vec::new(), vec![root]);
+        while let Some(node) = pending.pop() {
+            if unplaced.contains(node) {
+                unplaced.remove(node);
+                component.push(node);
+                pending.extend(&sources[node]);
+            }
+        }
+        found.extend((!component.is_empty()).then_some(component));
+    }
+    found
+}
