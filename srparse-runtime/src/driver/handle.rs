@@ -79,6 +79,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
         G: Slot<KIND>,
     {
         self.under = self.stack.state();
+        self.stack.reserve(self.stack.size::<KIND>());
         match self.stack.push::<KIND>(0, self.frame, value) {
             Ok(()) => Ok(()),
             Err(Full) => Err(Stop::TooDeep(self.frame.span.end)),

@@ -145,6 +145,7 @@ where
             }
         };
         let frame = Frame { span, label: Label::token(terminal) };
+        stack.reserve(stack.size::<TOKEN>());
         if let Err(Full) = stack.push::<TOKEN>(state, frame, value) {
             return Err(Stop::TooDeep(span.start));
         }

@@ -23,7 +23,12 @@ pub fn peek(bytes: &[u8], offset: usize) -> u32 {
 ///
 /// Bytes from `plain_from` up are known to be plain, without a look at `roles`.
 #[inline(always)]
-pub fn skip_little(bytes: &[u8], offset: usize, plain_from: u32, roles: &[u8; 256]) -> Option<(usize, u32)> {
+pub fn skip_little(
+    bytes: &[u8],
+    offset: usize,
+    plain_from: u32,
+    roles: &[u8; 256],
+) -> Option<(usize, u32)> {
     let Some(&first) = bytes.get(offset) else {
         cold_path();
         return Some((offset, 256));

@@ -1,7 +1,7 @@
 //! The bytes under the two stacks: their bounds, their move to the heap, and their release.
 
 use crate::options::{Memory, Overflow};
-use core::{mem::MaybeUninit, ptr::NonNull};
+use core::{hint::cold_path, mem::MaybeUninit, ptr::NonNull};
 
 /// Sizes are rounded up to this, so that an aligned buffer gives aligned accesses.
 pub(super) const WORD: usize = 8;
@@ -102,17 +102,32 @@ impl<'memory> Buffer<'memory> {
         }
     }
 
-    /// Takes room for one more entry and makes `size` bytes free, if the limits allow it.
     #[inline(always)]
-    pub fn reserve(&mut self, size: usize) -> Option<()> {
-        let Some(room) = self.room.checked_sub(1) else { return full() };
-        if self.input.addr() - self.top.addr() < size {
-            // SAFETY: the pointers are this buffer's, and are replaced if they go stale.
-            let (top, input) = unsafe { self.bounds.grow(self.top, self.input, size) }?;
+    fn free(&self) -> usize {
+        self.input.addr() - self.top.addr()
+    }
+
+    /// Makes `size` bytes free, if that is allowed and possible.
+    #[inline(always)]
+    pub fn make_free(&mut self, size: usize) {
+        // SAFETY: the pointers are this buffer's, and are replaced if they go stale.
+        if self.free() < size
+            && let Some((top, input)) = unsafe { self.bounds.grow(self.top, self.input, size) }
+        {
             (self.top, self.input) = (top.as_ptr(), input);
         }
+    }
+
+    /// Counts one more entry, unless it would pass the limit on depth or `size` bytes are not free.
+    #[inline(always)]
+    pub fn admit(&mut self, size: usize) -> bool {
+        if self.free() < size {
+            cold_path();
+            return false;
+        }
+        let Some(room) = self.room.checked_sub(1) else { return false };
         self.room = room;
-        Some(())
+        true
     }
 
     /// Pops the top entry and drops its value.
@@ -147,12 +162,6 @@ impl<'memory> Buffer<'memory> {
         // SAFETY: as promised.
         unsafe { release_slowly::<F>(self.bounds, self.top, self.input) }
     }
-}
-
-#[cold]
-#[inline(always)]
-fn full() -> Option<()> {
-    None
 }
 
 impl Bounds {

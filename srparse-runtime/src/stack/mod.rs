@@ -60,7 +60,22 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         Ok(Self { buffer, types: PhantomData })
     }
 
-    /// Pushes an entry on the parsing stack.
+    /// The bytes that an entry of this kind takes.
+    #[inline(always)]
+    pub fn size<const KIND: u16>(&self) -> usize
+    where
+        G: Slot<KIND>,
+    {
+        const { Layout::of::<G::Value>(KIND, Self::HEAD).size }
+    }
+
+    /// Makes `size` bytes free, by a move to the heap if need be. If that fails, so will a push.
+    #[inline(always)]
+    pub fn reserve(&mut self, size: usize) {
+        self.buffer.make_free(size);
+    }
+
+    /// Pushes an entry on the parsing stack, if it fits what is [reserved](Self::reserve).
     #[inline(always)]
     pub fn push<const KIND: u16>(
         &mut self,
@@ -72,7 +87,9 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         G: Slot<KIND>,
     {
         let Layout { kind, value_at, size } = const { Layout::of::<G::Value>(KIND, Self::HEAD) };
-        self.buffer.reserve(size).ok_or(Full)?;
+        if !self.buffer.admit(size) {
+            return Err(Full);
+        }
         // SAFETY: `size` bytes are free above `top`, and the layout keeps the writes within them.
         unsafe {
             if mem::needs_drop::<G::Value>() {

@@ -40,6 +40,9 @@ fn exercise(memory: &mut Memory<'_>, mut seed: u64) -> usize {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         match (seed >> 33) % 8 {
             kind @ 0..=2 => {
+                stack.reserve(
+                    [stack.size::<0>(), stack.size::<1>(), stack.size::<2>()][kind as usize],
+                );
                 let pushed = match kind {
                     0 => stack.push::<0>(number, number, ()),
                     1 => stack.push::<1>(number, number, number),

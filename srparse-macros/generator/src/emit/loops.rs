@@ -15,7 +15,7 @@ pub(super) struct Component<N> {
     pub nodes: Vec<N>,
     /// Those that are entered from outside it.
     pub entries: Vec<N>,
-    is_cyclic: bool,
+    pub is_cyclic: bool,
 }
 
 pub(super) struct Loop<N> {
@@ -69,11 +69,12 @@ impl<N: Index> Graph<'_, N> {
         }
     }
 
-    /// The only entry, or else the node that is likely to cut most cycles.
     fn best_header(self, Component { nodes, entries, .. }: &Component<N>) -> N {
-        if let [only] = entries[..] {
-            return only;
-        }
+        if let [only] = entries[..] { only } else { self.busiest(nodes) }
+    }
+
+    /// The one of `nodes` that is likely to cut most of their cycles, and is cheap if any is.
+    pub fn busiest(self, nodes: &[N]) -> N {
         let members = BitSet::of(self.edges.len(), nodes.iter().copied());
         let mut degrees = IndexVec::<N, _>::filled((0usize, 0usize), self.edges.len());
         for &node in nodes {

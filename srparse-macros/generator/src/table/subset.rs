@@ -105,8 +105,10 @@ impl<'a> Subset<'a> {
             if state.index() == subset.kernels.len() {
                 return subset;
             }
-            if state.index() >= seeds && !subset.failures.is_empty() {
-                allowance = allowance.min(subset.closure.work + WORK_AFTER_MERGE);
+            if !subset.failures.is_empty() {
+                // Other starting points are the likeliest to fail for other reasons.
+                let more = if state.index() < seeds { 2 } else { 1 } * WORK_AFTER_MERGE;
+                allowance = allowance.min(subset.closure.work + more);
             }
             let context = subset.kernels[state][0].position.context;
             if state.index() < seeds && unsettled.as_ref().is_some_and(|set| !set.contains(context))

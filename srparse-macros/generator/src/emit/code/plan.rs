@@ -1,44 +1,61 @@
-//! What each state's code does, worked out before any is written.
+//! What each piece of code does, worked out before any is written.
 
+use super::{
+    graph::{Graph, States, rule_of},
+    held,
+    spans::Spans,
+    twins,
+};
 use crate::{
     emit::scanner::{GroupId, Scanners},
     grammar::{Grammar, RuleId, Symbol, Terminal},
     program::Program,
-    table::{Action, Column, Debt, Resolve, State, Table},
+    table::{Action, Column, State, Table},
     util::{BitSet, Index, IndexVec},
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// No table with more states than this is looked at.
 const MOST_STATES: usize = 400;
 /// The size up to which code is worth its compile time, in arms, reductions and jumps.
-const WORTHWHILE_SIZE: usize = 700;
+const WORTHWHILE_SIZE: usize = 400;
 /// The most reductions that are written out one after another.
 const MOST_FUSED: usize = 4;
 
-/// One thing that a state does, up to the next jump.
+/// What is done in each of some states.
+pub(super) type Choice<T> = BTreeMap<T, Vec<State>>;
+
+/// One thing that a node does, up to the next jump.
 pub(super) struct Move {
-    /// The terminals for which it is done.
-    pub terminals: Vec<Terminal>,
-    /// The state that a shift leads to.
+    /// The terminals for which it is done, each with the states that do it, by what they shift to.
+    pub cases: Vec<(Terminal, Choice<Option<State>>)>,
+    /// One of the states that a shift leads to.
     pub shift: Option<State>,
-    /// The reductions that follow, each with the state after it. Only the last may have none.
-    pub reductions: Vec<(RuleId, Option<State>)>,
+    pub reductions: Vec<Reduction>,
     pub exit: Exit,
 }
 
+pub(super) struct Reduction {
+    /// By the state on top. They differ only in their actions.
+    pub rules: Choice<RuleId>,
+    /// The state after it, by the state under it.
+    pub gotos: Choice<State>,
+}
+
+#[derive(Clone, Copy)]
 pub(super) enum Exit {
-    /// To the state of the newest symbol.
+    /// To this node.
     Jump(State),
-    /// To one of these states, each with the states under the newest symbol that lead to it.
-    Dispatch(Vec<(State, Vec<State>)>),
+    /// To the node of the state after the last reduction.
+    Dispatch,
     /// With the value of the entry point of this number.
     Accept(usize),
     Error,
 }
 
-/// The code of one state.
+/// The code of a set of twins, which goes by the number of the first.
 pub(super) struct Node {
+    pub states: Vec<State>,
     /// What it does for particular terminals.
     pub moves: Vec<Move>,
     /// What it does otherwise.
@@ -47,18 +64,28 @@ pub(super) struct Node {
     pub scans: Vec<GroupId>,
 }
 
+/// How a move begins.
+#[derive(PartialEq)]
+enum Opening {
+    /// With a shift into this node.
+    Shift(State),
+    Reduce(Choice<RuleId>),
+    Error,
+}
+
 pub(in crate::emit) struct Plan<'a> {
-    pub(super) table: &'a Table,
+    pub(super) graph: Graph<'a>,
     pub(super) scanners: &'a Scanners<'a>,
-    /// The states that are jumped to.
+    pub(super) spans: Spans<'a>,
+    pub(super) held: IndexVec<State, Vec<Option<Symbol>>>,
+    /// The node of each state.
+    pub(super) twins: IndexVec<State, State>,
+    /// The nodes that are jumped to.
     pub(super) nodes: IndexVec<State, Option<Node>>,
     pub(super) edges: IndexVec<State, Vec<State>>,
-    /// The symbol that leads to each state. None leads to an entry point.
-    pub(super) symbols: IndexVec<State, Option<Symbol>>,
     /// The groups whose tokens may be scanned in one state and then again after a reduction.
     pub(super) rescanned: BitSet<GroupId>,
     grammar: &'a Grammar,
-    pub(super) predecessors: IndexVec<State, Vec<State>>,
 }
 
 impl<'a> Plan<'a> {
@@ -69,24 +96,19 @@ impl<'a> Plan<'a> {
         if !is_plain || table.reductions().iter().any(|reduction| reduction.skipped > 0) {
             return None;
         }
+        let (graph, spans) = (Graph::new(table), Spans::new(program));
+        let held = held::symbols(grammar, &graph);
         let mut plan = Self {
-            table,
-            scanners,
+            twins: twins::find(grammar, &graph, &spans, &held),
             nodes: table.rows.iter().map(|_| None).collect(),
             edges: IndexVec::filled(Vec::new(), count),
-            symbols: IndexVec::filled(None, count),
             rescanned: BitSet::empty(scanners.groups.len()),
+            graph,
+            scanners,
+            spans,
+            held,
             grammar,
-            predecessors: IndexVec::filled(Vec::new(), count),
         };
-        for (state, row) in table.rows.enumerate() {
-            for cell in &row.cells {
-                if let (Column::Symbol(symbol), Action::Shift(target)) = *cell {
-                    plan.symbols[target] = Some(symbol);
-                    plan.predecessors[target].push(state);
-                }
-            }
-        }
         let mut pending: Vec<State> = (0..grammar.entries.len()).map(State::new).collect();
         while let Some(state) = pending.pop() {
             if plan.nodes[state].is_none() {
@@ -100,116 +122,162 @@ impl<'a> Plan<'a> {
     /// Whether the code would be small enough to be worth having.
     pub fn pays(&self) -> bool {
         let size = |node: &Node| {
-            let moves = node.moves.iter().chain([&node.default]);
-            node.scans.len() + moves.map(|done| done.reductions.len()).sum::<usize>()
+            let reductions =
+                node.moves.iter().chain([&node.default]).flat_map(|done| &done.reductions);
+            node.scans.len() + reductions.map(|reduction| reduction.rules.len()).sum::<usize>()
         };
         let jumps: usize = self.edges.iter().map(Vec::len).sum();
         jumps + self.nodes.iter().flatten().map(size).sum::<usize>() <= WORTHWHILE_SIZE
     }
 
-    fn add_node(&mut self, state: State) {
-        let row = &self.table.rows[state];
-        let default = row.default.map_or(Action::Error, Action::Resolve);
-        let mut choices: Vec<(Action, Vec<Terminal>)> = Vec::new();
-        for terminal in self.grammar.terminals.indices() {
-            let action = row.action_or_default(terminal);
-            match choices.iter_mut().find(|choice| choice.0 == action) {
-                _ if action == default => {}
-                Some(choice) => choice.1.push(terminal),
-                None => choices.push((action, vec![terminal])),
+    /// The nodes to which `done` may jump.
+    pub(super) fn targets(&self, done: &Move) -> States {
+        match (done.exit, done.reductions.last()) {
+            (Exit::Jump(target), _) => [target].into(),
+            (Exit::Dispatch, Some(last)) => {
+                last.gotos.keys().map(|state| self.twins[*state]).collect()
             }
+            _ => States::new(),
         }
-        let decides = |terminal: &Terminal| row.action_or_default(*terminal) != default;
-        let groups = self.scanners.groups.enumerate();
-        let scans: Vec<_> =
-            groups.filter(|(_, group)| group.terminals.iter().any(decides)).collect();
-        for (id, group) in &scans {
-            let reduces = |t: &Terminal| matches!(row.action_or_default(*t), Action::Resolve(_));
-            if group.terminals.iter().any(reduces) {
-                self.rescanned.insert(*id);
-            }
-        }
-        let moves =
-            choices.into_iter().map(|(action, terminals)| self.follow(state, action, terminals));
-        let (moves, default) = (moves.collect(), self.follow(state, default, Vec::new()));
-        let node = Node { moves, default, scans: scans.iter().map(|scan| scan.0).collect() };
-        for done in node.moves.iter().chain([&node.default]) {
-            match &done.exit {
-                Exit::Jump(target) => self.edges[state].push(*target),
-                Exit::Dispatch(targets) => {
-                    self.edges[state].extend(targets.iter().map(|arm| arm.0))
-                }
-                Exit::Accept(_) | Exit::Error => {}
-            }
-        }
-        self.edges[state].sort_unstable();
-        self.edges[state].dedup();
-        self.nodes[state] = Some(node);
     }
 
-    /// Follows `action` for as long as the states that it leads to are known and can only reduce.
-    fn follow(&self, state: State, action: Action, terminals: Vec<Terminal>) -> Move {
-        let mut done = Move { terminals, shift: None, reductions: Vec::new(), exit: Exit::Error };
-        let mut held = vec![state];
-        let mut next = match action {
-            Action::Error | Action::Fork(_) => return done,
-            Action::Resolve(resolve) => rule_of(resolve),
-            Action::Shift(target) => {
-                done.shift = Some(target);
-                held.push(target);
-                self.only_reduction(target)
+    fn add_node(&mut self, node: State) {
+        let rows = &self.graph.table.rows;
+        let states: Vec<_> = rows.indices().filter(|state| self.twins[*state] == node).collect();
+        let default_of = |state: State| rows[state].default.map_or(Action::Error, Action::Resolve);
+        let mut openings: Vec<(Opening, Vec<_>)> = Vec::new();
+        for terminal in self.grammar.terminals.indices() {
+            let actions =
+                states.iter().map(|state| (*state, rows[*state].action_or_default(terminal)));
+            for (opening, case) in
+                self.openings(actions.filter(|(state, action)| *action != default_of(*state)))
+            {
+                match openings.iter_mut().find(|known| known.0 == opening) {
+                    Some(known) => known.1.push((terminal, case)),
+                    None => openings.push((opening, vec![(terminal, case)])),
+                }
+            }
+        }
+        let moves: Vec<_> = openings
+            .into_iter()
+            .map(|(opening, cases)| self.follow(&states, opening, cases))
+            .collect();
+        let rules =
+            states.iter().filter_map(|state| Some((rule_of(rows[*state].default?), *state)));
+        let default = Some(choice(rules)).filter(|rules| !rules.is_empty());
+        let default =
+            self.follow(&states, default.map_or(Opening::Error, Opening::Reduce), Vec::new());
+        let mut scans = Vec::new();
+        for (id, group) in self.scanners.groups.enumerate() {
+            let is_decided_by =
+                |done: &Move| done.cases.iter().any(|case| group.terminals.contains(&case.0));
+            let reduces = |state: &State| {
+                let reduces =
+                    |t: &Terminal| matches!(rows[*state].action_or_default(*t), Action::Resolve(_));
+                group.terminals.iter().any(reduces)
+            };
+            if moves.iter().any(is_decided_by) {
+                scans.push(id);
+                if states.iter().any(reduces) {
+                    self.rescanned.insert(id);
+                }
+            }
+        }
+        let targets: States =
+            moves.iter().chain([&default]).flat_map(|done| self.targets(done)).collect();
+        self.edges[node] = targets.into_iter().collect();
+        self.nodes[node] = Some(Node { states, moves, default, scans });
+    }
+
+    /// The actions of twins on one terminal, grouped by the code that they can share.
+    fn openings(
+        &self,
+        actions: impl Iterator<Item = (State, Action)>,
+    ) -> Vec<(Opening, Choice<Option<State>>)> {
+        let (mut shifts, mut rules, mut errors) =
+            (BTreeMap::<State, Vec<_>>::new(), Vec::new(), Vec::new());
+        for (state, action) in actions {
+            match action {
+                Action::Shift(target) => {
+                    shifts.entry(self.twins[target]).or_default().push((Some(target), state))
+                }
+                Action::Resolve(resolve) => rules.push((rule_of(resolve), state)),
+                Action::Error | Action::Fork(_) => errors.push(state),
+            }
+        }
+        let shifts =
+            shifts.into_iter().map(|(node, targets)| (Opening::Shift(node), choice(targets)));
+        let reductions = choice(rules).into_iter().map(|(rule, states)| {
+            (Opening::Reduce([(rule, states.clone())].into()), [(None, states)].into())
+        });
+        let errors = (!errors.is_empty()).then(|| (Opening::Error, [(None, errors)].into()));
+        shifts.chain(reductions).chain(errors).collect()
+    }
+
+    /// Follows `opening` for as long as the nodes that it leads to are known and can only reduce.
+    fn follow(
+        &self,
+        states: &[State],
+        opening: Opening,
+        cases: Vec<(Terminal, Choice<Option<State>>)>,
+    ) -> Move {
+        let doers = cases.iter().flat_map(|case| case.1.values().flatten());
+        let mut held: Vec<States> = vec![if cases.is_empty() {
+            states.iter().copied().collect()
+        } else {
+            doers.copied().collect()
+        }];
+        let mut done = Move { cases, shift: None, reductions: Vec::new(), exit: Exit::Error };
+        let mut rules = match opening {
+            Opening::Error => return done,
+            Opening::Reduce(rules) => rules,
+            Opening::Shift(node) => {
+                done.shift = Some(node);
+                held.push(
+                    done.cases.iter().flat_map(|case| case.1.keys().flatten()).copied().collect(),
+                );
+                self.only_reductions(&held[1])
             }
         };
-        while let Some(id) = next.filter(|_| done.reductions.len() < MOST_FUSED) {
+        while let Some(&id) = rules.keys().next().filter(|_| done.reductions.len() < MOST_FUSED) {
             if let Some(entry) = self.grammar.entries.iter().position(|entry| *entry == id) {
                 return Move { exit: Exit::Accept(entry), ..done };
             }
             let rule = &self.grammar.rules[id];
             let origins = match held.len().checked_sub(rule.rhs.len() + 1) {
-                Some(place) => BTreeSet::from([held[place]]),
-                None => self.ancestors(held[0], rule.rhs.len() + 1 - held.len()),
+                Some(place) => held[place].clone(),
+                None => self.graph.ancestors(held[0].clone(), rule.rhs.len() + 1 - held.len()),
             };
             held.truncate(held.len().saturating_sub(rule.rhs.len()));
-            let mut targets: BTreeMap<State, Vec<State>> = BTreeMap::new();
-            for origin in origins {
-                let column = Column::Symbol(Symbol::Nonterminal(rule.lhs));
-                if let Some(Action::Shift(target)) = self.table.rows[origin].action(column) {
-                    targets.entry(target).or_default().push(origin);
+            let column = Column::Symbol(Symbol::Nonterminal(rule.lhs));
+            let gotos = choice(origins.into_iter().filter_map(|origin| {
+                match self.graph.table.rows[origin].action(column) {
+                    Some(Action::Shift(target)) => Some((target, origin)),
+                    _ => None,
                 }
+            }));
+            held.push(gotos.keys().copied().collect());
+            let nodes: States = gotos.keys().map(|state| self.twins[*state]).collect();
+            done.reductions.push(Reduction { rules, gotos });
+            if nodes.len() != 1 {
+                return Move { exit: Exit::Dispatch, ..done };
             }
-            let target = targets.keys().next().copied().filter(|_| targets.len() == 1);
-            done.reductions.push((id, target));
-            let Some(target) = target else {
-                return Move { exit: Exit::Dispatch(targets.into_iter().collect()), ..done };
-            };
-            held.push(target);
-            next = self.only_reduction(target);
+            rules = self.only_reductions(&held[held.len() - 1]);
         }
-        Move { exit: Exit::Jump(held[held.len() - 1]), ..done }
+        let newest = held.last().and_then(States::first).expect("a symbol is held");
+        Move { exit: Exit::Jump(self.twins[*newest]), ..done }
     }
 
-    /// The rule that `state` reduces whatever comes next.
-    pub(super) fn only_reduction(&self, state: State) -> Option<RuleId> {
-        let row = &self.table.rows[state];
-        let is_terminal =
-            |cell: &(Column, _)| matches!(cell.0, Column::Symbol(Symbol::Terminal(_)));
-        rule_of(
-            row.default
-                .filter(|_| row.resolves.len() == 1 && !row.cells.iter().any(is_terminal))?,
-        )
-    }
-
-    /// The states from which `distance` symbols lead to `state`.
-    pub(super) fn ancestors(&self, state: State, distance: usize) -> BTreeSet<State> {
-        (0..distance).fold(BTreeSet::from([state]), |later, _| {
-            later.iter().flat_map(|state| &self.predecessors[*state]).copied().collect()
-        })
+    /// For twins that can only reduce, their rules. Other twins have none.
+    fn only_reductions(&self, states: &States) -> Choice<RuleId> {
+        choice(states.iter().filter_map(|state| Some((self.graph.only_reduction(*state)?, *state))))
     }
 }
 
-fn rule_of(resolve: Resolve) -> Option<RuleId> {
-    match resolve.debt {
-        Debt::Reduce(reduction) => Some(reduction.rule),
-        Debt::Mark(_) => None,
+fn choice<T: Ord>(pairs: impl IntoIterator<Item = (T, State)>) -> Choice<T> {
+    let mut choice = Choice::new();
+    for (outcome, state) in pairs {
+        choice.entry(outcome).or_default().push(state);
     }
+    choice
 }

@@ -6,11 +6,13 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use srparse_runtime::__private::code;
 
+/// Skipped text that takes more DFA states than this is not scanned at each of many places.
+const INLINED_STATES: usize = 2;
+
 /// How many places ask for the next token.
 #[derive(Clone, Copy)]
 pub(in crate::emit) enum Callers {
     One,
-    /// Each has code only for tokens that touch, or have one byte between them.
     Many,
 }
 
@@ -21,9 +23,11 @@ pub(super) fn functions(
     callers: Callers,
 ) -> TokenStream {
     let (skips, inline) = (scanners.arms(|group| group.may_skip), inline_always());
+    let skipping = scanners.groups.iter().filter(|group| group.may_skip);
+    let is_small = skipping.map(|group| group.states.len()).sum::<usize>() <= INLINED_STATES;
     let inline_rest = match callers {
-        Callers::One => inline.clone(),
-        Callers::Many => quote!(#[inline(never)]),
+        Callers::Many if !is_small => quote!(#[inline(never)]),
+        Callers::One | Callers::Many => inline.clone(),
     };
     let roles = roles(scanners);
     let plain_from = roles.iter().rposition(|role| *role != code::PLAIN).map_or(0, |last| last + 1);
