@@ -81,13 +81,18 @@ impl Writer<'_> {
             state: format_ident!("after{place}").into_token_stream(),
         });
         let mut held: Vec<_> = held.collect();
-        let pattern = self.carried(node, &held);
+        let (pattern, marker) = (self.carried(node, &held), &self.kinds.marker);
+        // A loop may be typed before any jump to this node is, so the types cannot be inferred.
+        let typed = held.iter().map(|Held { value, kind, .. }| {
+            quote!(let #value: <#marker as __srparse::Slot<#kind>>::Value = #value;)
+        });
+        let typed: TokenStream = typed.collect();
         if let Some(newest) = held.last_mut().filter(|_| !self.has_twins(node)) {
             newest.state = number(node.index()).into_token_stream();
         }
         let reserves = self.nesting.reserves.iter().any(|state| self.plan.twins[state] == node);
         let reserve = reserves.then(|| quote!(stack.reserve(margin);));
-        (quote!(let #pattern = top; #reserve), held)
+        (quote!(let #pattern = top; #typed #reserve), held)
     }
 
     /// The bytes to reserve: for the symbols in hand, and then for any path up to the next reserve.
