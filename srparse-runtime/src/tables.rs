@@ -61,6 +61,7 @@ pub(crate) fn u32_at<const N: usize>(record: &[u8; N], at: usize) -> u32 {
 }
 
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
+/// In any further columns a state lists its debts.
 pub struct Tables {
     /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do
     /// (4), its default action (2), and the number of its set in `takes` (2).
@@ -203,6 +204,14 @@ impl Tables {
         let field = |number: usize| u16_at(record, 2 * number);
         let (length, skips) = (field(2) & !code::SKIPS, field(2) & code::SKIPS != 0);
         Some(Resolve { task: field(0), column: field(1), length, distance: field(3), skips })
+    }
+
+    /// The resolves of which one must be made, whatever follows. Most states have none.
+    pub(crate) fn debts(&self, state: u16) -> impl Iterator<Item = Action> {
+        let columns = self.first_mark + self.marks.len() as u16..;
+        columns
+            .map(move |column| self.on_phrase(state, column))
+            .take_while(|debt| debt.0 != code::NO_ACTION)
     }
 
     /// A number that states share if they have cells for the same terminals.

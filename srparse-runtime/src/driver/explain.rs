@@ -19,6 +19,9 @@ use crate::{
 };
 use core::{convert::Infallible, ops::Range};
 
+/// An exploration can read past a wrong token. It is looked for this many bytes before the stop.
+const HINDSIGHT: usize = 4096;
+
 /// The kinds of a parse without values.
 struct NoValues;
 
@@ -51,11 +54,13 @@ fn parse_again<I: Input + ?Sized, E, const RUNS: usize>(
 ) -> Error<E> {
     let tables = lexer.tables();
     let mut end = lexer.restart();
-    let mut error = Error::too_deep(offset);
+    let (mut error, mut trial) = (Error::too_deep(offset), Trial::new());
     let next_token = |state, stack: &Stack<'_, NoValues, Frame>| {
         let token = lexer.token_after(end, state);
         end = token.span.end;
-        if token.span.start < offset && !matches!(token.terminal, END | INVALID) {
+        let is_past = token.span.start >= offset || matches!(token.terminal, END | INVALID);
+        let is_near = offset.saturating_sub(token.span.start) <= HINDSIGHT;
+        if !is_past && (!is_near || trial.allows(tables, stack.entries(), token.terminal)) {
             return Ok(token);
         }
         let (found, span) = lexer.describe(&token);
@@ -115,6 +120,6 @@ where
 fn expected<G>(tables: &'static Tables, stack: &Stack<'_, G, Frame>, found: u16) -> TerminalSet {
     let mut trial = Trial::new();
     TerminalSet::filtered(tables, tables.takes_set(stack.state()), |terminal| {
-        terminal != found && trial.takes(tables, stack.entries(), terminal)
+        terminal != found && trial.allows(tables, stack.entries(), terminal)
     })
 }

@@ -122,6 +122,7 @@ fn an_error_inside_an_exploration_is_at_the_first_wrong_token() {
         ("(((x),x),1)=", 11, &["\";\""]),
         ("((((x))))x", 9, &["\"=\"", "\";\""]),
         ("((((x)))))=", 9, &["\"=\"", "\";\""]),
+        ("(x)),x,x;", 3, &["\"=\"", "\";\""]),
         ("((((x)))=", 8, &["\",\"", "\")\""]),
     ] {
         let error = exploring::parse_statement(text).unwrap_err();

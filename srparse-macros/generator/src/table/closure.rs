@@ -78,10 +78,7 @@ impl<'a> Closure<'a> {
         self.finished.clear();
         let anything = Rc::new(Terminals::full(grammar.terminals.len()));
         for thread in kernel {
-            let wants = match thread.standing {
-                Standing::Fresh { .. } => None,
-                Standing::InDebt(debt) => Some(debt),
-            };
+            let wants = thread.standing.debt();
             let (Position { context, item }, rank) = (thread.position, thread.rank);
             let read = items.symbols_read(item);
             let reach = self.reaches.around(Reach::default(), read, items.rule(item));

@@ -116,6 +116,9 @@ pub struct Row {
     /// One of `resolves` that may also be done on a terminal without a cell. The error is then
     /// found before that terminal is shifted, which makes the row short to store.
     pub default: Option<Resolve>,
+    /// The debts of the threads, if none is fresh. Should none of them be payable, the input that
+    /// led here is already wrong.
+    pub debts: Vec<Resolve>,
 }
 
 impl Row {

@@ -18,10 +18,13 @@ use crate::{
     position::{Context, Position},
     util::{Index, IndexVec, Interner, Map, Set},
 };
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 /// Once a merge is found, this much more work goes into finding others.
 const WORK_AFTER_MERGE: usize = 50_000;
+
+/// A row lists no more debts than this.
+const MOST_DEBTS: usize = 16;
 
 /// A cell, and the threads that can read its column.
 #[derive(Clone)]
@@ -133,6 +136,11 @@ impl<'a> Subset<'a> {
         }
         let (mut rows, mut forks) =
             (std::mem::take(&mut self.rows), std::mem::take(&mut self.forks));
+        for (row, kernel) in rows.iter_mut().zip(self.kernels.iter()) {
+            let debts: Option<BTreeSet<_>> =
+                kernel.iter().map(|thread| thread.standing.debt()).collect();
+            row.debts.extend(debts.filter(|debts| debts.len() <= MOST_DEBTS).into_iter().flatten());
+        }
         let branches = forks.iter_mut().flatten().map(|(_, row)| row);
         for row in
             rows.iter_mut().chain(branches).filter(|row| !row.cells.is_sorted_by_key(|cell| cell.0))

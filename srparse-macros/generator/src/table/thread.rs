@@ -17,6 +17,15 @@ pub(super) enum Standing {
     InDebt(Resolve),
 }
 
+impl Standing {
+    pub fn debt(self) -> Option<Resolve> {
+        match self {
+            Self::Fresh { .. } => None,
+            Self::InDebt(debt) => Some(debt),
+        }
+    }
+}
+
 /// A position in a parser state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Thread {

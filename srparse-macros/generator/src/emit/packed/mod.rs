@@ -58,7 +58,11 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
     let mut sets: Interner<SetId, Terminals> = Interner::default();
     let (mut comb, mut heads) = (Comb::default(), Vec::new());
     for row in table.rows.iter().chain(&fork_rows(table)) {
-        let (terminals, phrases, takes) = packer.split(row);
+        let (terminals, mut phrases, takes) = packer.split(row);
+        let first_debt = packer.column(Column::Mark(Index::new(table.marks.len())));
+        phrases.extend(
+            (first_debt..).zip(row.debts.iter().map(|debt| packer.action(Action::Resolve(*debt)))),
+        );
         let default =
             row.default.map_or(code::ERROR, |resolve| packer.action(Action::Resolve(resolve)));
         heads.push((comb.add(terminals), comb.add(phrases), default, sets.intern(takes).0));
@@ -84,9 +88,11 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
             Debt::Mark(mark) => (code::MARK, Column::Mark(mark), 1),
             Debt::Reduce(reduction @ Reduction { rule, skipped }) => {
                 let rule = &grammar.rules[rule];
+                // A debt that no cell pays is only ever tried, and trials run no actions.
+                let task = tasks.get(&reduction).copied().unwrap_or(code::DISCARD);
                 let skips = if skipped > 0 { code::SKIPS.into() } else { 0 };
                 let result = Column::Symbol(Symbol::Nonterminal(rule.lhs));
-                (tasks[&reduction], result, rule.rhs.len() - skipped + skips)
+                (task, result, rule.rhs.len() - skipped + skips)
             }
         };
         resolves.u16(task.into()).u16(packer.column(result).into()).u16(length).u16(*distance);
