@@ -103,6 +103,14 @@ fn states() {
 }
 
 #[test]
+fn alternatives_in_all_states() {
+    let rules =
+        each(5_000, |n| format!(r#"rule r{n} -> () {{ r{m}, r{n} "{n}" r{m} }}"#, m = n + 1));
+    let rules = format!(r#"pub rule s -> () {{ r0 }} {rules} rule r5000 -> () {{ "x" }}"#);
+    capped(move || assert_refused(&rules, "4000000 alternatives"));
+}
+
+#[test]
 fn a_long_alternative() {
     let rule = format!("pub rule s -> () {{ {} }}", r#""a" "#.repeat(30_001));
     capped(move || assert_refused(&rule, "limit of 30000 states"));

@@ -4,7 +4,7 @@ use super::Writer;
 use crate::{
     diagnostic::{Diagnostic, Site},
     grammar::{Role, RuleId, Symbol, Terminal},
-    position::{Item, Items},
+    position::{CLOSURE_LIMIT, Item, Items},
     table::{Cause, Conflict, Reading, STATE_LIMIT, WORK_LIMIT},
 };
 
@@ -66,9 +66,9 @@ impl Writer<'_> {
     /// The report of a grammar that has too many states before any conflict is explored.
     pub fn too_large(&self) -> Diagnostic {
         let message = format!(
-            "inadequate grammar: its parser passes the limit of {STATE_LIMIT} states or \
-             {WORK_LIMIT} steps of work\n\nhelp: split it into several grammars, or let rules \
-             that are nearly the same share their common part"
+            "inadequate grammar: its parser passes the limit of {STATE_LIMIT} states, or of \
+             {CLOSURE_LIMIT} alternatives that those states hold in all\n\nhelp: split it into \
+             several grammars, or let rules that are nearly the same share their common part"
         );
         Diagnostic::error(self.grammar.terminals[Terminal::END].site, message)
     }
