@@ -47,6 +47,9 @@ impl GrammarSample {
         let (explores, declares) = (seed.is_multiple_of(2), seed.is_multiple_of(3));
         let (cfg, parser) = loop {
             let mut cfg = family.generate(random);
+            if !explores && random.one_in(2) {
+                add_synonym(&mut cfg, random);
+            }
             if declares || family == Family::Operators {
                 cfg = cfg.with_declarations(random);
             }
@@ -68,6 +71,21 @@ impl GrammarSample {
             cfg.productions.iter().map(|rule| action(rule, &kinds, spans, random)).collect();
         Self { cfg, parser, kinds, actions }
     }
+}
+
+/// Repeats the rules that have some terminal with a new one in its place. The code form makes one
+/// piece of code serve both.
+fn add_synonym(cfg: &mut Cfg, random: &mut Random) {
+    let (old, new) = (Sym::T(random.below(cfg.terminals)), Sym::T(cfg.terminals));
+    let copies = cfg.productions.iter().filter_map(|rule| {
+        let mut copy = rule.clone();
+        *copy.rhs.iter_mut().find(|symbol| **symbol == old)? = new;
+        Some(copy)
+    });
+    let copies: Vec<_> = copies.collect();
+    cfg.terminals += usize::from(!copies.is_empty());
+    cfg.productions.extend(copies);
+    cfg.productions.sort_by_key(|rule| rule.lhs);
 }
 
 fn action(rule: &Production, kinds: &[Kind], spans: bool, random: &mut Random) -> Action {
