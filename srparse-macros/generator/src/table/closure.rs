@@ -4,7 +4,7 @@
 //! declarations hold inside an exploration as they do outside.
 
 use super::{
-    Resolve,
+    Resolve, doubt,
     reach::{Reach, Reaches},
     thread::{self, Reader, Standing, Thread},
 };
@@ -71,9 +71,30 @@ impl<'a> Closure<'a> {
         Self { setting, reaches, ancestors, seen, pending, readers, finished, work: 0 }
     }
 
-    /// The readers that follow from `kernel`, in the order of their symbols.
-    pub fn readers(&mut self, kernel: &[Thread]) -> Vec<Reader> {
-        let Setting { grammar, items, contexts, .. } = self.setting;
+    /// The readers that follow from `kernel`, in the order of their symbols. Reductions are followed
+    /// only before terminals that are in doubt. Each is given apart with the others that it allows.
+    pub fn cells(&mut self, kernel: &[Thread]) -> (Vec<Reader>, Vec<(Resolve, Terminals)>) {
+        let reductions = self.start(kernel);
+        let wishes = reductions.iter().map(|task| (task.3.wants, &*self.seen[task].allowed));
+        let (doubtful, certain) = doubt::sort(self.setting, &self.readers, wishes);
+        (self.go_on(reductions, &doubtful), certain)
+    }
+
+    /// Readers that follow from `kernel`, among which are all those of `symbol`.
+    pub fn readers_of(&mut self, kernel: &[Thread], symbol: Symbol) -> Vec<Reader> {
+        let Setting { grammar, items, construction, .. } = self.setting;
+        let mut leads = match construction {
+            Construction::Default => grammar.no_terminals(),
+            Construction::Item0 => Terminals::full(grammar.terminals.len()),
+        };
+        items.facts.add_first(&[symbol], &mut leads);
+        let reductions = self.start(kernel);
+        self.go_on(reductions, &leads)
+    }
+
+    /// Follows `kernel` as far as its reductions, and gives those.
+    fn start(&mut self, kernel: &[Thread]) -> Vec<Task> {
+        let Setting { grammar, items, .. } = self.setting;
         self.seen.clear();
         self.finished.clear();
         let anything = Rc::new(Terminals::full(grammar.terminals.len()));
@@ -86,11 +107,38 @@ impl<'a> Closure<'a> {
             let legacy = Legacy { wants, rank, ended: None };
             self.walk(thread.position, thread.standing, legacy, pool, (context, read));
         }
+        let reductions = self.pending.extract_if(.., |task| task.0 != Edge::Derive).collect();
+        self.run();
+        reductions
+    }
+
+    /// Follows `reductions` before the terminals in `focus`, and takes all the readers.
+    fn go_on(&mut self, reductions: Vec<Task>, focus: &Terminals) -> Vec<Reader> {
+        for task in reductions {
+            if let Some(pool) =
+                self.seen.get_mut(&task).filter(|pool| pool.allowed.intersects(focus))
+            {
+                Rc::make_mut(&mut pool.allowed).intersect_with(focus);
+                self.pending.push(task);
+            }
+        }
+        self.run();
+        thread::in_order(&mut self.readers)
+    }
+
+    fn run(&mut self) {
+        let Setting { items, contexts, .. } = self.setting;
         while let Some(task @ (edge, context, nonterminal, legacy)) = self.pending.pop() {
             let pool = self.seen[&task].clone();
+            let can_read = |item| {
+                items.rest_is_nullable(item) || items.rest_first(item).intersects(&pool.allowed)
+            };
             match edge {
                 Edge::Derive => {
                     for &item in items.derivations(nonterminal) {
+                        if !can_read(item) {
+                            continue;
+                        }
                         let standing = Standing::Fresh { skipped: items.dot(item) };
                         let position = Position { context, item };
                         self.walk(position, standing, legacy, pool.clone(), (context, 0));
@@ -100,6 +148,9 @@ impl<'a> Closure<'a> {
                     let symbol = Symbol::Nonterminal(nonterminal);
                     let Some(after) = contexts.goto(context, symbol) else { continue };
                     for item in contexts.continuations(items, nonterminal, after) {
+                        if !can_read(item) {
+                            continue;
+                        }
                         let (position, mut pool) =
                             (Position { context: after, item }, pool.clone());
                         let read = items.symbols_read(item) - 1;
@@ -111,7 +162,6 @@ impl<'a> Closure<'a> {
                 }
             }
         }
-        thread::in_order(&mut self.readers)
     }
 
     /// Follows one thread over the empty symbols in front of it. Its rule began `origin.1` symbols

@@ -95,7 +95,7 @@ impl Subset<'_> {
             while let Some((state, symbol)) = next.filter(|cell| seen.insert(*cell)) {
                 let mut before = self.setting.grammar.no_terminals();
                 self.setting.items.facts.add_first(&[symbol], &mut before);
-                self.closure.readers(&self.kernels[state]);
+                self.closure.readers_of(&self.kernels[state], symbol);
                 self.closure.finished.sort_unstable();
                 self.closure.finished.dedup();
                 passages.extend(self.closure.finished.iter().map(|&(context, rule)| {
@@ -154,7 +154,7 @@ impl Subset<'_> {
     fn forebears(&mut self, state: State, rivals: &[Reader; 2]) -> [Thread; 2] {
         let mut found = [None; 2];
         for &thread in &self.kernels[state] {
-            let readers = self.closure.readers(&[thread]);
+            let readers = self.closure.readers_of(&[thread], rivals[0].symbol);
             let leads = rivals.each_ref().map(|rival| {
                 // Ranks differ, since `#[longest]` has had its say on the rivals.
                 let key = |it: &Reader| (it.thread.position, it.thread.standing, it.wants);

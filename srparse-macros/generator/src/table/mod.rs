@@ -9,6 +9,7 @@ mod cell;
 mod closure;
 mod columns;
 mod conflict;
+mod doubt;
 mod interpret;
 mod longest;
 mod plain;

@@ -9,7 +9,7 @@ use crate::{
 /// The most states that a table may have.
 pub const STATE_LIMIT: usize = 30_000;
 /// The most steps of exploration, over all rounds. A step moves one thread along one edge.
-pub const WORK_LIMIT: usize = 6_000_000;
+pub const WORK_LIMIT: usize = 16_000_000;
 /// The most contexts in a round that splits them all, and not only where a merge asks.
 const WHOLESALE_LIMIT: usize = 8_000;
 /// The most steps that go into looking for a table in which `#[longest]` settles less.

@@ -184,7 +184,8 @@ impl<'a> Subset<'a> {
         if self.roots[state].is_some_and(|root| self.failed_roots.contains(&root)) {
             return;
         }
-        let readers = self.closure.readers(&self.kernels[state]);
+        let (readers, certain) = self.closure.cells(&self.kernels[state]);
+        self.rows[state].resolves = certain;
         for (symbol, readers) in
             columns::sort(self.setting, &mut self.referee, &readers, may_return)
         {
