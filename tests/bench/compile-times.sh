@@ -18,6 +18,8 @@ crate() {
     mkdir -p "$scratch/$1/src"
     cd "$scratch/$1"
     printf '[package]\nname = "%s"\nedition = "2024"\n[dependencies]\n%s\n' "$1" "$2" >Cargo.toml
+    # Cargo builds a dependency incrementally only if it comes by path, which a user's does not.
+    printf '[profile.dev.package."*"]\nincremental = false\n' >>Cargo.toml
     { echo '#![allow(warnings)]' && cat; } >src/lib.rs
     cargo fetch --quiet
 }

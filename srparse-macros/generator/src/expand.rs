@@ -6,7 +6,7 @@ use crate::{
     lower::{self, Heap, UNKNOWN_TYPE},
     program::{Program, Source},
     syntax::{self, Attribute, File, Sites},
-    util::Set,
+    util::{Set, Sort},
     verdict::{self, Judgement},
 };
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
@@ -42,7 +42,7 @@ impl Reading {
             dfa = built;
         }
         let position = |each: &Diagnostic| (each.severity == Severity::Warning, each.site);
-        found.sort_by_key(position);
+        found.order_by(position);
         let quiet = quiet_sites(&file);
         let mut reading = Self { program, complete, dfa, diagnostics: Vec::new(), sites, quiet };
         reading.report(found);

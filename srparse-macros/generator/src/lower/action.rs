@@ -16,11 +16,10 @@ use super::{
 use crate::{
     grammar::{Nonterminal, Rule, Symbol, Terminal},
     program::{Action, Parameter},
-    util::{IndexVec, Map},
+    util::{IndexVec, Map, SortedSet},
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::BTreeSet;
 
 /// Writes the actions of one grammar.
 pub struct Writer<'l, 'a> {
@@ -158,7 +157,7 @@ impl<'l, 'a> Writer<'l, 'a> {
         &self,
         rule: &Rule,
         frame: &mut Frame,
-        contexts: &mut BTreeSet<usize>,
+        contexts: &mut SortedSet<usize>,
     ) -> (TokenStream, bool) {
         let (mut statements, mut on_failure, mut may_fail) =
             (TokenStream::new(), TokenStream::new(), false);
@@ -175,7 +174,7 @@ impl<'l, 'a> Writer<'l, 'a> {
         for (place, symbol) in rule.rhs.iter().enumerate() {
             let Symbol::Terminal(terminal) = symbol else { continue };
             let Some(conversion) = self.conversions.get(terminal) else { continue };
-            contexts.extend(&conversion.contexts);
+            contexts.extend(conversion.contexts.iter().copied());
             let value = generated("", place);
             let call = self.lowering.call(conversion, [value.to_token_stream()]);
             may_fail |= conversion.fallible;

@@ -10,10 +10,9 @@ use super::{
     user::UserCode,
     value::{Expression, Frame, tuple},
 };
-use crate::{grammar::Nonterminal, syntax::Rust};
+use crate::{grammar::Nonterminal, syntax::Rust, util::SortedSet};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// The end of a rule's function.
 #[derive(Default)]
@@ -27,7 +26,7 @@ pub struct Body {
     pub fallible: bool,
     /// Whether it runs the user's action.
     pub has_effects: bool,
-    pub contexts: BTreeSet<usize>,
+    pub contexts: SortedSet<usize>,
     /// The function's attributes, if the user's action stands in it.
     pub attributes: Option<TokenStream>,
 }

@@ -1,9 +1,11 @@
 //! What can be told of the user's Rust from its tokens alone.
 
-use crate::syntax::{angle_end, is_keyword, is_punct};
+use crate::{
+    syntax::{angle_end, is_keyword, is_punct},
+    util::SortedSet,
+};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// The standard macros that leave a function early only if their arguments do.
 const PLAIN_MACROS: &[&str] = &[
@@ -35,7 +37,7 @@ const PLAIN_MACROS: &[&str] = &[
 #[derive(Default)]
 pub struct Code {
     /// Its identifiers, without `r#`.
-    pub words: BTreeSet<String>,
+    pub words: SortedSet<String>,
     /// Its lifetimes, without the quote, in order.
     pub lifetimes: Vec<String>,
     /// Whether it has a `?`, a `return`, or a macro that could hide one.

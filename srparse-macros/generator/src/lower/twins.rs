@@ -7,9 +7,8 @@
 use super::{helper::Helper, production::Expander, shape::Member};
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Symbol},
-    util::{BitSet, Set},
+    util::{BitSet, Set, Sort, entry},
 };
-use std::collections::BTreeMap;
 
 /// How many items the search for competing twins visits before it takes all of them to compete.
 const MAX_TWIN_STEPS: usize = 2_000_000;
@@ -57,11 +56,11 @@ fn competing(
     let mut compete = vec![false; pairs.len()];
     while let Some(mut items) = pending.pop() {
         let mut predicted = BitSet::empty(grammar.nonterminals.len());
-        let mut successors: BTreeMap<Symbol, Vec<_>> = BTreeMap::new();
+        let mut successors: Vec<(Symbol, Vec<_>)> = Vec::new();
         while let Some((rule, dot)) = items.pop() {
             steps += 1;
             let Some(&symbol) = grammar.rules[rule].rhs.get(dot) else { continue };
-            successors.entry(symbol).or_default().push((rule, dot + 1));
+            entry(&mut successors, symbol, Vec::new).push((rule, dot + 1));
             if let Symbol::Nonterminal(next) = symbol
                 && predicted.insert(next)
             {
@@ -74,8 +73,8 @@ fn competing(
         for (found, pair) in compete.iter_mut().zip(pairs) {
             *found |= pair.iter().all(|twin| predicted.contains(*twin));
         }
-        for mut kernel in successors.into_values() {
-            kernel.sort_unstable();
+        for (_, mut kernel) in successors {
+            kernel.order();
             kernel.dedup();
             if !seen.contains(&kernel) {
                 seen.insert(kernel.clone());

@@ -1,9 +1,10 @@
 //! The expression for a piece's value, in terms of the parameters of its rule's function.
 
 use super::{generated, piece::Piece};
+use crate::util::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use std::{collections::BTreeSet, ops::Range};
+use std::ops::Range;
 
 /// An expression, and the place of the symbol if it is only that symbol's value.
 pub struct Expression {
@@ -25,8 +26,8 @@ pub struct Frame {
     next: usize,
     /// Where a type error in what is being written would be shown.
     pub at: Span,
-    pub values: BTreeSet<usize>,
-    pub spans: BTreeSet<usize>,
+    pub values: SortedSet<usize>,
+    pub spans: SortedSet<usize>,
     pub whole_span: bool,
 }
 
@@ -36,8 +37,8 @@ impl Frame {
             has_value,
             next: 0,
             at,
-            values: BTreeSet::new(),
-            spans: BTreeSet::new(),
+            values: SortedSet::new(),
+            spans: SortedSet::new(),
             whole_span: false,
         }
     }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Symbol},
-    util::{BitSet, Index, IndexVec, Interner, components},
+    util::{BitSet, Index, IndexVec, Interner, Sort, components},
 };
 
 /// The nests, and which of them are kept apart by caller.
@@ -104,7 +104,7 @@ impl<'a> Callers<'a> {
                 }
             }
         }
-        open.sort_unstable();
+        open.order();
         open.dedup();
         open
     }
@@ -121,7 +121,7 @@ impl<'a> Callers<'a> {
 
     fn nests_of(&self, kernel: &[Item]) -> Vec<Nonterminal> {
         let mut nests: Vec<_> = kernel.iter().map(|item| self.nest_of(*item)).collect();
-        nests.sort_unstable();
+        nests.order();
         nests.dedup();
         nests
     }

@@ -10,9 +10,9 @@ use super::{
 use crate::{
     diagnostic::Site,
     grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminals},
-    util::{Index, IndexVec},
+    util::{Index, IndexVec, Sort, SortedSet},
 };
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// One context.
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ pub struct Contexts {
     /// The contexts that the declarations leave reachable, nearest first.
     pub reachable: Vec<Context>,
     /// The declarations that took away an action.
-    pub decisive: BTreeSet<Site>,
+    pub decisive: SortedSet<Site>,
 }
 
 impl Contexts {
@@ -54,7 +54,7 @@ impl Contexts {
         lookaheads: &IndexVec<Slot, Terminals>,
         core: impl Fn(Context) -> Context,
     ) -> Self {
-        let mut decisive = BTreeSet::new();
+        let mut decisive = SortedSet::new();
         let all = lanes.skeleton.enumerate().map(|(context, node)| {
             let mut shifts = grammar.no_terminals();
             let mut finished: Vec<Item> = node.kernel.clone();
@@ -65,7 +65,7 @@ impl Contexts {
                 }
             }
             finished.retain(|item| items.next(*item).is_none());
-            finished.sort_unstable();
+            finished.order();
             let reduction = |item: Item| {
                 (items.rule(item), lookaheads[lanes.slot(grammar, items, context, item)].clone())
             };
@@ -113,7 +113,7 @@ impl Contexts {
             }
         });
         let all: IndexVec<Context, _> = all.collect();
-        Self { reachable: all.indices().collect(), all, decisive: BTreeSet::new() }
+        Self { reachable: all.indices().collect(), all, decisive: SortedSet::new() }
     }
 
     fn link(&mut self, entries: usize) {
@@ -155,7 +155,7 @@ impl Contexts {
             for later in found {
                 earlier.extend_from_slice(&self.all[later].predecessors);
             }
-            earlier.sort_unstable();
+            earlier.order();
             earlier.dedup();
             found = earlier;
         }

@@ -4,8 +4,9 @@ use super::ContextInfo;
 use crate::{
     diagnostic::Site,
     grammar::{Associativity, Grammar, Precedence, RuleId, Terminals},
+    util::SortedSet,
 };
-use std::{cmp::Ordering, collections::BTreeSet};
+use std::cmp::Ordering;
 
 /// Which of a shift and a reduction stays.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +27,7 @@ fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
 }
 
 /// Prunes the actions of `context`, and adds to `decisive` the declarations that did so.
-pub(super) fn apply(grammar: &Grammar, context: &mut ContextInfo, decisive: &mut BTreeSet<Site>) {
+pub(super) fn apply(grammar: &Grammar, context: &mut ContextInfo, decisive: &mut SortedSet<Site>) {
     let shifts = context.shifts.clone();
     for (rule, lookahead) in &mut context.reductions {
         let rule = &grammar.rules[*rule];

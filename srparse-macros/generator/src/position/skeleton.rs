@@ -3,7 +3,7 @@
 use super::{Item, Items};
 use crate::{
     grammar::{Grammar, Nonterminal, Symbol, Terminal},
-    util::{BitSet, Index, IndexVec, Map, index_type},
+    util::{BitSet, Index, IndexVec, Map, Sort, index_type},
 };
 
 index_type! {
@@ -51,7 +51,7 @@ pub(super) fn lr0(grammar: &Grammar, items: &Items, limit: usize) -> Option<Skel
             let found = match kernel[..] {
                 [item] => known_single[item],
                 _ => {
-                    kernel.sort_unstable();
+                    kernel.order();
                     known.get(kernel).copied()
                 }
             };

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     grammar::{Construction, Symbol, Terminal},
     position::Position,
-    util::Interner,
+    util::{Interner, Sort},
 };
 
 /// A debt is carried over at most this many symbols. At the next it becomes a mark.
@@ -91,11 +91,11 @@ pub(super) fn shift(
 
 /// `threads` as the kernel of a state: in order, each once with its best rank, ranks without gaps.
 pub(super) fn kernel(mut threads: Vec<Thread>) -> Vec<Thread> {
-    threads.sort_unstable();
+    threads.order();
     threads.dedup_by_key(|thread| (thread.position, thread.standing));
     if threads.iter().any(|thread| thread.rank > 0) {
         let mut ranks: Vec<_> = threads.iter().map(|thread| thread.rank).collect();
-        ranks.sort_unstable();
+        ranks.order();
         ranks.dedup();
         for thread in &mut threads {
             thread.rank = ranks.partition_point(|lower| *lower < thread.rank) as u32;

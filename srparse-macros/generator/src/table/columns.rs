@@ -15,7 +15,7 @@ use super::{
 use crate::{
     grammar::{Construction, Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
     position::Items,
-    util::{BitSet, Map},
+    util::{BitSet, Map, Sort},
 };
 
 /// The readers of one symbol.
@@ -43,7 +43,7 @@ pub(super) fn sort(
             Symbol::Terminal(terminal) => {
                 referee.settle(setting, &mut readers);
                 let mut wanted: Vec<_> = readers.iter().map(|reader| reader.wants).collect();
-                wanted.sort_unstable();
+                wanted.order();
                 wanted.dedup();
                 wishes.insert(terminal, wanted);
             }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     grammar::{Construction, RuleId, Symbol},
     position::{Context, Contexts, Item, Items, Passage},
-    util::{Index, Set},
+    util::{Index, Set, Sort},
 };
 
 /// Failures are traced until this much work has gone into it. The first is always traced.
@@ -96,7 +96,7 @@ impl Subset<'_> {
                 let mut before = self.setting.grammar.no_terminals();
                 self.setting.items.facts.add_first(&[symbol], &mut before);
                 self.closure.readers_of(&self.kernels[state], symbol);
-                self.closure.finished.sort_unstable();
+                self.closure.finished.order();
                 self.closure.finished.dedup();
                 passages.extend(self.closure.finished.iter().map(|&(context, rule)| {
                     let core = self.setting.contexts.all[context].core;
@@ -145,7 +145,7 @@ impl Subset<'_> {
             Some(Resolve { debt: Debt::Reduce(reduction), .. }) => Reading::Reduce(reduction.rule),
             _ => Reading::Shift(rival.thread.position.item),
         });
-        readings.sort_unstable();
+        readings.order();
         let (entry, prefix) = self.way_to(state, context);
         Conflict { cause: failure.cause, context, entry, prefix, readings, explored }
     }

@@ -4,8 +4,10 @@
 //! LR parser. To follow a reduction out into all its callers is costly, and is left to the others.
 
 use super::{Resolve, closure::Setting, thread::Reader};
-use crate::grammar::{Construction, Symbol, Terminals};
-use std::collections::BTreeMap;
+use crate::{
+    grammar::{Construction, Symbol, Terminals},
+    util::entry,
+};
 
 /// The terminals in doubt, and for each resolve the others that call for it, given the `readers`
 /// that pass no reduction and the wish of each reduction with the terminals that it allows.
@@ -17,9 +19,9 @@ pub(super) fn sort<'a>(
     if construction == Construction::Item0 {
         return (Terminals::full(grammar.terminals.len()), Vec::new());
     }
-    let mut claims: BTreeMap<Option<Resolve>, Terminals> = BTreeMap::new();
+    let mut claims: Vec<(Option<Resolve>, Terminals)> = Vec::new();
     for (wish, allowed) in reductions {
-        claims.entry(wish).or_insert_with(|| grammar.no_terminals()).union_with(allowed);
+        entry(&mut claims, wish, || grammar.no_terminals()).union_with(allowed);
     }
     let mut doubtful = grammar.no_terminals();
     if claims.is_empty() {
@@ -27,7 +29,7 @@ pub(super) fn sort<'a>(
     }
     for reader in readers {
         if let Symbol::Terminal(terminal) = reader.symbol {
-            claims.entry(reader.wants).or_insert_with(|| grammar.no_terminals()).insert(terminal);
+            entry(&mut claims, reader.wants, || grammar.no_terminals()).insert(terminal);
         }
     }
     // The lexer yields a contextual token if it has a cell, so that must be exact.

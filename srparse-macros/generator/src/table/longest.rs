@@ -12,9 +12,8 @@ use crate::{
     diagnostic::Site,
     grammar::{Grammar, Symbol},
     position::Item,
-    util::Set,
+    util::{Set, SortedSet},
 };
-use std::collections::BTreeSet;
 
 /// What counts as a merge.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +29,7 @@ pub(super) enum Merges {
 pub(super) struct Referee {
     merges: Merges,
     /// The declarations that ranked one reading behind another.
-    pub decisive: BTreeSet<Site>,
+    pub decisive: SortedSet<Site>,
     /// The symbols on which a merge was settled, since this was last emptied.
     pub symbols: Vec<Symbol>,
     /// The items at which merges were settled.
@@ -39,7 +38,7 @@ pub(super) struct Referee {
 
 impl Referee {
     pub fn new(merges: Merges) -> Self {
-        Self { merges, decisive: BTreeSet::new(), symbols: Vec::new(), items: Set::default() }
+        Self { merges, decisive: SortedSet::new(), symbols: Vec::new(), items: Set::default() }
     }
 
     /// Ranks the readers of one cell, and drops those that have merged with a better one.
@@ -87,7 +86,7 @@ impl Referee {
 
     /// Doubles each rank. If a reader goes on where others end an alternative, those get 1 more.
     fn rank(&mut self, grammar: &Grammar, readers: &mut [Reader]) {
-        let mut overtaken = BTreeSet::new();
+        let mut overtaken = SortedSet::new();
         for reader in readers.iter() {
             let Some(rule) = reader.ended.filter(|rule| !overtaken.contains(rule)) else {
                 continue;

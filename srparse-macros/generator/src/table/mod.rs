@@ -25,9 +25,8 @@ pub use rounds::{STATE_LIMIT, WORK_LIMIT, build};
 use crate::{
     diagnostic::Site,
     grammar::{Grammar, RuleId, Symbol, Terminal, Terminals},
-    util::{IndexVec, index_type},
+    util::{IndexVec, SortedSet, index_type},
 };
-use std::collections::BTreeSet;
 
 index_type! {
     /// A state of the parser. Entry point *n* starts in state *n*.
@@ -154,12 +153,12 @@ pub struct Table {
     /// table: no symbol is ever pushed back, and a reduced symbol is shifted at once.
     pub explores: bool,
     /// The declarations that decided something.
-    pub decisive: BTreeSet<Site>,
+    pub decisive: SortedSet<Site>,
 }
 
 impl Table {
     /// Every reduction that some cell makes.
-    pub fn reductions(&self) -> BTreeSet<Reduction> {
+    pub fn reductions(&self) -> SortedSet<Reduction> {
         let reduction = |resolve: Resolve| match resolve.debt {
             Debt::Reduce(reduction) => Some(reduction),
             Debt::Mark(_) => None,
@@ -168,8 +167,8 @@ impl Table {
     }
 
     /// Every resolve that some cell makes.
-    pub fn resolves(&self) -> BTreeSet<Resolve> {
-        let mut found = BTreeSet::new();
+    pub fn resolves(&self) -> SortedSet<Resolve> {
+        let mut found = SortedSet::new();
         let branches = self.forks.iter().flatten().map(|(_, row)| row);
         for row in self.rows.iter().chain(branches) {
             found.extend(row.resolves.iter().map(|(resolve, _)| *resolve));

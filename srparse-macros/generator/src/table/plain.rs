@@ -4,7 +4,7 @@ use super::{Action, Column, Resolve, Row, State, closure::Setting};
 use crate::{
     grammar::{Symbol, Terminals},
     position::{Context, Contexts},
-    util::{BitSet, IndexVec},
+    util::{BitSet, IndexVec, Sort},
 };
 
 /// The contexts whose rows need a closure: those with a clash, and those from which empty
@@ -74,7 +74,7 @@ pub(super) fn row(
     if row.default.is_some() && !forbidden.is_empty() {
         let error = |terminal| (Column::Symbol(Symbol::Terminal(terminal)), Action::Error);
         row.cells.extend(forbidden.iter().map(error));
-        row.cells.sort_unstable_by_key(|cell| cell.0);
+        row.cells.order_by(|cell| cell.0);
     }
     row
 }

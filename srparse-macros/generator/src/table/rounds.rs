@@ -186,7 +186,7 @@ fn can_be_packed(grammar: &Grammar, table: &Table) -> bool {
     let (forks, branches) = (table.forks.len(), table.forks.iter().flatten().count());
     let columns = grammar.terminals.len() + grammar.nonterminals.len() + table.marks.len();
     let mut resolves = table.resolves();
-    resolves.extend(table.rows.iter().flat_map(|row| &row.debts));
+    resolves.extend(table.rows.iter().flat_map(|row| &row.debts).copied());
     let longest_rule = grammar.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
     [table.rows.len() + forks + branches, resolves.len() + forks, columns, longest_rule]
         .iter()

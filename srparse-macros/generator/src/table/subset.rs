@@ -16,9 +16,9 @@ use super::{
 use crate::{
     grammar::{Construction, Symbol, Terminals},
     position::{Context, Position},
-    util::{Index, IndexVec, Interner, Map, Set},
+    util::{Index, IndexVec, Interner, Map, Set, Sort, SortedSet},
 };
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// Once a merge is found, this much more work goes into finding others.
 const WORK_AFTER_MERGE: usize = 50_000;
@@ -137,7 +137,7 @@ impl<'a> Subset<'a> {
         let (mut rows, mut forks) =
             (std::mem::take(&mut self.rows), std::mem::take(&mut self.forks));
         for (row, kernel) in rows.iter_mut().zip(self.kernels.iter()) {
-            let debts: Option<BTreeSet<_>> =
+            let debts: Option<SortedSet<_>> =
                 kernel.iter().map(|thread| thread.standing.debt()).collect();
             row.debts.extend(debts.filter(|debts| debts.len() <= MOST_DEBTS).into_iter().flatten());
         }
@@ -145,14 +145,21 @@ impl<'a> Subset<'a> {
         for row in
             rows.iter_mut().chain(branches).filter(|row| !row.cells.is_sorted_by_key(|cell| cell.0))
         {
-            row.cells.sort_unstable_by_key(|cell| cell.0);
+            row.cells.order_by(|cell| cell.0);
         }
         Some(Table {
             rows,
             marks: self.marks.iter().map(|(symbol, _)| *symbol).collect(),
             explores: !self.in_doubt.is_empty() || self.setting.construction == Construction::Item0,
             forks,
-            decisive: &self.setting.contexts.decisive | &self.referee.decisive,
+            decisive: self
+                .setting
+                .contexts
+                .decisive
+                .iter()
+                .chain(&self.referee.decisive)
+                .copied()
+                .collect(),
         })
     }
 

@@ -4,9 +4,11 @@ mod bits;
 mod components;
 mod hash;
 mod index;
+mod order;
 
 pub use bits::BitSet;
 pub use components::components;
 pub use hash::{Interner, Map, Set};
 pub(crate) use index::index_type;
 pub use index::{Index, IndexVec};
+pub use order::{Sort, SortedSet, entry};

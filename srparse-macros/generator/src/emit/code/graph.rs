@@ -3,11 +3,10 @@
 use crate::{
     grammar::{RuleId, Symbol},
     table::{Action, Column, Debt, Resolve, State, Table},
-    util::IndexVec,
+    util::{IndexVec, SortedSet},
 };
-use std::collections::BTreeSet;
 
-pub(super) type States = BTreeSet<State>;
+pub(super) type States = SortedSet<State>;
 
 pub(super) struct Graph<'a> {
     pub table: &'a Table,

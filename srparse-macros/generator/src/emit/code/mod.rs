@@ -6,6 +6,7 @@
 //!
 //! The lookahead begins at `start` with `byte`, and the token before it ends at `end`.
 
+mod alikes;
 mod graph;
 mod held;
 mod moves;
@@ -13,7 +14,6 @@ mod nesting;
 mod nodes;
 mod plan;
 mod spans;
-mod twins;
 
 pub(super) use plan::Plan;
 

@@ -15,11 +15,10 @@ use crate::{
     grammar::Symbol,
     program::Program,
     table::State,
-    util::Index,
+    util::{Index, Sort, SortedSet},
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::BTreeSet;
 
 /// A `match` on a state, whose arm with the most states takes all others too.
 pub(super) fn choose(
@@ -27,7 +26,7 @@ pub(super) fn choose(
     arms: impl IntoIterator<Item = (Vec<State>, TokenStream)>,
 ) -> TokenStream {
     let mut arms: Vec<_> = arms.into_iter().collect();
-    arms.sort_by_key(|(states, _)| states.len());
+    arms.order_by(|(states, _)| states.len());
     let otherwise = arms.pop().map_or_else(|| quote!(::core::unreachable!()), |arm| arm.1);
     if arms.is_empty() {
         return otherwise;
@@ -42,9 +41,9 @@ pub(super) fn choose(
 /// The state after a reduction, given the one `under` it.
 fn goto<'a>(
     under: &TokenStream,
-    gotos: impl IntoIterator<Item = (&'a State, &'a Vec<State>)>,
+    gotos: impl IntoIterator<Item = &'a (State, Vec<State>)>,
 ) -> TokenStream {
-    let arm = |(target, origins): (&State, &Vec<State>)| {
+    let arm = |(target, origins): &(State, Vec<State>)| {
         (origins.clone(), number(target.index()).into_token_stream())
     };
     choose(under, gotos.into_iter().map(arm))
@@ -87,10 +86,10 @@ impl Writer<'_> {
             quote!(let #value: <#marker as __srparse::Slot<#kind>>::Value = #value;)
         });
         let typed: TokenStream = typed.collect();
-        if let Some(newest) = held.last_mut().filter(|_| !self.has_twins(node)) {
+        if let Some(newest) = held.last_mut().filter(|_| !self.has_alikes(node)) {
             newest.state = number(node.index()).into_token_stream();
         }
-        let reserves = self.nesting.reserves.iter().any(|state| self.plan.twins[state] == node);
+        let reserves = self.nesting.reserves.iter().any(|state| self.plan.alikes[state] == node);
         let reserve = reserves.then(|| quote!(stack.reserve(margin);));
         (quote!(let #pattern = top; #typed #reserve), held)
     }
@@ -98,7 +97,7 @@ impl Writer<'_> {
     /// The bytes to reserve: for the symbols in hand, and then for any path up to the next reserve.
     pub fn margin(&self) -> TokenStream {
         let Plan { graph, held, .. } = self.plan;
-        let kinds: BTreeSet<_> = graph.symbols.iter().map(|symbol| self.kind(*symbol)).collect();
+        let kinds: SortedSet<_> = graph.symbols.iter().map(|symbol| self.kind(*symbol)).collect();
         let terms = kinds.into_iter().map(|kind| {
             let in_hand =
                 |state| held[state].iter().filter(|symbol| self.kind(**symbol) == kind).count();
@@ -111,7 +110,7 @@ impl Writer<'_> {
         quote!(#(#terms)+*)
     }
 
-    fn has_twins(&self, node: State) -> bool {
+    fn has_alikes(&self, node: State) -> bool {
         self.plan.nodes[node].as_ref().is_some_and(|node| node.states.len() > 1)
     }
 
@@ -119,7 +118,7 @@ impl Writer<'_> {
     fn carried(&self, node: State, held: &[Held]) -> TokenStream {
         let mut parts: Vec<_> =
             held.iter().flat_map(|it| [it.value.to_token_stream(), it.state.clone()]).collect();
-        if !self.has_twins(node) {
+        if !self.has_alikes(node) {
             parts.pop();
         }
         quote!((#(#parts),*))
@@ -197,7 +196,7 @@ impl Writer<'_> {
     ) -> TokenStream {
         let (under, state) = (quote!(under), &held[held.len() - 1].state);
         let arm = |node: State| {
-            let gotos = gotos.iter().filter(|(target, _)| self.plan.twins[**target] == node);
+            let gotos = gotos.iter().filter(|(target, _)| self.plan.alikes[*target] == node);
             let origins = gotos.clone().flat_map(|(_, origins)| origins).copied().collect();
             let (goto, jump) = (goto(&under, gotos), self.jump(node, held.to_vec(), place));
             (origins, quote!(let #state: u16 = #goto; #jump))
@@ -223,7 +222,7 @@ impl Writer<'_> {
         Reduction { rules, .. }: &Reduction,
         held: &mut Vec<Held>,
     ) -> (TokenStream, Kind) {
-        let (id, spans) = (*rules.keys().next().expect("a reduction has a rule"), &self.plan.spans);
+        let (id, spans) = (rules[0].0, &self.plan.spans);
         let (rule, state) = (&self.program.grammar.rules[id], held[held.len() - 1].state.clone());
         let mut code = TokenStream::new();
         for (place, symbol) in rule.rhs.iter().enumerate().rev() {

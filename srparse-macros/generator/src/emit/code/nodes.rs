@@ -12,11 +12,10 @@ use crate::{
     },
     grammar::Terminal,
     table::State,
-    util::{Index, index_type},
+    util::{Index, Sort, entry, index_type},
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use std::collections::BTreeMap;
 
 index_type! {
     /// A move of one node.
@@ -58,7 +57,7 @@ pub(super) fn emit(writer: &Writer<'_>, id: State, place: &Place<'_, State>) -> 
 
 struct Chooser<'a> {
     node: &'a Node,
-    /// Which of its twins the parser is in.
+    /// Which of its alikes the parser is in.
     state: &'a TokenStream,
 }
 
@@ -70,16 +69,15 @@ impl Chooser<'_> {
         subject: &TokenStream,
         end: &TokenStream,
     ) -> TokenStream {
-        let mut arms = BTreeMap::<_, Vec<_>>::new();
+        let mut arms = Vec::new();
         for (terminal, pattern) in terminals {
             for (number, done) in self.node.moves.iter().enumerate() {
                 let Some((_, case)) = done.cases.iter().find(|case| case.0 == terminal) else {
                     continue;
                 };
-                let mut states: Vec<_> = case.values().flatten().copied().collect();
-                states.sort_unstable();
-                arms.entry((MoveId::new(number), states))
-                    .or_default()
+                let mut states: Vec<_> = case.iter().flat_map(|arm| &arm.1).copied().collect();
+                states.order();
+                entry(&mut arms, (MoveId::new(number), states), Vec::new)
                     .push((pattern.clone(), self.target(case)));
             }
         }
@@ -103,7 +101,7 @@ impl Chooser<'_> {
     }
 
     fn target(&self, case: &Choice<Option<State>>) -> TokenStream {
-        let arm = |(target, states): (&Option<State>, &Vec<State>)| {
+        let arm = |(target, states): &(Option<State>, Vec<State>)| {
             (states.clone(), number(target.map_or(0, Index::index)).into_token_stream())
         };
         choose(self.state, case.iter().map(arm))

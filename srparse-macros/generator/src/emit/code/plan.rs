@@ -1,19 +1,18 @@
 //! What each piece of code does, worked out before any is written.
 
 use super::{
+    alikes,
     graph::{Graph, States, rule_of},
     held,
     spans::Spans,
-    twins,
 };
 use crate::{
     emit::scanner::{GroupId, Scanners},
     grammar::{Grammar, RuleId, Symbol, Terminal},
     program::Program,
     table::{Action, Column, State, Table},
-    util::{BitSet, Index, IndexVec},
+    util::{BitSet, Index, IndexVec, entry},
 };
-use std::collections::BTreeMap;
 
 /// No table with more states than this is looked at.
 const MOST_STATES: usize = 400;
@@ -22,8 +21,8 @@ const WORTHWHILE_SIZE: usize = 400;
 /// The most reductions that are written out one after another.
 const MOST_FUSED: usize = 4;
 
-/// What is done in each of some states.
-pub(super) type Choice<T> = BTreeMap<T, Vec<State>>;
+/// What is done in each of some states, in order.
+pub(super) type Choice<T> = Vec<(T, Vec<State>)>;
 
 /// One thing that a node does, up to the next jump.
 pub(super) struct Move {
@@ -53,7 +52,7 @@ pub(super) enum Exit {
     Error,
 }
 
-/// The code of a set of twins, which goes by the number of the first.
+/// The code of a set of alikes, which goes by the number of the first.
 pub(super) struct Node {
     pub states: Vec<State>,
     /// What it does for particular terminals.
@@ -79,7 +78,7 @@ pub(in crate::emit) struct Plan<'a> {
     pub(super) spans: Spans<'a>,
     pub(super) held: IndexVec<State, Vec<Option<Symbol>>>,
     /// The node of each state.
-    pub(super) twins: IndexVec<State, State>,
+    pub(super) alikes: IndexVec<State, State>,
     /// The nodes that are jumped to.
     pub(super) nodes: IndexVec<State, Option<Node>>,
     pub(super) edges: IndexVec<State, Vec<State>>,
@@ -99,7 +98,7 @@ impl<'a> Plan<'a> {
         let (graph, spans) = (Graph::new(table), Spans::new(program));
         let held = held::symbols(grammar, &graph);
         let mut plan = Self {
-            twins: twins::find(grammar, &graph, &spans, &held),
+            alikes: alikes::find(grammar, &graph, &spans, &held),
             nodes: table.rows.iter().map(|_| None).collect(),
             edges: IndexVec::filled(Vec::new(), count),
             rescanned: BitSet::empty(scanners.groups.len()),
@@ -135,7 +134,7 @@ impl<'a> Plan<'a> {
         match (done.exit, done.reductions.last()) {
             (Exit::Jump(target), _) => [target].into(),
             (Exit::Dispatch, Some(last)) => {
-                last.gotos.keys().map(|state| self.twins[*state]).collect()
+                last.gotos.iter().map(|arm| self.alikes[arm.0]).collect()
             }
             _ => States::new(),
         }
@@ -143,7 +142,7 @@ impl<'a> Plan<'a> {
 
     fn add_node(&mut self, node: State) {
         let rows = &self.graph.table.rows;
-        let states: Vec<_> = rows.indices().filter(|state| self.twins[*state] == node).collect();
+        let states: Vec<_> = rows.indices().filter(|state| self.alikes[*state] == node).collect();
         let default_of = |state: State| rows[state].default.map_or(Action::Error, Action::Resolve);
         let mut openings: Vec<(Opening, Vec<_>)> = Vec::new();
         for terminal in self.grammar.terminals.indices() {
@@ -189,17 +188,16 @@ impl<'a> Plan<'a> {
         self.nodes[node] = Some(Node { states, moves, default, scans });
     }
 
-    /// The actions of twins on one terminal, grouped by the code that they can share.
+    /// The actions of alikes on one terminal, grouped by the code that they can share.
     fn openings(
         &self,
         actions: impl Iterator<Item = (State, Action)>,
     ) -> Vec<(Opening, Choice<Option<State>>)> {
-        let (mut shifts, mut rules, mut errors) =
-            (BTreeMap::<State, Vec<_>>::new(), Vec::new(), Vec::new());
+        let (mut shifts, mut rules, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         for (state, action) in actions {
             match action {
                 Action::Shift(target) => {
-                    shifts.entry(self.twins[target]).or_default().push((Some(target), state))
+                    entry(&mut shifts, self.alikes[target], Vec::new).push((Some(target), state))
                 }
                 Action::Resolve(resolve) => rules.push((rule_of(resolve), state)),
                 Action::Error | Action::Fork(_) => errors.push(state),
@@ -221,7 +219,7 @@ impl<'a> Plan<'a> {
         opening: Opening,
         cases: Vec<(Terminal, Choice<Option<State>>)>,
     ) -> Move {
-        let doers = cases.iter().flat_map(|case| case.1.values().flatten());
+        let doers = cases.iter().flat_map(|case| case.1.iter().flat_map(|arm| &arm.1));
         let mut held: Vec<States> = vec![if cases.is_empty() {
             states.iter().copied().collect()
         } else {
@@ -234,12 +232,17 @@ impl<'a> Plan<'a> {
             Opening::Shift(node) => {
                 done.shift = Some(node);
                 held.push(
-                    done.cases.iter().flat_map(|case| case.1.keys().flatten()).copied().collect(),
+                    done.cases
+                        .iter()
+                        .flat_map(|case| case.1.iter().filter_map(|arm| arm.0))
+                        .collect(),
                 );
                 self.only_reductions(&held[1])
             }
         };
-        while let Some(&id) = rules.keys().next().filter(|_| done.reductions.len() < MOST_FUSED) {
+        while let Some(&id) =
+            rules.first().map(|arm| &arm.0).filter(|_| done.reductions.len() < MOST_FUSED)
+        {
             if let Some(entry) = self.grammar.entries.iter().position(|entry| *entry == id) {
                 return Move { exit: Exit::Accept(entry), ..done };
             }
@@ -256,19 +259,19 @@ impl<'a> Plan<'a> {
                     _ => None,
                 }
             }));
-            held.push(gotos.keys().copied().collect());
-            let nodes: States = gotos.keys().map(|state| self.twins[*state]).collect();
+            held.push(gotos.iter().map(|arm| arm.0).collect());
+            let nodes: States = gotos.iter().map(|arm| self.alikes[arm.0]).collect();
             done.reductions.push(Reduction { rules, gotos });
             if nodes.len() != 1 {
                 return Move { exit: Exit::Dispatch, ..done };
             }
             rules = self.only_reductions(&held[held.len() - 1]);
         }
-        let newest = held.last().and_then(States::first).expect("a symbol is held");
-        Move { exit: Exit::Jump(self.twins[*newest]), ..done }
+        let newest = held.last().and_then(|states| states.first()).expect("a symbol is held");
+        Move { exit: Exit::Jump(self.alikes[*newest]), ..done }
     }
 
-    /// For twins that can only reduce, their rules. Other twins have none.
+    /// For alikes that can only reduce, their rules. Other alikes have none.
     fn only_reductions(&self, states: &States) -> Choice<RuleId> {
         choice(states.iter().filter_map(|state| Some((self.graph.only_reduction(*state)?, *state))))
     }
@@ -277,7 +280,7 @@ impl<'a> Plan<'a> {
 fn choice<T: Ord>(pairs: impl IntoIterator<Item = (T, State)>) -> Choice<T> {
     let mut choice = Choice::new();
     for (outcome, state) in pairs {
-        choice.entry(outcome).or_default().push(state);
+        entry(&mut choice, outcome, Vec::new).push(state);
     }
     choice
 }

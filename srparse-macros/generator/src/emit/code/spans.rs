@@ -4,19 +4,19 @@ use crate::{
     emit::action,
     grammar::{Facts, RuleId, Symbol},
     program::{Parameter, Program},
+    util::SortedSet,
 };
-use std::collections::BTreeSet;
 
 pub(super) struct Spans<'a> {
     program: &'a Program,
     facts: Facts,
-    kept: BTreeSet<Symbol>,
+    kept: SortedSet<Symbol>,
 }
 
 impl<'a> Spans<'a> {
     pub fn new(program: &'a Program) -> Self {
         let grammar = &program.grammar;
-        let mut spans = Self { program, facts: Facts::new(grammar), kept: BTreeSet::new() };
+        let mut spans = Self { program, facts: Facts::new(grammar), kept: SortedSet::new() };
         let mut count = None;
         while count.replace(spans.kept.len()) != Some(spans.kept.len()) {
             for (id, rule) in grammar.rules.enumerate() {
@@ -34,7 +34,7 @@ impl<'a> Spans<'a> {
                 }
                 if spans.is_needed(id) {
                     let (nullable, _) = spans.leading(id);
-                    spans.kept.extend(rule.rhs.iter().take(nullable + 1));
+                    spans.kept.extend(rule.rhs.iter().take(nullable + 1).copied());
                 }
             }
         }

@@ -3,7 +3,7 @@
 //! A cell keeps its column, and no two different rows have one base, so a lookup can tell its own
 //! cells from those of other rows.
 
-use crate::util::{IndexVec, Interner, index_type};
+use crate::util::{IndexVec, Interner, Sort, index_type};
 use std::cmp::Reverse;
 
 /// Pairs of a column and an action, in order.
@@ -31,7 +31,7 @@ impl Comb {
     /// The base of each row, and the vector. The fullest rows are placed first.
     pub fn pack(self) -> (IndexVec<RowId, usize>, Cells) {
         let mut order: Vec<_> = self.rows.indices().collect();
-        order.sort_by_key(|row| Reverse(self.rows[*row].len()));
+        order.order_by(|row| Reverse(self.rows[*row].len()));
         let mut bases = IndexVec::filled(0, order.len());
         let mut overlay = Overlay::default();
         for row in order {

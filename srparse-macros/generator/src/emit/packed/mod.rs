@@ -9,7 +9,7 @@ use crate::{
     grammar::{Grammar, Symbol, Terminal, Terminals},
     program::Program,
     table::{Action, Column, Debt, Reduction, Resolve, Row, State, Table},
-    util::{Index, Interner, Map, index_type},
+    util::{Index, Interner, Map, Sort, index_type},
 };
 use comb::{Cells, Comb};
 use proc_macro2::{Literal, TokenStream};
@@ -127,7 +127,7 @@ fn fork_rows(table: &Table) -> Vec<Row> {
             cells.extend(leads.iter().map(|lead| (Column::Symbol(Symbol::Terminal(lead)), action)));
             branches.push(branch.clone());
         }
-        cells.sort_unstable_by_key(|cell| cell.0);
+        cells.order_by(|cell| cell.0);
         forks.push(Row { cells, ..Row::default() });
     }
     forks.append(&mut branches);
@@ -196,7 +196,7 @@ impl Packer<'_> {
             }
         }
         if !row.resolves.is_empty() {
-            terminals.sort_unstable();
+            terminals.order();
         }
         (terminals, phrases, takes)
     }

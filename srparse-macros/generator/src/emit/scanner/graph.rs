@@ -5,7 +5,7 @@ use crate::{
     emit::loops,
     lexer::{Class, Dfa, DfaState, Unit},
     program::Lexicon,
-    util::{BitSet, Index, IndexVec},
+    util::{BitSet, Index, IndexVec, Sort},
 };
 use srparse_runtime::__private::code;
 
@@ -126,7 +126,7 @@ impl<'a> Graph<'a> {
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut items: Vec<_> = items.collect();
     items.dedup();
-    items.sort_unstable();
+    items.order();
     items.dedup();
     items
 }

@@ -17,12 +17,11 @@ use crate::{
     grammar::Terminal,
     lexer::{Dfa, DfaState},
     program::Lexicon,
-    util::{Index, IndexVec, index_type},
+    util::{Index, IndexVec, Sort, SortedSet, index_type},
 };
 use graph::{Graph, Step};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 /// The most DFA states that are emitted as code. The groups with fewest states get them.
 const CODED_STATES: usize = 400;
@@ -50,7 +49,7 @@ enum Method {
 pub(super) struct Group {
     pub bytes: ByteSet,
     /// The tokens that can begin so.
-    pub terminals: BTreeSet<Terminal>,
+    pub terminals: SortedSet<Terminal>,
     /// Whether there is no bound on the length of a scan.
     pub is_long: bool,
     may_skip: bool,
@@ -93,7 +92,7 @@ impl<'a> Scanners<'a> {
             graph.edges(DfaState::START).into_iter().map(group).collect();
         let mut coded: Vec<_> =
             groups.iter_mut().filter(|g| matches!(g.method, Method::Code(_))).collect();
-        coded.sort_by_key(|group| group.states.len());
+        coded.order_by(|group| group.states.len());
         let mut spent = 0;
         for group in coded {
             spent += group.states.len();

@@ -8,11 +8,10 @@ use crate::{
         Heap, Lowering, generated,
         types::{Type, TypeId, Wrapper},
     },
-    util::{Index, Map},
+    util::{Index, Map, SortedSet},
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Dismantler {
@@ -94,7 +93,7 @@ impl Lowering<'_> {
     /// Writes the loop, once all the functions that call it are known.
     pub(in crate::lower) fn emit_dismantle_loop(&mut self, mut dismantler: Dismantler) {
         let (mut variants, mut arms, mut generics) =
-            (Vec::new(), TokenStream::new(), BTreeSet::new());
+            (Vec::new(), TokenStream::new(), SortedSet::new());
         while let Some(&node) = dismantler.nodes.get(variants.len()) {
             let (variant, ty) = (generated("Node", node.index()), self.render(node));
             variants.push(quote!(#variant(#ty)));

@@ -6,21 +6,20 @@ use crate::{
         Heap, Lowering,
         types::{Type, TypeId, Wrapper},
     },
-    util::{BitSet, IndexVec},
+    util::{BitSet, IndexVec, Sort, SortedSet},
 };
-use std::collections::BTreeSet;
 
 /// What lies inside a value with no pointer in between.
 #[derive(Clone, Default)]
 struct Inline {
-    trees: BTreeSet<TreeId>,
-    parameters: BTreeSet<usize>,
+    trees: SortedSet<TreeId>,
+    parameters: SortedSet<usize>,
 }
 
 impl Lowering<'_> {
     pub(super) fn lay_out_trees(&mut self) {
         self.until_settled(|lowering, id| {
-            let mut generics = BTreeSet::new();
+            let mut generics = SortedSet::new();
             lowering.trees[id]
                 .fields()
                 .for_each(|field| lowering.add_generics(field.ty, &mut generics));
@@ -52,7 +51,7 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn add_generics(&self, id: TypeId, found: &mut BTreeSet<Generic>) {
+    pub(super) fn add_generics(&self, id: TypeId, found: &mut SortedSet<Generic>) {
         let lifetimes = |indices: &[usize]| {
             indices.iter().map(|index| Generic::Lifetime(*index)).collect::<Vec<_>>()
         };
@@ -65,7 +64,8 @@ impl Lowering<'_> {
             },
             Type::Derived(tree, arguments) => {
                 let own = self.trees[*tree].generics.iter();
-                found.extend(own.filter(|generic| matches!(generic, Generic::Lifetime(_))));
+                found
+                    .extend(own.filter(|generic| matches!(generic, Generic::Lifetime(_))).copied());
                 return self
                     .used_arguments(*tree, arguments)
                     .for_each(|each| self.add_generics(each, found));
@@ -94,7 +94,7 @@ impl Lowering<'_> {
     /// Boxes each field that would close a cycle with those left unboxed so far, so that no `Box`
     /// could be spared. Structs choose first: a `Box` does more good in an enum, which it shrinks.
     fn place_boxes(&mut self) {
-        let mut parameters = IndexVec::filled(BTreeSet::new(), self.trees.len());
+        let mut parameters = IndexVec::filled(SortedSet::new(), self.trees.len());
         self.until_settled(|lowering, id| {
             let mut inline = Inline::default();
             lowering.trees[id]
@@ -102,9 +102,9 @@ impl Lowering<'_> {
                 .for_each(|field| lowering.add_inline(field.ty, &parameters, &mut inline));
             std::mem::replace(&mut parameters[id], inline.parameters).len() != parameters[id].len()
         });
-        let mut holds = IndexVec::filled(BTreeSet::new(), self.trees.len());
+        let mut holds = IndexVec::filled(SortedSet::new(), self.trees.len());
         let mut order: Vec<_> = self.trees.indices().collect();
-        order.sort_by_key(|id| !self.trees[*id].is_struct());
+        order.order_by(|id| !self.trees[*id].is_struct());
         for id in order {
             let mut variants = std::mem::take(&mut self.trees[id].variants);
             for field in variants.iter_mut().flat_map(|variant| &mut variant.fields) {
@@ -132,7 +132,7 @@ impl Lowering<'_> {
     fn add_inline(
         &self,
         id: TypeId,
-        parameters: &IndexVec<TreeId, BTreeSet<usize>>,
+        parameters: &IndexVec<TreeId, SortedSet<usize>>,
         found: &mut Inline,
     ) {
         match self.types.structure(id) {
@@ -170,8 +170,8 @@ impl Lowering<'_> {
 }
 
 fn reaches(
-    edges: &IndexVec<TreeId, BTreeSet<TreeId>>,
-    from: &BTreeSet<TreeId>,
+    edges: &IndexVec<TreeId, SortedSet<TreeId>>,
+    from: &SortedSet<TreeId>,
     goal: TreeId,
 ) -> bool {
     let mut seen = BitSet::empty(edges.len());

@@ -13,9 +13,8 @@ use super::{resolve::DefinitionId, types::TypeId};
 use crate::{
     diagnostic::Site,
     syntax::{Attribute, Name, Part, Rule},
-    util::index_type,
+    util::{SortedSet, index_type},
 };
-use std::collections::BTreeSet;
 
 index_type! {
     /// A derived type.
@@ -32,7 +31,7 @@ pub struct Tree<'a> {
     /// Whether an error has left it incomplete.
     pub damaged: bool,
     /// The lifetimes and parameters that its fields use.
-    pub generics: BTreeSet<Generic>,
+    pub generics: SortedSet<Generic>,
     /// Whether it can hold a type that holds itself, so that a value has no bound on its depth.
     pub deep: bool,
 }
@@ -77,7 +76,7 @@ pub enum Outcome {
 
 impl<'a> Tree<'a> {
     pub fn new(rule: &'a Rule) -> Self {
-        let (builders, variants, generics) = (Vec::new(), Vec::new(), BTreeSet::new());
+        let (builders, variants, generics) = (Vec::new(), Vec::new(), SortedSet::new());
         Self { rule, builders, variants, damaged: false, generics, deep: false }
     }
 

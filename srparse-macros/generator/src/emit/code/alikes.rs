@@ -1,4 +1,4 @@
-//! *Twins* are states that share one piece of code, and know which they are from a variable.
+//! *Alikes* are states that share one piece of code, and know which they are from a variable.
 //!
 //! `a + •` and `a - •` differ only in the action at their end, and the states after an expression
 //! differ only in what may close it. Shared code is smaller, and saves the processor a guess.
@@ -36,7 +36,7 @@ enum Deed {
     Error,
 }
 
-/// For each state, the first of its twins.
+/// For each state, the first of its alikes.
 pub(super) fn find(
     grammar: &Grammar,
     graph: &Graph<'_>,
@@ -52,7 +52,7 @@ pub(super) fn find(
         rhs: grammar.rules[rule].rhs.iter().copied().map(look).collect(),
         needs_span: spans.is_needed(rule),
     };
-    let mut twins = partition(held, |state| {
+    let mut alikes = partition(held, |state| {
         let looks = held[state].iter().map(|symbol| symbol.map_or(Look::Entry(state), look));
         let default = graph.table.rows[state].default.map(rule_of).map(shape);
         (looks.collect::<Vec<_>>(), default, graph.only_reduction(state).is_some())
@@ -61,21 +61,21 @@ pub(super) fn find(
         held.indices().map(|state| telling_cells(graph, state)).collect();
     loop {
         let deed = |(column, action): &(Column, Action)| match *action {
-            Action::Shift(target) => (*column, Deed::Shift(twins[target])),
+            Action::Shift(target) => (*column, Deed::Shift(alikes[target])),
             Action::Resolve(resolve) => (*column, Deed::Reduce(shape(rule_of(resolve)))),
             Action::Error | Action::Fork(_) => (*column, Deed::Error),
         };
         let finer = partition(held, |state| {
-            (twins[state], columns[state].iter().map(deed).collect::<Vec<_>>())
+            (alikes[state], columns[state].iter().map(deed).collect::<Vec<_>>())
         });
-        if finer == twins {
-            return twins;
+        if finer == alikes {
+            return alikes;
         }
-        twins = finer;
+        alikes = finer;
     }
 }
 
-/// The cells in which twins must agree. After a phrase that ends no rule, those are only the shifts
+/// The cells in which alikes must agree. After a phrase that ends no rule, those are only the shifts
 /// that other states have too, if there are any: its operators.
 fn telling_cells(graph: &Graph<'_>, state: State) -> Vec<(Column, Action)> {
     let row = &graph.table.rows[state];
