@@ -37,10 +37,8 @@ json!(tables);
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((settings, text)) = split(data) else { return };
-    let outcome =
-        exercise(|text, fuse, with| code::parse_value_with(text, fuse, with), settings, text);
-    let other =
-        exercise(|text, fuse, with| tables::parse_value_with(text, fuse, with), settings, text);
+    let outcome = exercise(code::parse_value_with, settings, text);
+    let other = exercise(tables::parse_value_with, settings, text);
     assert_eq!(outcome, other);
     let unmarked = text.strip_prefix('\u{feff}').unwrap_or(text);
     assert_eq!(outcome.is_ok(), serde_json::from_str::<serde::de::IgnoredAny>(unmarked).is_ok());

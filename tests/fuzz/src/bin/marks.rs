@@ -82,7 +82,6 @@ fn piece(byte: &u8) -> String {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((settings, rest)) = data.split_first_chunk() else { return };
     let text: String = rest.iter().take(64).map(piece).collect();
-    let outcome =
-        exercise(|text, fuse, with| nests::parse_program_with(text, fuse, with), *settings, &text);
+    let outcome = exercise(nests::parse_program_with, *settings, &text);
     assert_eq!(outcome.ok(), program(&text), "{text}");
 });
