@@ -3,9 +3,13 @@
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     #[cfg(feature = "peers")]
-    for (rules, lexer) in
-        [("json", "lexer"), ("json", "logos"), ("arithmetic", "lexer"), ("arithmetic", "logos"), ("lua", "logos")]
-    {
+    for (rules, lexer) in [
+        ("json", "lexer"),
+        ("json", "logos"),
+        ("arithmetic", "lexer"),
+        ("arithmetic", "logos"),
+        ("lua", "logos"),
+    ] {
         let read = |extension| {
             let path = format!("src/contestants/peers/with_lalrpop/{rules}.{extension}");
             println!("cargo::rerun-if-changed={path}");

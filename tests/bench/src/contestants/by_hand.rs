@@ -158,13 +158,29 @@ fn number_end(text: &[u8], mut at: usize) -> Option<usize> {
     }
     at = if byte(text, at) == b'0' { at + 1 } else { digits_end(text, at)? };
     if byte(text, at) == b'.' {
-        at = digits_end(text, at + 1)?;
+        at = fraction_end(text, at + 1)?;
     }
     if matches!(byte(text, at), b'e' | b'E') {
         let signed = matches!(byte(text, at + 1), b'+' | b'-');
         at = digits_end(text, at + 1 + usize::from(signed))?;
     }
     Some(at)
+}
+
+/// Fractions are long, so their digits are passed eight at a time.
+#[inline(always)]
+fn fraction_end(text: &[u8], start: usize) -> Option<usize> {
+    let (each, mut at) = (|byte| u64::from_le_bytes([byte; 8]), start);
+    while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        let values = u64::from_le_bytes(*bytes) ^ each(b'0');
+        let stops = (values | values.wrapping_add(each(0x80 - 10))) & each(0x80);
+        if stops != 0 {
+            at += stops.trailing_zeros() as usize / 8;
+            return (at > start).then_some(at);
+        }
+        at += 8;
+    }
+    digits_end(text, at).or((at > start).then_some(at))
 }
 
 #[inline(always)]

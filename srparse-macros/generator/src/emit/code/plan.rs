@@ -16,8 +16,9 @@ use crate::{
 
 /// No table with more states than this is looked at.
 const MOST_STATES: usize = 400;
-/// The size up to which code is worth its compile time, in arms, reductions and jumps.
-const WORTHWHILE_SIZE: usize = 400;
+/// The size up to which code is worth its compile time, in arms, reductions and jumps. At this size
+/// the optimiser takes some seconds, and at Lua's, which is eight times as much, many minutes.
+const WORTHWHILE_SIZE: usize = 300;
 /// The most reductions that are written out one after another.
 const MOST_FUSED: usize = 4;
 

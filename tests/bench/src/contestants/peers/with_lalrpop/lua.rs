@@ -151,6 +151,10 @@ fn long_comment<'input>(lexer: &mut Lexer<'input, Token<'input>>) -> FilterResul
     long_string(lexer).map_or(FilterResult::Error(()), |_| FilterResult::Skip)
 }
 
-pub fn binary<'input>(left: Expr<'input>, operator: &'input str, right: Expr<'input>) -> Expr<'input> {
+pub fn binary<'input>(
+    left: Expr<'input>,
+    operator: &'input str,
+    right: Expr<'input>,
+) -> Expr<'input> {
     Expr::Binary { left: Box::new(left), operator, right: Box::new(right) }
 }
