@@ -8,7 +8,7 @@ use crate::{
     position::{Contexts, Items, Splitter},
     report::{Cure, Dialect, ERROR_LIMIT, Evidence, Lint, WARNING_LIMIT, Writer, capped},
     table::{self, Refusal, STATE_LIMIT, Table},
-    util::Set,
+    util::{Set, Sort},
 };
 use std::mem::discriminant;
 
@@ -174,7 +174,7 @@ fn ambiguous(
     machine: Machine<'_>,
     mut found: Vec<(Choice, Ambiguity)>,
 ) -> Refused {
-    found.sort_by_key(|(_, example)| example.input.len());
+    found.order_by(|(_, example)| example.input.len());
     let (mut causes, mut errors) = (Set::default(), Vec::new());
     for (choice, example) in &found {
         let cure = Cure::of(machine, *choice, example);
@@ -192,7 +192,7 @@ fn ambiguous(
 /// One report for each rule that may or may not end, shortest first.
 fn inadequate(writer: Writer<'_>, refusal: &Refusal, evidence: Evidence) -> Refused {
     let mut conflicts: Vec<_> = refusal.conflicts.iter().collect();
-    conflicts.sort_by_key(|conflict| conflict.prefix.len() + conflict.explored.len());
+    conflicts.order_by(|conflict| conflict.prefix.len() + conflict.explored.len());
     let mut causes = Set::default();
     conflicts.retain(|conflict| causes.insert(conflict.readings[0]));
     let reports =
@@ -213,7 +213,7 @@ fn degenerate(writer: Writer<'_>, defects: &[Defect]) -> Refused {
         }
     }
     let mut found: Vec<_> = defects.iter().zip(examples).collect();
-    found.sort_by_key(|(_, example)| example.as_ref().map_or(usize::MAX, |it| it.input.len()));
+    found.order_by(|(_, example)| example.as_ref().map_or(usize::MAX, |it| it.input.len()));
     let reports = found.iter().map(|(defect, example)| writer.defect(defect, example.as_ref()));
     let errors = reports.collect();
     Refused { errors, example: found.swap_remove(0).1.map(|example| example.input) }

@@ -1,7 +1,8 @@
-//! The bytes under the two stacks: their bounds, their move to the heap, and their release.
+//! The two stacks as bytes: where they end, what room is left, and their release.
 
-use crate::options::{Memory, Overflow};
-use core::{hint::cold_path, mem::MaybeUninit, ptr::NonNull};
+use super::Bounds;
+use crate::options::Memory;
+use core::hint::cold_path;
 
 /// Sizes are rounded up to this, so that an aligned buffer gives aligned accesses.
 pub(super) const WORD: usize = 8;
@@ -27,35 +28,6 @@ impl Header {
     #[inline(always)]
     pub fn state_in(header: *mut u8) -> *mut u16 {
         header.wrapping_add(core::mem::offset_of!(Self, state)).cast()
-    }
-}
-
-/// The allocation that holds the stacks. It changes rarely, so it stays in [`Memory`].
-///
-/// A block on the heap is kept for the next stacks, which explain an error, and freed with this.
-pub(crate) struct Bounds {
-    base: *mut u8,
-    end: *mut u8,
-    home: Home,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Home {
-    Borrowed(Overflow),
-    #[cfg(feature = "alloc")]
-    Heap,
-}
-
-#[cfg(feature = "alloc")]
-impl Drop for Bounds {
-    #[inline(always)]
-    fn drop(&mut self) {
-        if self.home == Home::Heap
-            && let Some(layout) = heap_layout(self.len())
-        {
-            // SAFETY: `grow` allocated it with this layout, and no stack borrows it any more.
-            unsafe { alloc::alloc::dealloc(self.base, layout) };
-        }
     }
 }
 
@@ -110,10 +82,11 @@ impl<'memory> Buffer<'memory> {
     /// Makes `size` bytes free, if that is allowed and possible.
     #[inline(always)]
     pub fn make_free(&mut self, size: usize) {
+        if self.free() >= size {
+            return;
+        }
         // SAFETY: the pointers are this buffer's, and are replaced if they go stale.
-        if self.free() < size
-            && let Some((top, input)) = unsafe { self.bounds.grow(self.top, self.input, size) }
-        {
+        if let Some((top, input)) = unsafe { self.bounds.grow(self.top, self.input, size) } {
             (self.top, self.input) = (top.as_ptr(), input);
         }
     }
@@ -164,67 +137,6 @@ impl<'memory> Buffer<'memory> {
     }
 }
 
-impl Bounds {
-    /// The caller sees to it that `buffer` outlives these.
-    #[inline(always)]
-    pub fn new(buffer: &mut [MaybeUninit<u8>], overflow: Overflow) -> Self {
-        let bytes = buffer.as_mut_ptr_range();
-        Self { base: bytes.start.cast(), end: bytes.end.cast(), home: Home::Borrowed(overflow) }
-    }
-
-    #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.end.addr() - self.base.addr()
-    }
-
-    /// Moves the stacks to an allocation with at least `size` bytes free, if that is allowed and
-    /// possible. Gives the new `top` and `input`.
-    ///
-    /// # Safety
-    /// `top` and `input` are those of the buffer, and are not used again if there are new ones.
-    #[cfg(feature = "alloc")]
-    #[cold]
-    #[inline(never)]
-    unsafe fn grow(&mut self, top: *mut u8, input: *mut u8, size: usize) -> Option<Tops> {
-        if self.home == Home::Borrowed(Overflow::Fail) {
-            return None;
-        }
-        let (parsing, input) = (top.addr() - self.base.addr(), self.end.addr() - input.addr());
-        let old = self.len();
-        let capacity = old.checked_mul(2)?.max(old.checked_add(size)?);
-        let layout = heap_layout(capacity)?;
-        // SAFETY: the capacity is not zero, and a heap buffer was allocated with `heap_layout`. The
-        // new allocation holds all `old` bytes at their old offsets before the input stack moves up.
-        unsafe {
-            let start = NonNull::new(match self.home {
-                Home::Heap => alloc::alloc::realloc(self.base, heap_layout(old)?, capacity),
-                Home::Borrowed(_) => alloc::alloc::alloc(layout),
-            })?;
-            let (base, end) = (start.as_ptr(), start.as_ptr().add(capacity));
-            if self.home != Home::Heap {
-                base.copy_from_nonoverlapping(self.base, old);
-            }
-            end.sub(input).copy_from(base.add(old - input), input);
-            (self.base, self.end, self.home) = (base, end, Home::Heap);
-            Some((start.add(parsing), end.sub(input)))
-        }
-    }
-
-    /// Without an allocator the stacks cannot grow.
-    ///
-    /// # Safety
-    /// Nothing is asked. The signature is that of the version which allocates.
-    #[cfg(not(feature = "alloc"))]
-    #[cold]
-    unsafe fn grow(&mut self, _top: *mut u8, _input: *mut u8, _size: usize) -> Option<Tops> {
-        let Home::Borrowed(Overflow::Fail | Overflow::MoveToHeap) = self.home;
-        None
-    }
-}
-
-/// The tops of the two stacks. With `Option` they still fit two registers.
-type Tops = (NonNull<u8>, *mut u8);
-
 /// # Safety
 /// As for [`Buffer::release`].
 #[inline(never)]
@@ -274,9 +186,4 @@ unsafe fn drop_body(header: Header, body: *mut u8) {
         // SAFETY: such a body is the dropper for its value, and then the value.
         unsafe { body.cast::<Dropper>().read_unaligned()(body.add(WORD)) };
     }
-}
-
-#[cfg(feature = "alloc")]
-fn heap_layout(capacity: usize) -> Option<core::alloc::Layout> {
-    core::alloc::Layout::from_size_align(capacity, WORD).ok()
 }

@@ -13,12 +13,13 @@
 //! and out whole and never borrowed in place, so nothing has to be aligned.
 #![allow(unsafe_code)]
 
+mod bounds;
 mod buffer;
 mod guarded;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use buffer::Bounds;
+pub(crate) use bounds::Bounds;
 pub use guarded::Guarded;
 
 use crate::options::Memory;

@@ -4,7 +4,7 @@ use super::{Machine, Move, Run, shortest::Shortest};
 use crate::{
     grammar::{Facts, Grammar, Nonterminal, RuleId, Symbol},
     position::Item,
-    util::{BitSet, Index, IndexVec, components},
+    util::{BitSet, Index, IndexVec, leaders},
 };
 use std::collections::VecDeque;
 
@@ -25,8 +25,7 @@ impl Defect {
     /// The defects among the useful rules: one for each knot of cycles, then the others.
     pub fn find(grammar: &Grammar, facts: &Facts) -> Vec<Self> {
         let wraps = wraps(grammar, facts);
-        let knots =
-            components(&wraps.iter().map(|all| all.iter().map(|w| w.0).collect()).collect());
+        let knots = leaders(&wraps.iter().map(|all| all.iter().map(|w| w.0).collect()).collect());
         let (mut defects, mut cyclic) = (Vec::new(), BitSet::empty(grammar.nonterminals.len()));
         for (outer, inner) in wraps.enumerate() {
             let is_cyclic = inner.iter().any(|(inner, _)| knots[*inner] == knots[outer]);

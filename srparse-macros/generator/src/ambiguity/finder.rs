@@ -6,7 +6,12 @@ use super::{
     shortest::Shortest,
     surround::{Outside, Surroundings},
 };
-use crate::{grammar::Terminal, position::Context, table::Conflict, util::Set};
+use crate::{
+    grammar::Terminal,
+    position::Context,
+    table::Conflict,
+    util::{Set, Sort},
+};
 
 /// The most steps in one pass over a grammar's choices. There is a quick pass, shared among the
 /// rounds of the construction, and then a thorough one.
@@ -150,7 +155,7 @@ fn varied_first(
     machine: Machine<'_>,
     mut choices: Vec<(Choice, Context)>,
 ) -> Vec<(Choice, Context)> {
-    choices.sort_by_key(|(choice, _)| choice.rival_rule(machine) != choice.ended);
+    choices.order_by(|(choice, _)| choice.rival_rule(machine) != choice.ended);
     let mut seen = Set::default();
     let (mut first, later): (Vec<_>, Vec<_>) =
         choices.into_iter().partition(|(choice, _)| seen.insert(choice.ended));

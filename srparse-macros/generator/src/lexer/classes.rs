@@ -5,7 +5,7 @@ use super::{
     expression::{SetId, Sets},
     limits::{Budget, Excess},
 };
-use crate::util::{BitSet, Index, IndexVec};
+use crate::util::{BitSet, Index, IndexVec, Sort};
 
 pub(super) struct Partition {
     /// The first unit of each run, in order, with its class.
@@ -72,7 +72,7 @@ fn run_starts(unit: Unit, sets: &Sets, used: &BitSet<SetId>) -> Vec<u32> {
     for set in used.iter() {
         starts.extend(sets[set].iter().flat_map(|(start, end)| [*start, *end]));
     }
-    starts.sort_unstable();
+    starts.order();
     starts.dedup();
     starts.pop();
     starts

@@ -2,7 +2,7 @@
 //! States in a Finite Automaton", and then the classes that no state tells apart.
 
 use super::{Class, Dfa, DfaRow, DfaState, classes::Partition, subsets::Subsets};
-use crate::util::{Index, IndexVec, Interner, index_type};
+use crate::util::{Index, IndexVec, Interner, Sort, index_type};
 use std::ops::Range;
 
 index_type! {
@@ -37,7 +37,7 @@ impl Blocks {
             .map(|(state, row)| kinds.intern((state == DfaState::START, &row.matches)).0)
             .collect();
         let mut order: Vec<DfaState> = states.indices().collect();
-        order.sort_by_key(|state| block_of[*state]);
+        order.order_by(|state| block_of[*state]);
         let mut place = IndexVec::filled(0, order.len());
         let mut extent: IndexVec<Block, _> = IndexVec::filled(0..0, kinds.len());
         for (at, state) in order.iter().enumerate() {

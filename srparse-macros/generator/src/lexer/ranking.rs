@@ -3,7 +3,7 @@
 use super::{DfaState, Pattern, PatternId, Spelling, Unit, classes::Partition, subsets::Subsets};
 use crate::{
     diagnostic::Diagnostic,
-    util::{BitSet, IndexVec},
+    util::{BitSet, IndexVec, Sort},
 };
 use std::cmp::Reverse;
 
@@ -42,7 +42,7 @@ pub(super) fn rank(
     let mut winners = BitSet::empty(patterns.len());
     for state in subsets.states.indices() {
         let matches = &mut subsets.states[state].matches;
-        matches.sort_by_key(|id| (Reverse(strength(&patterns[*id])), *id));
+        matches.order_by(|id| (Reverse(strength(&patterns[*id])), *id));
         let mut firm = None;
         for equals in matches.chunk_by(|a, b| strength(&patterns[*a]) == strength(&patterns[*b])) {
             for id in equals {

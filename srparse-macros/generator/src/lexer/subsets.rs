@@ -10,7 +10,7 @@ use super::{
     limits::{Budget, Excess},
     nfa::{Nfa, Node, NodeId},
 };
-use crate::util::{Index, IndexVec, Map, Set};
+use crate::util::{Index, IndexVec, Map, Set, Sort};
 
 /// How many of the latest states are looked at to find the pattern that multiplies them.
 const BLAME_SAMPLE: usize = 64;
@@ -132,7 +132,7 @@ impl Search<'_> {
             }
         }
         self.budget.spend(NODE_STEPS * pending.len())?;
-        reads.sort_by_key(|(next, _)| next.index());
+        reads.order_by(|(next, _)| next.index());
         Ok(reads)
     }
 

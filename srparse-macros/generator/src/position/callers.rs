@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Symbol},
-    util::{BitSet, Index, IndexVec, Interner, Sort, components},
+    util::{BitSet, Index, IndexVec, Interner, Sort, leaders},
 };
 
 /// The nests, and which of them are kept apart by caller.
@@ -35,7 +35,7 @@ impl<'a> Callers<'a> {
                 uses[grammar.rules[items.rule(item)].lhs].push(inner);
             }
         }
-        let (nests, none) = (components(&uses), BitSet::empty(count));
+        let (nests, none) = (leaders(&uses), BitSet::empty(count));
         let mut callers = Self { grammar, items, nests, affordable: none.clone(), watched: none };
         let mut calls = IndexVec::<Nonterminal, usize>::filled(0, count);
         let mut contexts = calls.clone();

@@ -4,8 +4,8 @@ use crate::{
     ambiguity::{Ambiguity, Choice, Machine, Node},
     grammar::{Grammar, Nonterminal, Role, RuleId, Symbol, Terminal},
     table::Reading,
+    util::{Sort, SortedSet},
 };
-use std::collections::BTreeSet;
 
 /// A kind of ambiguity. Examples with equal cures have one cause, and make one report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,11 +37,11 @@ pub enum Cure {
 #[derive(Default)]
 pub(super) struct Unranked {
     /// The tokens without a precedence.
-    pub tokens: BTreeSet<Terminal>,
+    pub tokens: SortedSet<Terminal>,
     /// The alternatives that have no token to take one from.
-    pub rules: BTreeSet<RuleId>,
+    pub rules: SortedSet<RuleId>,
     /// The tokens of a level that does not say how they group.
-    pub ungrouped: BTreeSet<Terminal>,
+    pub ungrouped: SortedSet<Terminal>,
 }
 
 impl Cure {
@@ -68,7 +68,7 @@ impl Cure {
                 nodes.iter().filter(|it| it.tokens.start < point && point < it.tokens.end);
             Some((all.next()?.rule()?, all.count()))
         });
-        across.sort_by_key(|across| across.map(|(_, depth)| depth));
+        across.order_by(|across| across.map(|(_, depth)| depth));
         let known = match across.map(|across| across.map(|(rule, _)| rule)) {
             [Some(outer), Some(inner)] if is_list(grammar, outer) && is_list(grammar, inner) => {
                 let [outer, inner] = [outer, inner].map(|rule| grammar.rules[rule].lhs);

@@ -5,7 +5,7 @@ use crate::{
     diagnostic::{Diagnostic, Site},
     grammar::{Facts, Grammar, Nonterminal, Role, RuleId, Symbol, Terminal},
     table::Table,
-    util::{BitSet, IndexVec, Set, components},
+    util::{BitSet, IndexVec, Set, leaders},
 };
 
 /// Something that has no effect.
@@ -91,7 +91,7 @@ fn barren(grammar: &Grammar, facts: &Facts) -> impl Iterator<Item = Nonterminal>
         waits[rule.lhs]
             .extend(nonterminals(&rule.rhs).filter(|inner| !facts.productive.contains(*inner)));
     }
-    let knots = components(&waits);
+    let knots = leaders(&waits);
     let mut blameless = BitSet::empty(waits.len());
     for (outer, inner) in waits.enumerate() {
         if facts.productive.contains(outer)

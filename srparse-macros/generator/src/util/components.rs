@@ -1,36 +1,51 @@
-//! Strongly connected components, by Kosaraju's two passes, without recursion.
+//! Strongly connected components, without recursion.
 
-use super::{Index, IndexVec};
+use super::{BitSet, Index, IndexVec};
 
-/// For each node, the one node that stands for its component.
-pub fn components<I: Index>(edges: &IndexVec<I, Vec<I>>) -> IndexVec<I, I> {
-    let mut sources = IndexVec::<I, _>::filled(Vec::new(), edges.len());
-    let mut followed = IndexVec::<I, _>::filled(None, edges.len());
-    let mut finished = Vec::new();
-    for root in edges.indices() {
-        let mut path = if followed[root].is_none() { vec![root] } else { Vec::new() };
-        while let Some(&node) = path.last() {
-            let count = followed[node].unwrap_or(0);
-            followed[node] = Some(count + 1);
-            let Some(&target) = edges[node].get(count) else {
-                finished.extend(path.pop());
+/// The strongly connected components that `roots` reach over edges to nodes that count, in
+/// topological order, by Kosaraju's two searches.
+pub fn components<N: Index>(
+    edges: &IndexVec<N, Vec<N>>,
+    roots: &[N],
+    counts: impl Fn(N) -> bool,
+) -> Vec<Vec<N>> {
+    let mut sources = IndexVec::<N, _>::filled(Vec::new(), edges.len());
+    let (mut unplaced, mut finished) = (BitSet::empty(edges.len()), Vec::new());
+    for &root in roots {
+        let mut path = Vec::from_iter(unplaced.insert(root).then(|| (root, edges[root].iter())));
+        while let Some((node, rest)) = path.last_mut() {
+            let Some(&target) = rest.find(|target| counts(**target)) else {
+                finished.push(*node);
+                path.pop();
                 continue;
             };
-            sources[target].push(node);
-            if followed[target].is_none() {
-                path.push(target);
+            sources[target].push(*node);
+            if unplaced.insert(target) {
+                path.push((target, edges[target].iter()));
             }
         }
     }
-    let mut leaders = IndexVec::<I, _>::filled(None, edges.len());
-    for leader in finished.into_iter().rev() {
-        let mut pending = vec![leader];
+    let mut found = Vec::new();
+    for root in finished.into_iter().rev() {
+        let (mut component, mut pending) = (Vec::new(), vec![root]);
         while let Some(node) = pending.pop() {
-            if leaders[node].is_none() {
-                leaders[node] = Some(leader);
+            if unplaced.contains(node) {
+                unplaced.remove(node);
+                component.push(node);
                 pending.extend(&sources[node]);
             }
         }
+        found.extend((!component.is_empty()).then_some(component));
     }
-    leaders.into_iter().flatten().collect()
+    found
+}
+
+/// For each node, the one node that stands for its component.
+pub fn leaders<I: Index>(edges: &IndexVec<I, Vec<I>>) -> IndexVec<I, I> {
+    let nodes: Vec<_> = edges.indices().collect();
+    let mut leaders = IndexVec::from(nodes.clone());
+    for component in components(edges, &nodes, |_| true) {
+        component.iter().for_each(|node| leaders[*node] = component[0]);
+    }
+    leaders
 }

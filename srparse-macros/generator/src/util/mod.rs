@@ -7,7 +7,7 @@ mod index;
 mod order;
 
 pub use bits::BitSet;
-pub use components::components;
+pub use components::{components, leaders};
 pub use hash::{Interner, Map, Set};
 pub(crate) use index::index_type;
 pub use index::{Index, IndexVec};

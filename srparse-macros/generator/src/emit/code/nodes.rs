@@ -81,22 +81,19 @@ impl Chooser<'_> {
                     .push((pattern.clone(), self.target(case)));
             }
         }
-        let arm =
-            |((id, states), mut cases): ((MoveId, Vec<State>), Vec<(TokenStream, TokenStream)>)| {
-                let (label, state) = (flow::label("move", id), self.state);
-                let numbers = states.iter().map(|state| number(state.index()));
-                let guard = (states.len() < self.node.states.len())
-                    .then(|| quote!(if ::core::matches!(#state, #(#numbers)|*)));
-                let all: Vec<_> = cases.iter().map(|case| case.0.clone()).collect();
-                let (_, last) = cases.pop().expect("an arm has a case");
-                let (patterns, targets): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
-                let target = if patterns.is_empty() {
-                    last
-                } else {
-                    quote!(match #subject { #(#patterns => #targets,)* _ => #last })
-                };
-                quote!(#(#all)|* #guard => break #label (#end, #target),)
-            };
+        let arm = |((id, states), cases): ((MoveId, Vec<State>), Vec<_>)| {
+            let (label, state) = (flow::label("move", id), self.state);
+            let numbers = states.iter().map(|state| number(state.index()));
+            let guard = (states.len() < self.node.states.len())
+                .then(|| quote!(if ::core::matches!(#state, #(#numbers)|*)));
+            let (patterns, mut targets): (Vec<TokenStream>, Vec<_>) = cases.into_iter().unzip();
+            let mut target = targets.pop();
+            if !targets.is_empty() {
+                let others = &patterns[..targets.len()];
+                target = Some(quote!(match #subject { #(#others => #targets,)* _ => #target }));
+            }
+            quote!(#(#patterns)|* #guard => break #label (#end, #target),)
+        };
         arms.into_iter().map(arm).collect()
     }
 

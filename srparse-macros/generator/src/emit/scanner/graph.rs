@@ -2,10 +2,9 @@
 
 use super::ByteSet;
 use crate::{
-    emit::loops,
     lexer::{Class, Dfa, DfaState, Unit},
     program::Lexicon,
-    util::{BitSet, Index, IndexVec, Sort},
+    util::{BitSet, Index, IndexVec, Sort, components},
 };
 use srparse_runtime::__private::code;
 
@@ -118,7 +117,7 @@ impl<'a> Graph<'a> {
     pub fn has_cycle(&self, states: &[DfaState]) -> bool {
         let among = BitSet::of(self.successors.len(), states.iter().copied());
         states.iter().any(|state| self.successors[*state].contains(state))
-            || loops::components(&self.successors, states, |state| among.contains(state)).len()
+            || components(&self.successors, states, |state| among.contains(state)).len()
                 < states.len()
     }
 }
