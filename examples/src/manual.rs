@@ -19,6 +19,7 @@ macro_rules! pages {
 pages! {
     limits: "docs/limits.md",
     migrating: "docs/migrating.md",
+    readme: "README.md",
     reference: "docs/reference.md",
     refused: "docs/refused.md",
     run_time: "docs/run-time.md",
