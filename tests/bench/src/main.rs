@@ -33,11 +33,7 @@ fn run() -> Result<(), Box<dyn Error>> {
     }
     let mut contestants = contestants::all();
     let with_scaling = options.select(&mut contestants, &mut workloads)?;
-    let mut races = Vec::new();
-    for workload in &workloads {
-        eprintln!("{}", workload.name);
-        races.push(measure::race(workload, &contestants, options.rounds)?);
-    }
+    let races = measure::races(&workloads, &contestants, options.rounds)?;
     print!("{}", report::tables(&races));
     if let Some(path) = &options.chart {
         std::fs::write(path, chart::svg(&races))

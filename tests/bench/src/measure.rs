@@ -6,9 +6,11 @@ use std::{
     time::{Duration, Instant},
 };
 
-/// A job that has had this much time, and [`FEWEST_ROUNDS`], sits out the other rounds.
-const TIME_PER_JOB: Duration = Duration::from_secs(2);
-const FEWEST_ROUNDS: usize = 10;
+/// The rounds are spread over this many passes through all workloads, so that a busy spell of the
+/// machine does not fall on the whole of one.
+const PASSES: usize = 10;
+/// A job that has had this much time in a pass sits out the rest of it.
+const TIME_PER_JOB: Duration = Duration::from_millis(200);
 
 pub struct Race {
     pub workload: String,
@@ -24,32 +26,50 @@ impl Race {
     }
 }
 
-pub fn race(workload: &Workload, all: &[Contestant], rounds: usize) -> Result<Race, String> {
-    let field: Vec<_> = all.iter().filter(|one| one.language == workload.language).collect();
-    check(workload, &field)?;
-    let times = best_times(field.len(), rounds, |number| {
-        let parse = field[number].parse;
-        for input in &workload.inputs {
+pub fn races(
+    workloads: &[Workload],
+    all: &[Contestant],
+    rounds: usize,
+) -> Result<Vec<Race>, String> {
+    let field =
+        |workload: &Workload| all.iter().filter(|one| one.language == workload.language).collect();
+    let fields: Vec<Vec<_>> = workloads.iter().map(field).collect();
+    for (workload, field) in workloads.iter().zip(&fields) {
+        check(workload, field)?;
+    }
+    let sizes: Vec<_> = fields.iter().map(Vec::len).collect();
+    let times = best_times(&sizes, rounds, |workload, contestant| {
+        let parse = fields[workload][contestant].parse;
+        for input in &workloads[workload].inputs {
             black_box(parse(black_box(input)));
         }
     });
-    let megabytes = workload.inputs.iter().map(|input| input.len()).sum::<usize>() as f64 / 1e6;
-    let speeds = field.iter().zip(times).map(|(one, time)| (one.name, megabytes / time));
-    Ok(Race { workload: workload.name.clone(), speeds: speeds.collect() })
+    let race = |((workload, field), times): ((&Workload, Vec<&Contestant>), Vec<f64>)| {
+        let megabytes = workload.inputs.iter().map(|input| input.len()).sum::<usize>() as f64 / 1e6;
+        let speeds = field.iter().zip(times).map(|(one, time)| (one.name, megabytes / time));
+        Race { workload: workload.name.clone(), speeds: speeds.collect() }
+    };
+    Ok(workloads.iter().zip(fields).zip(times).map(race).collect())
 }
 
-/// The shortest time in seconds that each of `jobs` takes, when they take turns.
-pub fn best_times(jobs: usize, rounds: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
-    let mut best = vec![f64::INFINITY; jobs];
-    let mut spent = vec![Duration::ZERO; jobs];
-    for round in 0..rounds {
-        for job in 0..jobs {
-            if round < FEWEST_ROUNDS || spent[job] < TIME_PER_JOB {
-                let start = Instant::now();
-                run(job);
-                let time = start.elapsed();
-                spent[job] += time;
-                best[job] = best[job].min(time.as_secs_f64());
+/// The shortest time in seconds of each job, in groups of these `sizes` whose jobs take turns.
+pub fn best_times(
+    sizes: &[usize],
+    rounds: usize,
+    mut run: impl FnMut(usize, usize),
+) -> Vec<Vec<f64>> {
+    let mut best: Vec<_> = sizes.iter().map(|size| vec![f64::INFINITY; *size]).collect();
+    for _ in 0..PASSES.min(rounds) {
+        for (group, best) in best.iter_mut().enumerate() {
+            let mut spent = vec![Duration::ZERO; best.len()];
+            for job in (0..rounds.div_ceil(PASSES)).flat_map(|_| 0..sizes[group]) {
+                if spent[job] < TIME_PER_JOB {
+                    let start = Instant::now();
+                    run(group, job);
+                    let time = start.elapsed();
+                    spent[job] += time;
+                    best[job] = best[job].min(time.as_secs_f64());
+                }
             }
         }
     }

@@ -95,7 +95,7 @@ pub fn table(rounds: usize) -> Result<String, String> {
         if let Some(job) = (0..jobs.len()).find(|job| run(*job).is_none()) {
             return Err(format!("srparse refuses {}", jobs[job].0.name));
         }
-        let times = best_times(jobs.len(), rounds, |job| _ = run(job));
+        let times = best_times(&[jobs.len()], rounds, |_, job| _ = run(job)).remove(0);
         let speed = |job: usize| jobs[job].1.len() as f64 / 1e6 / times[job];
         for (small, large) in [(0, 1), (2, 3)] {
             let cells = [
