@@ -85,14 +85,16 @@ impl Subset<'_> {
         conflicts
     }
 
-    /// The reductions that threads passed on the way to each merge.
-    pub(super) fn passages(&mut self) -> Vec<Passage> {
+    /// The reductions that threads passed on the way to each merge, until `allowance` is spent.
+    pub(super) fn passages(&mut self, allowance: usize) -> Vec<Passage> {
         let (mut passages, mut seen) = (Vec::new(), Set::default());
         let failures =
             self.failures.iter().map(|failure| (failure.state, failure.rivals[0].symbol));
         for merge in failures.chain(self.settled.iter().copied()) {
             let mut next = Some(merge);
-            while let Some((state, symbol)) = next.filter(|cell| seen.insert(*cell)) {
+            while let Some((state, symbol)) = next.filter(|cell| seen.insert(*cell))
+                && self.closure.work <= allowance
+            {
                 let mut before = self.setting.grammar.no_terminals();
                 self.setting.items.facts.add_first(&[symbol], &mut before);
                 self.closure.readers_of(&self.kernels[state], symbol);

@@ -167,7 +167,7 @@ impl Rounds<'_> {
         let table = subset.table().filter(|table| can_be_packed(grammar, table));
         let conflicts = subset.conflicts();
         let passages = match construction {
-            Construction::Default => subset.passages(),
+            Construction::Default => subset.passages(allowance),
             Construction::Item0 => Vec::new(),
         };
         let (count, settled) = (contexts.all.len(), subset.referee.items.len());
