@@ -28,6 +28,18 @@ fn size() {
 }
 
 #[test]
+fn classes_that_ignore_case() {
+    capped(|| {
+        let everything = r"[\x00-\x{10ffff}]".repeat(500);
+        assert_accepted(&token(&everything));
+        assert_accepted(&token(r"(?i)[\x00-\x{10ffff}]\p{L}"));
+        for classes in [everything, r"\p{Any}".repeat(500)] {
+            assert_refused(&token(&format!("(?i){classes}")), "ignores the case of more than");
+        }
+    });
+}
+
+#[test]
 fn states() {
     capped(|| {
         assert_accepted(&token("(a|b)*a(a|b){10}"));

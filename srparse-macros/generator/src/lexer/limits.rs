@@ -7,6 +7,8 @@ use crate::diagnostic::Diagnostic;
 pub const MAX_NESTING: u32 = 100;
 /// How many classes such as `\w` and `\p{L}` one regex may name. Each takes kilobytes to read.
 pub const MAX_NAMED_CLASSES: usize = 1_000;
+/// How many characters the classes of one regex may span once it ignores case. Each is looked up.
+pub const MAX_FOLDED: u32 = 20_000_000;
 /// How many characters, classes and operators all patterns may hold, with `x{n}` written out.
 pub const MAX_SIZE: u64 = 250_000;
 /// How many states the DFA may have before it is minimised. Their numbers fit in a `u16`, with

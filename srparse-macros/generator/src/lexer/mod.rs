@@ -16,7 +16,9 @@ mod ranking;
 mod read;
 mod subsets;
 
-pub use limits::{MAX_CLASSES, MAX_NAMED_CLASSES, MAX_NESTING, MAX_SIZE, MAX_STATES, MAX_STEPS};
+pub use limits::{
+    MAX_CLASSES, MAX_FOLDED, MAX_NAMED_CLASSES, MAX_NESTING, MAX_SIZE, MAX_STATES, MAX_STEPS,
+};
 
 use self::{
     classes::Partition,

@@ -1,7 +1,7 @@
 //! Reads one pattern, and refuses what a longest-match lexer cannot honour.
 
 use super::{
-    MAX_NAMED_CLASSES, MAX_NESTING, Pattern, Spelling, Unit,
+    MAX_FOLDED, MAX_NAMED_CLASSES, MAX_NESTING, Pattern, Spelling, Unit,
     expression::{Builder, Expression, Sets},
 };
 use crate::diagnostic::Diagnostic;
@@ -74,13 +74,27 @@ fn parse(unit: Unit, regex: &str) -> Result<Hir, Box<Fault>> {
     })
 }
 
-/// Finds the first assertion, lazy repetition, or named class past the limit.
+/// Finds the first assertion, lazy repetition, or class past a limit.
 #[derive(Default)]
 struct Unsupported {
     named_classes: usize,
+    /// The characters in classes since the first `(?i)`, if there has been one.
+    folded: Option<u32>,
 }
 
 impl Unsupported {
+    /// What a class such as `\p{L}` counts for. Its true size is not known yet.
+    const NAMED_WIDTH: u32 = 250_000;
+
+    fn count_folded(&mut self, width: u32, span: &Span) -> Result<(), Box<Fault>> {
+        self.folded = self.folded.map(|folded| folded + width);
+        if self.folded <= Some(MAX_FOLDED) {
+            return Ok(());
+        }
+        let cause = format!("it ignores the case of more than {MAX_FOLDED} characters");
+        Err(Fault::new(cause, span, Some("put `(?i:..)` only around the parts that need it")))
+    }
+
     fn count_class(&mut self, span: &Span) -> Result<(), Box<Fault>> {
         self.named_classes += 1;
         if self.named_classes <= MAX_NAMED_CLASSES {
@@ -101,7 +115,14 @@ impl ast::Visitor for Unsupported {
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Box<Fault>> {
         match item {
-            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => self.count_class(item.span()),
+            ClassSetItem::Unicode(_) => {
+                self.count_folded(Self::NAMED_WIDTH, item.span())?;
+                self.count_class(item.span())
+            }
+            ClassSetItem::Perl(_) => self.count_class(item.span()),
+            ClassSetItem::Range(range) => {
+                self.count_folded(u32::from(range.end.c) - u32::from(range.start.c), item.span())
+            }
             _ => Ok(()),
         }
     }
@@ -114,7 +135,11 @@ impl ast::Visitor for Unsupported {
                 return Err(Fault::new(cause, &assertion.span, Some(NO_ASSERTIONS)));
             }
             Ast::Repetition(repetition) if !repetition.greedy => return lazy(&repetition.op.span),
-            Ast::ClassUnicode(_) | Ast::ClassPerl(_) => return self.count_class(ast.span()),
+            Ast::ClassUnicode(_) => {
+                self.count_folded(Self::NAMED_WIDTH, ast.span())?;
+                return self.count_class(ast.span());
+            }
+            Ast::ClassPerl(_) => return self.count_class(ast.span()),
             Ast::Flags(set) => &set.flags,
             Ast::Group(group) => match &group.kind {
                 GroupKind::NonCapturing(flags) => flags,
@@ -122,6 +147,9 @@ impl ast::Visitor for Unsupported {
             },
             _ => return Ok(()),
         };
+        if flags.flag_state(Flag::CaseInsensitive) == Some(true) {
+            self.folded.get_or_insert(0);
+        }
         let mut enabled = flags.items.iter().take_while(|item| !item.kind.is_negation());
         match enabled.find(|item| item.kind == FlagsItemKind::Flag(Flag::SwapGreed)) {
             Some(item) => lazy(&item.span),

@@ -24,7 +24,7 @@ pub(super) struct Node {
     pub gotos: Vec<(Symbol, Context)>,
 }
 
-/// The most items in the closures of all LR(0) states together. PostgreSQL's grammar has 0.6 million.
+/// The most items in the closures of all LR(0) states together.
 pub const CLOSURE_LIMIT: usize = 4_000_000;
 
 pub(super) type Skeleton = IndexVec<Context, Node>;
