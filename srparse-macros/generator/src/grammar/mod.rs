@@ -216,4 +216,10 @@ impl Grammar {
     pub fn no_terminals(&self) -> Terminals {
         Terminals::empty(self.terminals.len())
     }
+
+    /// The terminals that are tokens only where the parser can take them.
+    pub(crate) fn contextual_terminals(&self) -> Terminals {
+        let contextual = self.terminals.enumerate().filter(|(_, info)| info.contextual);
+        Terminals::of(self.terminals.len(), contextual.map(|(terminal, _)| terminal))
+    }
 }

@@ -24,7 +24,7 @@ impl<'a> Lowering<'a> {
     /// Says whether they are distinct.
     pub(super) fn check_bindings(&mut self, parts: &'a [Part], rule: &Rule) -> bool {
         let typed = matches!(rule.yields, Yields::Written(_));
-        let names = parts.iter().filter_map(|part| part.binding.as_ref()?.name.as_ref());
+        let names = parts.iter().filter_map(Part::name);
         for name in names.clone().filter(|_| typed) {
             if self.file.contexts.iter().any(|(context, _)| context.text == name.text) {
                 self.error(name.site, format!("`{name}` is already the name of a context"));

@@ -57,8 +57,7 @@ impl<'a> Splitter<'a> {
     /// contextual token must have an action only where it can truly come.
     fn track_declarations(&mut self) {
         let (grammar, items, bound) = (self.grammar, self.items, self.grammar.terminals.len());
-        let contextual = grammar.terminals.enumerate().filter(|(_, info)| info.contextual);
-        let contextual = Terminals::of(bound, contextual.map(|(terminal, _)| terminal));
+        let contextual = grammar.contextual_terminals();
         let has_contextual = !contextual.is_empty();
         for core in self.lanes.skeleton.indices() {
             let node = &self.lanes.skeleton[core];

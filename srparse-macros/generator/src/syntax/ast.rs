@@ -261,6 +261,13 @@ pub struct Part {
     pub form: Form,
 }
 
+impl Part {
+    /// The name that it is bound to, unless it has no binding or a tuple pattern.
+    pub(crate) fn name(&self) -> Option<&Name> {
+        self.binding.as_ref()?.name.as_ref()
+    }
+}
+
 /// `name`, `mut name` or a tuple pattern.
 pub struct Binding {
     /// All of it.

@@ -33,9 +33,7 @@ pub(super) fn sort<'a>(
         }
     }
     // The lexer yields a contextual token if it has a cell, so that must be exact.
-    let contextual = grammar.terminals.enumerate().filter(|(_, info)| info.contextual);
-    let mut claimed =
-        Terminals::of(grammar.terminals.len(), contextual.map(|(terminal, _)| terminal));
+    let mut claimed = grammar.contextual_terminals();
     for (wish, terminals) in &claims {
         // After an empty reduction, a symbol that comes back is looked up too.
         let is_empty = wish.is_some_and(|resolve| resolve.is_empty_here(grammar));

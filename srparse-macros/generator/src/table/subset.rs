@@ -142,9 +142,7 @@ impl<'a> Subset<'a> {
             row.debts.extend(debts.filter(|debts| debts.len() <= MOST_DEBTS).into_iter().flatten());
         }
         let branches = forks.iter_mut().flatten().map(|(_, row)| row);
-        for row in
-            rows.iter_mut().chain(branches).filter(|row| !row.cells.is_sorted_by_key(|cell| cell.0))
-        {
+        for row in rows.iter_mut().chain(branches) {
             row.cells.order_by(|cell| cell.0);
         }
         Some(Table {

@@ -57,9 +57,9 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
     let mut packer = Packer { grammar, states: table.rows.len(), resolves: Interner::default() };
     let mut sets: Interner<SetId, Terminals> = Interner::default();
     let (mut comb, mut heads) = (Comb::default(), Vec::new());
+    let first_debt = packer.column(Column::Mark(Index::new(table.marks.len())));
     for row in table.rows.iter().chain(&fork_rows(table)) {
         let (terminals, mut phrases, takes) = packer.split(row);
-        let first_debt = packer.column(Column::Mark(Index::new(table.marks.len())));
         phrases.extend(
             (first_debt..).zip(row.debts.iter().map(|debt| packer.action(Action::Resolve(*debt)))),
         );

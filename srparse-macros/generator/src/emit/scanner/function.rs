@@ -57,9 +57,8 @@ fn target(step: Step) -> Option<DfaState> {
     }
 }
 
-/// The scanner that begins with `first`, and can reach `states`.
-pub(super) fn body(graph: &Graph<'_>, first: Step, states: &[DfaState]) -> TokenStream {
-    let overshooting = graph.overshooting(states);
+/// The scanner that begins with `first`, given the `overshooting` states that it can reach.
+pub(super) fn body(graph: &Graph<'_>, first: Step, overshooting: &[DfaState]) -> TokenStream {
     // Where no match lies behind it, a scan that comes to nothing needs no second one.
     let failure = |state: DfaState| {
         let is_certain =

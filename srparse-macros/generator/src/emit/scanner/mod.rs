@@ -156,8 +156,10 @@ impl<'a> Scanners<'a> {
         let (lexer, inline) = (self.lexer_type(signature), inline_always());
         let scanners = self.groups.enumerate().filter_map(|(id, group)| {
             let Method::Code(step) = group.method else { return None };
-            let (name, body) = (format_ident!("__scan{}", id.index()), function::body(&self.graph, step, &group.states));
-            let can_repeat = self.graph.has_cycle(&self.graph.overshooting(&group.states));
+            let name = format_ident!("__scan{}", id.index());
+            let overshooting = self.graph.overshooting(&group.states);
+            let body = function::body(&self.graph, step, &overshooting);
+            let can_repeat = self.graph.has_cycle(&overshooting);
             let guard = can_repeat.then(|| quote!(if start < lexer.horizon { break 'unsure; }));
             let mut body = quote!('found: { 'unsure: { #guard #body } lexer.rescan(start, state) });
             if group.is_long && is_asked_again(id) {

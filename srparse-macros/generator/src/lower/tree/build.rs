@@ -1,6 +1,6 @@
 //! The expressions that build the nodes of derived types.
 
-use super::{TreeId, field_name};
+use super::TreeId;
 use crate::{
     grammar::Nonterminal,
     lower::{
@@ -29,7 +29,7 @@ impl Lowering<'_> {
         let shapes =
             if generic { &definition.parts[index] } else { &instance.parts[index] }.clone();
         let parts = definition.syntax.alternatives[index].sequence.parts.iter().zip(shapes);
-        let bound = parts.filter_map(|(part, shape)| Some((field_name(part)?, part, shape)));
+        let bound = parts.filter_map(|(part, shape)| Some((part.name()?, part, shape)));
         let mut fields = Vec::new();
         for ((name, part, shape), Expression { tokens: mut value, .. }) in bound.zip(values) {
             let at = self.span_at(part.form.site);

@@ -1,6 +1,6 @@
 //! Finds the rules that build each derived type, and what each of their alternatives gives.
 
-use super::{Outcome, Tree, TreeId, Variant, field_name};
+use super::{Outcome, Tree, TreeId, Variant};
 use crate::{
     lower::{Lowering, resolve::DefinitionId, shape::ShapeId, types::Type},
     syntax::{Alternative, Name, Part, Yields, did_you_mean},
@@ -151,10 +151,9 @@ impl Lowering<'_> {
             return Outcome::Invalid;
         };
         let mut name = Name::new(ident.clone(), action.site);
-        let bound = || parts.iter().filter_map(field_name);
-        if let Some(place) = parts
-            .iter()
-            .position(|part| field_name(part).is_some_and(|each| each.text == name.text))
+        let bound = || parts.iter().filter_map(Part::name);
+        if let Some(place) =
+            parts.iter().position(|part| part.name().is_some_and(|each| each.text == name.text))
         {
             for lost in bound().filter(|each| each.text != name.text) {
                 self.warning(

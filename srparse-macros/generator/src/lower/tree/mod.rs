@@ -12,7 +12,7 @@ pub use dismantle::Dismantler;
 use super::{resolve::DefinitionId, types::TypeId};
 use crate::{
     diagnostic::Site,
-    syntax::{Attribute, Name, Part, Rule},
+    syntax::{Attribute, Name, Rule},
     util::{SortedSet, index_type},
 };
 
@@ -92,8 +92,4 @@ impl<'a> Tree<'a> {
     pub fn is_struct(&self) -> bool {
         matches!(self.variants[..], [Variant { name: None, .. }])
     }
-}
-
-fn field_name(part: &Part) -> Option<&Name> {
-    part.binding.as_ref()?.name.as_ref()
 }

@@ -1,6 +1,6 @@
 //! Makes a variant of each alternative that builds one, and merges those of one name.
 
-use super::{Field, TreeId, Variant, field_name};
+use super::{Field, TreeId, Variant};
 use crate::{
     lower::{
         Lowering,
@@ -38,7 +38,7 @@ impl<'a> Lowering<'a> {
             site: alternative.sequence.site,
         };
         for (place, (part, shape)) in alternative.sequence.parts.iter().zip(shapes).enumerate() {
-            let Some(name) = field_name(part) else { continue };
+            let Some(name) = part.name() else { continue };
             let mut attributes: Vec<_> = part.attributes.iter().collect();
             if place == 0 && variant.name.is_none() {
                 attributes.append(&mut variant.attributes);
