@@ -106,6 +106,15 @@ pub struct NonterminalInfo {
     pub site: Site,
 }
 
+/// What a phrase adds to the score of a parse, at the place where it ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Preference {
+    /// `#[prefer]`, which scores 1.
+    Prefer,
+    /// `#[avoid]`, which scores -1.
+    Avoid,
+}
+
 /// A production.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -119,6 +128,8 @@ pub struct Rule {
     pub not_before: Vec<(Terminal, Site)>,
     /// Its `#[longest]`, if it has one.
     pub longest: Option<Site>,
+    /// Its `#[prefer]` or `#[avoid]`, if it has one.
+    pub preference: Option<(Preference, Site)>,
     /// Its symbols, without the action.
     pub site: Site,
 }
@@ -126,7 +137,8 @@ pub struct Rule {
 impl Rule {
     /// A rule without declarations.
     pub fn new(lhs: Nonterminal, rhs: Vec<Symbol>, site: Site) -> Self {
-        Self { lhs, rhs, precedence: None, not_before: Vec::new(), longest: None, site }
+        let not_before = Vec::new();
+        Self { lhs, rhs, precedence: None, not_before, longest: None, preference: None, site }
     }
 }
 
@@ -151,6 +163,8 @@ pub struct Grammar {
     pub rules: IndexVec<RuleId, Rule>,
     /// For each entry point S, the rule S′ → S. To reduce it is to accept.
     pub entries: Vec<RuleId>,
+    /// Its `#![unproved]`, if it has one.
+    pub unproved: Option<Site>,
 }
 
 impl Grammar {
@@ -162,6 +176,7 @@ impl Grammar {
             nonterminals: IndexVec::default(),
             rules: IndexVec::default(),
             entries: Vec::new(),
+            unproved: None,
         }
     }
 

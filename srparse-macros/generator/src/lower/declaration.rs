@@ -3,7 +3,7 @@
 use super::{Lowering, token::Key};
 use crate::{
     diagnostic::Site,
-    grammar::{Precedence, Terminal},
+    grammar::{Precedence, Preference, Terminal},
     syntax::{Alternative, TokenName, did_you_mean},
     util::Set,
 };
@@ -14,6 +14,7 @@ pub struct Declarations {
     pub precedence: Option<Precedence>,
     pub not_before: Vec<(Terminal, Site)>,
     pub longest: Option<Site>,
+    pub preference: Option<(Preference, Site)>,
 }
 
 impl<'a> Lowering<'a> {
@@ -88,6 +89,7 @@ impl<'a> Lowering<'a> {
             not_before: not_before.collect(),
             precedence: alternative.prec.as_ref().and_then(|name| self.borrowed_rank(name)),
             longest: alternative.longest,
+            preference: alternative.preference,
         }
     }
 

@@ -45,6 +45,7 @@ impl Lowering<'_> {
         self.emit_dismantle_loop(dismantler);
 
         let mut grammar = productions.grammar;
+        grammar.unproved = file.unproved;
         let mut entries = Vec::new();
         for (nonterminal, entry) in self.entries(&mut grammar) {
             entries.push(entry);

@@ -162,12 +162,13 @@ impl Expander<'_, '_> {
                 continue;
             }
             self.symbols += rhs.len().max(1);
-            let Declarations { precedence, not_before, longest } = declarations.clone();
+            let Declarations { precedence, not_before, longest, preference } = declarations.clone();
             let precedence = precedence.or(self.own_precedence(members, &row)).or(draft.inherited);
             self.out.grammar.add_rule(Rule {
                 precedence,
                 not_before,
                 longest,
+                preference,
                 ..Rule::new(lhs, rhs, site)
             });
             self.out.rules.push(Production { row, recipe });

@@ -3,7 +3,7 @@
 use super::{Attribute, Rust, is_keyword};
 use crate::{
     diagnostic::{Diagnostic, Site},
-    grammar::{Associativity, Construction},
+    grammar::{Associativity, Construction, Preference},
     program,
     util::Set,
 };
@@ -16,6 +16,8 @@ pub struct File {
     pub site: Site,
     /// Its `#![construction(..)]`.
     pub construction: Construction,
+    /// Its `#![unproved]`.
+    pub unproved: Option<Site>,
     /// Its `#![__form(..)]`.
     pub form: Option<program::Form>,
     /// Its `mod name;`.
@@ -49,6 +51,7 @@ impl File {
         Self {
             site,
             construction: Construction::Default,
+            unproved: None,
             form: None,
             module: None,
             error: None,
@@ -235,6 +238,8 @@ pub struct Alternative {
     pub not_before: Vec<TokenName>,
     /// Its `#[longest]`.
     pub longest: Option<Site>,
+    /// Its `#[prefer]` or `#[avoid]`.
+    pub preference: Option<(Preference, Site)>,
     /// Its other attributes.
     pub attributes: Vec<Attribute>,
     /// What it matches.

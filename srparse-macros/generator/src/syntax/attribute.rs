@@ -1,7 +1,11 @@
 //! Attributes: those that the grammar reads, and those that it passes on.
 
 use super::{Cursor, Parsed, Reader, is_punct};
-use crate::{diagnostic::Site, grammar::Construction, program::Form};
+use crate::{
+    diagnostic::Site,
+    grammar::{Construction, Preference},
+    program::Form,
+};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -68,6 +72,9 @@ const PLACES: &[(&str, &str)] = &[
     ("prec", "before an alternative"),
     ("not_before", "before an alternative"),
     ("longest", "before an alternative"),
+    ("prefer", "before an alternative"),
+    ("avoid", "before an alternative"),
+    ("unproved", "first in the grammar, as `#![unproved]`"),
     ("name", "on a `token`"),
     ("priority", "on a `token` or `skip` that is a regex"),
     ("construction", "first in the grammar, as `#![construction(..)]`"),
@@ -116,9 +123,20 @@ impl Reader {
         let constructions = [("item0", Construction::Item0), ("default", Construction::Default)];
         let construction = self.choice(&mut attributes, "construction", constructions);
         self.file.construction = construction.unwrap_or_default();
+        self.file.unproved = self.take_flag(&mut attributes, "unproved");
         let forms = [("code", Form::Code), ("tables", Form::Tables)];
         self.file.form = self.choice(&mut attributes, "__form", forms);
         attributes
+    }
+
+    /// Takes out `#[prefer]` or `#[avoid]`.
+    pub(super) fn preference(&mut self, list: &mut Vec<Attribute>) -> Option<(Preference, Site)> {
+        let prefer = self.take_flag(list, "prefer").map(|site| (Preference::Prefer, site));
+        let avoid = self.take_flag(list, "avoid").map(|site| (Preference::Avoid, site));
+        if let Some((_, site)) = prefer.and(avoid) {
+            self.report_at(site, "an alternative cannot have both `#[prefer]` and `#[avoid]`");
+        }
+        prefer.or(avoid)
     }
 
     fn choice<T>(

@@ -83,9 +83,10 @@ impl Reader {
         let prec = self.take_with(&mut attributes, "prec", Self::token_name);
         let not_before = self.take_with(&mut attributes, "not_before", Self::token_names);
         let longest = self.take_flag(&mut attributes, "longest");
+        let preference = self.preference(&mut attributes);
         attributes.retain(|Attribute { name, site, .. }| {
             let meant = if name == "precedence" { "Prec" } else { name };
-            let help = did_you_mean(meant, ["prec", "not_before", "longest"]);
+            let help = did_you_mean(meant, ["prec", "not_before", "longest", "prefer", "avoid"]);
             help.is_empty() || {
                 self.report_at(*site, format!("there is no `#[{name}]`{help}"));
                 false
@@ -112,7 +113,7 @@ impl Reader {
             self.expect_end(cursor, "`,` between alternatives")?;
         }
         let not_before = not_before.unwrap_or_default();
-        Ok(Alternative { prec, not_before, longest, attributes, sequence, action })
+        Ok(Alternative { prec, not_before, longest, preference, attributes, sequence, action })
     }
 
     fn sequence(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Sequence> {
