@@ -10,8 +10,9 @@ pub struct Options<'storage> {
 }
 
 impl<'storage> Options<'storage> {
-    /// The limit on depth unless [`max_depth`](Self::max_depth) sets another.
-    pub const DEFAULT_MAX_DEPTH: usize = 10_000_000;
+    /// The limit on depth unless [`max_depth`](Self::max_depth) sets another: 10,000,000, or
+    /// `usize::MAX` where that is less.
+    pub const DEFAULT_MAX_DEPTH: usize = default_max_depth(usize::BITS) as usize;
 
     /// The settings of a plain `parse_*` call.
     #[must_use]
@@ -76,18 +77,33 @@ impl<'buffer> Memory<'buffer> {
     }
 }
 
+// Sizes are worked out in 64 bits from the width of `usize`, so that any host can test any width.
+
+/// The default limit on depth, where `usize` has so many `bits`.
+const fn default_max_depth(bits: u32) -> u64 {
+    min(10_000_000, u64::MAX >> (64 - bits))
+}
+
 /// The bytes of inline storage for a grammar whose values have these sizes: room for 128 of the
-/// largest, but at least 8 KiB and at most 64 KiB.
-pub const fn inline_size(mut sizes: &[usize]) -> usize {
+/// largest, but at least 8 KiB, and at most 64 KiB or a quarter of the address space.
+pub const fn inline_size(sizes: &[usize]) -> usize {
+    inline_size_in(usize::BITS, sizes) as usize
+}
+
+const fn inline_size_in(bits: u32, mut sizes: &[usize]) -> u64 {
     let mut bytes = 8 << 10;
     while let [size, rest @ ..] = sizes {
-        let needed = size.saturating_add(48).saturating_mul(128);
+        let needed = (*size as u64).saturating_add(48).saturating_mul(128);
         if needed > bytes {
             bytes = needed;
         }
         sizes = rest;
     }
-    if bytes > 64 << 10 { 64 << 10 } else { bytes }
+    min(bytes, min(64 << 10, 1 << (bits - 2)))
+}
+
+const fn min(a: u64, b: u64) -> u64 {
+    if a < b { a } else { b }
 }
 
 /// Calls `parse` with the caller's storage, or else with `INLINE` uninitialised bytes.
@@ -122,4 +138,17 @@ fn with_inline<const INLINE: usize, T>(
 
     let mut inline = Aligned([const { MaybeUninit::uninit() }; INLINE]);
     parse(&mut Memory::new(&mut inline.0, max_depth, Overflow::MoveToHeap))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{default_max_depth, inline_size_in};
+
+    #[test]
+    fn constants_fit_each_width_of_usize() {
+        assert_eq!([16, 32, 64].map(default_max_depth), [65_535, 10_000_000, 10_000_000]);
+        let sizes = |bits| [2, 40, 600, 32_767].map(|size| inline_size_in(bits, &[0, size]));
+        assert_eq!(sizes(16), [8_192, 11_264, 16_384, 16_384]);
+        assert_eq!([sizes(32), sizes(64)], [[8_192, 11_264, 65_536, 65_536]; 2]);
+    }
 }

@@ -42,7 +42,8 @@ impl Dfa {
         offset: usize,
     ) -> Option<(u16, usize)> {
         let (unit, width) = input.unit_at(offset)?;
-        let class = self.low_classes.get(unit as usize).map_or_else(
+        let low = usize::try_from(unit).ok().and_then(|unit| self.low_classes.get(unit));
+        let class = low.map_or_else(
             || {
                 let after = self.high_classes.partition_point(|run| u32_at(run, 0) <= unit);
                 u16_at(&self.high_classes[after - 1], 4)
