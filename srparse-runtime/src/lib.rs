@@ -29,7 +29,7 @@ pub mod __private {
         Error, Options, Span, Spanned,
         driver::{Frame, Handle, Stop, Token, drive, drive_external, explain},
         lexer::{
-            Dfa, Input, Lexer, follows, past_char, peek, run_until, run_while, run_within,
+            Dfa, Input, Lexer, Takes, follows, past_char, peek, run_until, run_while, run_within,
             skip_little,
         },
         options::{Memory, inline_size, with_memory},

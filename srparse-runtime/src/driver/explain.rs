@@ -9,7 +9,7 @@ use super::{Frame, Handle, Stop, Token, foresee::Trial, run};
 use crate::{
     Error, Span,
     error::{Found, TerminalSet},
-    lexer::{Input, Lexer},
+    lexer::{Input, Lexer, Takes},
     options::Memory,
     stack::{Slot, Stack},
     tables::{
@@ -55,8 +55,8 @@ fn parse_again<I: Input + ?Sized, E, const RUNS: usize>(
     let tables = lexer.tables();
     let mut end = lexer.restart();
     let (mut error, mut trial) = (Error::too_deep(offset), Trial::new());
-    let next_token = |state, stack: &Stack<'_, NoValues, Frame>| {
-        let token = lexer.token_after(end, state);
+    let next_token = |takes: Takes<'_>, stack: &Stack<'_, NoValues, Frame>| {
+        let token = lexer.token_after(end, takes);
         end = token.span.end;
         let is_past = token.span.start >= offset || matches!(token.terminal, END | INVALID);
         let is_near = offset.saturating_sub(token.span.start) <= HINDSIGHT;
@@ -89,7 +89,7 @@ where
 {
     let (mut tokens, mut trial) = (tokens.into_iter(), Trial::new());
     let (mut latest, mut expectation) = ((END, Span::at(0)), TerminalSet::empty(tables));
-    let next_token = |_, stack: &Stack<'memory, G, Frame>| {
+    let next_token = |_: Takes<'_>, stack: &Stack<'memory, G, Frame>| {
         let (terminal, span, value) = match tokens.next() {
             Some((Ok(token), range)) => {
                 (classify(&token).unwrap_or(INVALID), range.into(), Some(token))

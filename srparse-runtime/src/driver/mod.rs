@@ -14,6 +14,7 @@ pub use handle::{Frame, Handle};
 
 use crate::{
     Span,
+    lexer::Takes,
     options::Memory,
     stack::{Full, Slot, Stack, corrupt},
     tables::{
@@ -51,19 +52,19 @@ impl<E> From<(E, Span)> for Stop<E> {
 
 /// Parses from the state `entry`, and gives a stack with the result on top.
 ///
-/// `next_token` is told the parser's state. `reduce` does the tasks that are generated code.
+/// `next_token` is told what the parser can take. `reduce` does the tasks that are generated code.
 #[inline(always)]
 pub fn drive<'memory, G, E, const EXPLORES: bool>(
     tables: &Tables,
     memory: &'memory mut Memory<'_>,
     entry: u16,
-    mut next_token: impl FnMut(u16) -> Token<()>,
+    mut next_token: impl FnMut(Takes<'_>) -> Token<()>,
     reduce: impl FnMut(u16, &mut Handle<'_, 'memory, G>) -> Result<(), Stop<E>>,
 ) -> Result<Stack<'memory, G, Frame>, Stop<E>>
 where
     G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = ()>,
 {
-    run::<G, E, (), EXPLORES>(tables, memory, entry, |state, _| Ok(next_token(state)), reduce)
+    run::<G, E, (), EXPLORES>(tables, memory, entry, |takes, _| Ok(next_token(takes)), reduce)
 }
 
 /// As [`drive`], but `next_token` may look at the stack and may stop the parse.
@@ -72,7 +73,7 @@ fn run<'memory, G, E, T, const EXPLORES: bool>(
     tables: &Tables,
     memory: &'memory mut Memory<'_>,
     entry: u16,
-    mut next_token: impl FnMut(u16, &Stack<'memory, G, Frame>) -> Result<Token<T>, Stop<E>>,
+    mut next_token: impl FnMut(Takes<'_>, &Stack<'memory, G, Frame>) -> Result<Token<T>, Stop<E>>,
     mut reduce: impl FnMut(u16, &mut Handle<'_, 'memory, G>) -> Result<(), Stop<E>>,
 ) -> Result<Stack<'memory, G, Frame>, Stop<E>>
 where
@@ -82,7 +83,7 @@ where
     let Ok(mut stack) = Stack::new(memory, entry, bottom) else { return Err(Stop::TooDeep(0)) };
     let mut state = entry;
     loop {
-        let Token { terminal, span, value } = next_token(state, &stack)?;
+        let Token { terminal, span, value } = next_token(Takes::State(state), &stack)?;
         state = loop {
             let action = match if EXPLORES { stack.pushed_back() } else { None } {
                 Some(Frame { label, .. }) => {

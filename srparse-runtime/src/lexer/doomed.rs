@@ -36,8 +36,8 @@ impl<const RUNS: usize> Doomed<RUNS> {
     }
 
     /// A run that a scan in `state` would repeat.
-    pub fn find(&self, state: u16, takes: u16) -> Option<Run> {
-        let is_met = |run: &Run| run.state == state && run.takes.is_none_or(|set| set == takes);
+    pub fn find(&self, state: u16, takes: Option<u16>) -> Option<Run> {
+        let is_met = |run: &Run| run.state == state && (run.takes.is_none() || run.takes == takes);
         self.runs[..self.len].iter().copied().find(is_met)
     }
 

@@ -6,9 +6,11 @@
 mod dfa;
 mod doomed;
 mod runs;
+mod takes;
 
 pub use dfa::{Dfa, Input};
 pub use runs::{follows, past_char, peek, run_until, run_while, run_within, skip_little};
+pub use takes::Takes;
 
 use crate::{
     Span,
@@ -77,11 +79,11 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         if is_marked && self.longest(0, None).best.is_none() { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
-    /// The terminal and the end of the token at `start`, for a parser in `state`.
+    /// The terminal and the end of the token at `start`, for a parser that `takes` some terminals.
     #[inline(never)]
-    pub fn scan(&mut self, start: usize, state: u16) -> (u16, usize) {
+    pub fn scan(&mut self, start: usize, takes: Takes<'_>) -> (u16, usize) {
         if self.latest.0 != start {
-            let (terminal, end) = self.scan_anew(start, self.tables.takes_set(state));
+            let (terminal, end) = self.scan_anew(start, takes);
             self.latest = (start, terminal, end);
         }
         (self.latest.1, self.latest.2)
@@ -90,11 +92,11 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     /// As [`Self::scan`], for a token that a generated scanner takes as a rule.
     #[cold]
     #[inline(never)]
-    pub fn rescan(&mut self, start: usize, state: u16) -> (u16, usize) {
-        self.scan(start, state)
+    pub fn rescan(&mut self, start: usize, takes: Takes<'_>) -> (u16, usize) {
+        self.scan(start, takes)
     }
 
-    fn scan_anew(&mut self, start: usize, takes: u16) -> (u16, usize) {
+    fn scan_anew(&mut self, start: usize, takes: Takes<'_>) -> (u16, usize) {
         if start >= self.horizon {
             self.doomed = None;
         }
@@ -103,10 +105,11 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         }
         let Outcome { best, stop, has_declined } = self.longest(start, Some(takes));
         let Some((found, state, end)) = best else { return (INVALID, start) };
-        if stop - end > FREE_OVERSHOOT {
+        let set = takes.set(self.tables);
+        if stop - end > FREE_OVERSHOOT && (set.is_some() || !has_declined) {
             let doomed = self.doomed.get_or_insert_with(|| Doomed::new(end));
             doomed.advance_to(end, self.dfa, self.input);
-            doomed.insert(Run { state, takes: has_declined.then_some(takes) });
+            doomed.insert(Run { state, takes: set.filter(|_| has_declined) });
             self.horizon = self.horizon.max(stop);
         }
         match self.true_end(found, start, end) {
@@ -117,12 +120,12 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
 
     /// Runs the DFA from `start`. A contextual token counts only if it is in the set `takes`, where
     /// there is one.
-    fn longest(&self, start: usize, takes: Option<u16>) -> Outcome {
+    fn longest(&self, start: usize, takes: Option<Takes<'_>>) -> Outcome {
         let mut outcome = Outcome { best: None, stop: start, has_declined: false };
-        let mut doomed = takes.and_then(|takes| Some((self.doomed.clone()?, takes)));
+        let mut doomed =
+            takes.and_then(|takes| Some((self.doomed.clone()?, takes.set(self.tables))));
         let is_taken = |found: &Match| {
-            !found.is_contextual
-                || takes.is_none_or(|set| self.tables.is_in_set(set, found.terminal))
+            !found.is_contextual || takes.is_none_or(|takes| takes.has(self.tables, found.terminal))
         };
         let mut state = Dfa::START;
         while let Some((class, width)) = self.dfa.class_at(self.input, outcome.stop)
@@ -173,10 +176,10 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     }
 
     /// The first token from `start` on that is not skipped.
-    pub(crate) fn token_after(&mut self, mut start: usize, state: u16) -> Token<()> {
+    pub(crate) fn token_after(&mut self, mut start: usize, takes: Takes<'_>) -> Token<()> {
         loop {
             let is_over = start >= self.bytes().len();
-            match if is_over { (END, start) } else { self.scan(start, state) } {
+            match if is_over { (END, start) } else { self.scan(start, takes) } {
                 (SKIP, end) => start = end,
                 (terminal, end) => return Token { terminal, span: Span { start, end }, value: () },
             }

@@ -54,7 +54,7 @@ pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>
         fn __run<#lifetimes>(
             lexer: &mut #lexer, #input #contexts memory: &mut __srparse::Memory<'_>, entry: u16,
         ) -> __srparse::Result<#parsed, __srparse::Stop<#error>> {
-            let (bytes, state, mut end) = (__srparse::Input::bytes(input), 0, 0);
+            let (bytes, state, mut end) = (__srparse::Input::bytes(input), __srparse::Takes::State(0), 0);
             let first = lexer.start();
             let (mut start, mut byte) = __skip(lexer, bytes, first, state);
             'deep: {

@@ -174,7 +174,7 @@ impl<'a> Scanners<'a> {
             let inline = if group.states.len() <= INLINED_STATES { inline.clone() } else { quote!(#[inline]) };
             Some(quote! {
                 #inline
-                fn #name(lexer: &mut #lexer, bytes: &[u8], start: usize, state: u16) -> (u16, usize) {
+                fn #name(lexer: &mut #lexer, bytes: &[u8], start: usize, state: __srparse::Takes<'_>) -> (u16, usize) {
                     #body
                 }
             })

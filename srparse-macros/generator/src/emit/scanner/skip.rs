@@ -34,8 +34,7 @@ pub(super) fn functions(
     // A comparison is worth making only if it settles most tokens.
     let plain_from = if plain_from <= usize::from(b'0') { plain_from as u32 } else { 256 };
     let roles = Literal::byte_string(&roles);
-    let signature =
-        quote!((lexer: &mut #lexer, bytes: &[u8], mut start: usize, state: u16) -> (usize, u32));
+    let signature = quote!((lexer: &mut #lexer, bytes: &[u8], mut start: usize, state: __srparse::Takes<'_>) -> (usize, u32));
     quote! {
         #inline
         fn __skip #signature {
