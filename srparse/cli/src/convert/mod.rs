@@ -32,7 +32,7 @@ pub fn convert(yacc: &Yacc, stem: &str) -> Converted {
         // The macro refuses a rule that matches nothing, where yacc only drops it.
         kept: if can_start { facts.productive } else { BitSet::full(grammar.nonterminals.len()) },
         lines: vec![format!("pub mod {};", names::identifier(&stem.to_ascii_lowercase()))],
-        warnings: Vec::new(),
+        warnings: yacc.warnings.clone(),
     };
     converter.tokens();
     converter.precedence();
@@ -77,7 +77,7 @@ impl Converter<'_> {
         for (token, pattern) in named {
             self.lines.push(format!("token {} = {pattern};", self.names.terminals[token]));
             let info = &self.grammar.terminals[token];
-            if info.name == "error" {
+            if matches!(&info.name[..], "error" | "YYerror") {
                 let message = "`error` becomes an ordinary token: srparse stops at the first error";
                 self.warnings.push(Diagnostic::warning(info.site, message));
             }

@@ -5,16 +5,18 @@
 //! middle of a rule stays as an empty rule, as in yacc, since it can cause conflicts.
 
 mod code;
+mod escape;
 mod outline;
 mod resolve;
 mod scan;
 
+use code::Language;
 use srparse_generator::{
-    diagnostic::Site,
+    diagnostic::{Diagnostic, Site},
     grammar::{Grammar, Terminal},
     util::IndexVec,
 };
-use std::ops::Range;
+use std::{cmp::max_by_key, ops::Range};
 
 /// A yacc file's grammar.
 #[derive(Clone, Debug)]
@@ -25,6 +27,8 @@ pub struct Yacc {
     pub sites: IndexVec<Site, Range<usize>>,
     /// What else each token is called.
     pub spellings: IndexVec<Terminal, Spellings>,
+    /// The declarations that have no effect.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The ways to write one token.
@@ -52,7 +56,19 @@ impl Error {
 }
 
 /// Reads a yacc file. A syntax error comes alone; faults in the use of names come all together.
+///
+/// Actions end where Bison says they do. Only if that makes no sense of the file are they read
+/// again, with the literals and comments that C++, D and Java add to C's.
 pub fn read(text: &str) -> Result<Yacc, Vec<Error>> {
-    let outline = scan::tokens(text).and_then(|tokens| outline::parse(&tokens));
-    resolve::grammar(text, &outline.map_err(|error| vec![error])?)
+    let outline = |language| outline::parse(&scan::tokens(text, language)?);
+    let grammar = |outline| resolve::grammar(text, &outline);
+    match outline(Language::Bison).map(grammar) {
+        Ok(Ok(yacc)) => Ok(yacc),
+        Ok(faults) => outline(Language::CLike).map_or(faults, grammar),
+        Err(first) => match outline(Language::CLike) {
+            Ok(outline) => grammar(outline),
+            // The reading that got further is more likely the one that was meant.
+            Err(second) => Err(vec![max_by_key(first, second, |error| error.range.start)]),
+        },
+    }
 }

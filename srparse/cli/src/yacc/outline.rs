@@ -103,7 +103,7 @@ impl<'tokens> Parser<'tokens> {
 
     fn token_declaration(&mut self) -> Result<(), Error> {
         let mut symbols = self.symbols()?.into_iter().peekable();
-        let is_text = |symbol: &Mention| matches!(symbol.spelling, Spelling::Text(_));
+        let is_text = |symbol: &Mention| matches!(symbol.spelling, Spelling::Text { .. });
         while let Some(token) = symbols.next() {
             let alias = symbols.next_if(|next| is_text(next) && !is_text(&token));
             self.outline.tokens.push((token, alias));

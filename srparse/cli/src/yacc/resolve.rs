@@ -6,7 +6,7 @@ use super::{
     scan::Spelling,
 };
 use srparse_generator::{
-    diagnostic::Site,
+    diagnostic::{Diagnostic, Site},
     grammar::{Grammar, Nonterminal, Precedence, Role, Rule, Symbol, Terminal},
     util::{IndexVec, Map, Set},
 };
@@ -15,14 +15,19 @@ use std::ops::Range;
 /// The tokens that need no declaration.
 const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYEOF", "YYUNDEF"];
 
+/// The tokens that Bison itself gives a second name, so that they take no alias.
+const ALIASED: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
+
 pub fn grammar(text: &str, outline: &Outline) -> Result<Yacc, Vec<Error>> {
     let first = &outline.alternatives[0].lhs;
     let mut sites = IndexVec::default();
     let grammar = Grammar::new(sites.push(first.range.clone()));
+    let spellings = vec![Spellings::default()].into();
     let mut resolver = Resolver {
         text,
-        yacc: Yacc { grammar, sites, spellings: vec![Spellings::default()].into() },
+        yacc: Yacc { grammar, sites, spellings, warnings: Vec::new() },
         symbols: Map::default(),
+        aliased: Set::default(),
         in_a_rule: Set::default(),
         errors: Vec::new(),
     };
@@ -41,6 +46,7 @@ struct Resolver<'text> {
     text: &'text str,
     yacc: Yacc,
     symbols: Map<Spelling, Symbol>,
+    aliased: Set<Terminal>,
     in_a_rule: Set<Terminal>,
     errors: Vec<Error>,
 }
@@ -73,15 +79,31 @@ impl Resolver<'_> {
             }
         }
         self.errors.dedup();
+        for token in outline.alternatives.iter().filter_map(|it| it.prec.as_ref()) {
+            if !self.symbols.contains_key(&token.spelling) {
+                self.add_terminal(token);
+            }
+        }
     }
 
+    /// The first alias of a token holds, and so does the first token of an alias.
     fn alias(&mut self, terminal: Terminal, alias: &Mention) {
+        let Spelling::Text { written, value } = &alias.spelling else { return };
         let symbol = Symbol::Terminal(terminal);
-        if *self.symbols.entry(alias.spelling.clone()).or_insert(symbol) != symbol {
-            self.fault(alias, "already stands for another token");
-        } else if let Spelling::Text(text) = &alias.spelling {
-            self.yacc.spellings[terminal].text.get_or_insert_with(|| text.clone());
-        }
+        let why = match self.symbols.get(&alias.spelling) {
+            Some(known) if *known == symbol => return,
+            Some(_) => "it already stands for another token",
+            None if self.aliased.insert(terminal) => {
+                self.symbols.insert(alias.spelling.clone(), symbol);
+                self.yacc.spellings[terminal].text.get_or_insert_with(|| value.clone());
+                return;
+            }
+            None => "a token has only one, so this string is another token",
+        };
+        let name = self.yacc.grammar.name(symbol);
+        let message = format!("`{written}` does not become an alias of `{name}`: {why}");
+        let site = self.site(&alias.range);
+        self.yacc.warnings.push(Diagnostic::warning(site, message));
     }
 
     fn entries(&mut self, starts: &[Mention]) {
@@ -158,10 +180,21 @@ impl Resolver<'_> {
         let site = self.site(&mention.range);
         let terminal = self.yacc.grammar.add_terminal(&self.text[mention.range.clone()], site);
         self.symbols.insert(mention.spelling.clone(), Symbol::Terminal(terminal));
+        if let Spelling::Name(name) = &mention.spelling
+            && ALIASED.contains(&name.as_str())
+        {
+            self.aliased.insert(terminal);
+            let names = if name == "YYUNDEF" { &[][..] } else { &["error", "YYerror"] };
+            for name in names {
+                self.symbols
+                    .entry(Spelling::Name((*name).into()))
+                    .or_insert(Symbol::Terminal(terminal));
+            }
+        }
         self.yacc.spellings.push(match mention.spelling.clone() {
             Spelling::Name(name) => Spellings { name: Some(name), text: None },
             Spelling::Char(only) => Spellings { name: None, text: Some(only.into()) },
-            Spelling::Text(text) => Spellings { name: None, text: Some(text) },
+            Spelling::Text { value, .. } => Spellings { name: None, text: Some(value) },
         })
     }
 

@@ -3,15 +3,17 @@
 use super::{
     Error,
     code::{self, Language},
+    escape::unescape,
 };
 use std::ops::Range;
 
-/// How a grammar symbol is written. Literals have their escapes worked out.
+/// How a grammar symbol is written. Equal spellings name one symbol: `'\x41'` is `'A'`, but
+/// `"\x41"` is not `"A"`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Spelling {
     Name(String),
     Char(char),
-    Text(String),
+    Text { written: String, value: String },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,8 +47,8 @@ pub struct Token {
 }
 
 /// The tokens of `text`. The last is [`Kind::End`].
-pub fn tokens(text: &str) -> Result<Vec<Token>, Error> {
-    let mut scanner = Scanner { text, at: 0, language: Language::CLike };
+pub fn tokens(text: &str, language: Language) -> Result<Vec<Token>, Error> {
+    let mut scanner = Scanner { text, at: 0, language };
     let (mut tokens, mut in_rules) = (Vec::<Token>::new(), false);
     loop {
         scanner.skip_blanks()?;
@@ -59,8 +61,10 @@ pub fn tokens(text: &str) -> Result<Vec<Token>, Error> {
                 tokens.push(Token { kind: Kind::End, range });
                 return Ok(tokens);
             }
-            (Kind::Symbol(Spelling::Text(name)), Some(Kind::Directive(directive)))
-                if directive == "language" && name.eq_ignore_ascii_case("d") =>
+            (Kind::Symbol(Spelling::Text { value, .. }), Some(Kind::Directive(directive)))
+                if language == Language::CLike
+                    && directive == "language"
+                    && value.eq_ignore_ascii_case("d") =>
             {
                 scanner.language = Language::D;
             }
@@ -101,7 +105,7 @@ impl<'text> Scanner<'text> {
             [b'|', ..] => (Kind::Bar, "|", Some(start + 1)),
             [b';', ..] => (Kind::Semicolon, ";", Some(start + 1)),
             [b'=', ..] => (Kind::Equals, "=", Some(start + 1)),
-            [b'[', ..] => (Kind::Reference, "[", code::past(bytes, start, b"]")),
+            [b'[', ..] => (Kind::Reference, "[", self.end_of_reference()),
             [b'<', ..] => (Kind::Tag, "<", end_of_tag(bytes, start)),
             [b'{', ..] | [b'%', b'?', ..] => {
                 let opening = if first == '{' { "{" } else { "%?" };
@@ -125,19 +129,19 @@ impl<'text> Scanner<'text> {
                 self.at += 1;
                 Kind::Directive(self.take_while(in_name).replace('_', "-"))
             }
-            '"' => Kind::Symbol(Spelling::Text(self.literal("\"")?)),
+            '"' => Kind::Symbol(self.string()?),
             '\'' => match *self.literal("'")?.chars().collect::<Vec<_>>() {
                 [only] => Kind::Symbol(Spelling::Char(only)),
                 _ => return Err(Error::new(start..self.at, "expected one character in `'...'`")),
             },
             '_' if self.text[start..].starts_with("_(\"") => {
                 self.at += 2;
-                let alias = self.literal("\"")?;
+                let alias = self.string()?;
                 if !self.text[self.at..].starts_with(')') {
                     return Err(Error::new(start..self.at, "expected `)` after this alias"));
                 }
                 self.at += 1;
-                Kind::Symbol(Spelling::Text(alias))
+                Kind::Symbol(alias)
             }
             '0'..='9' => {
                 self.take_while(|next| next.is_ascii_alphanumeric());
@@ -151,6 +155,25 @@ impl<'text> Scanner<'text> {
                 return Err(Error::new(range, format!("unexpected character {first:?}")));
             }
         })
+    }
+
+    /// The offset just past the `]` that closes the `[` here. There may be comments inside.
+    fn end_of_reference(&self) -> Option<usize> {
+        let mut inside = Scanner { ..*self };
+        loop {
+            inside.skip_blanks().ok()?;
+            let next = self.text[inside.at..].chars().next()?;
+            inside.at += next.len_utf8();
+            if next == ']' {
+                return Some(inside.at);
+            }
+        }
+    }
+
+    fn string(&mut self) -> Result<Spelling, Error> {
+        let start = self.at;
+        let value = self.literal("\"")?;
+        Ok(Spelling::Text { written: self.text[start..self.at].into(), value })
     }
 
     fn literal(&mut self, quote: &str) -> Result<String, Error> {
@@ -189,27 +212,4 @@ fn end_of_tag(text: &[u8], start: usize) -> Option<usize> {
         }
     }
     None
-}
-
-/// Works out C's escapes.
-fn unescape(mut rest: &str) -> Option<String> {
-    let mut text = String::new();
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        text.push_str(plain);
-        let (digits, radix, most) = match escape.chars().next()? {
-            '0'..='7' => (escape, 8, 3),
-            'x' | 'U' => (&escape[1..], 16, 8),
-            'u' => (&escape[1..], 16, 4),
-            letter => {
-                let which = r#"abfnrtv\'"?"#.find(letter)?;
-                text.push(char::from(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[which]));
-                rest = &escape[1..];
-                continue;
-            }
-        };
-        let length = digits.chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
-        text.push(char::from_u32(u32::from_str_radix(&digits[..length], radix).ok()?)?);
-        rest = &digits[length..];
-    }
-    Some(text + rest)
 }

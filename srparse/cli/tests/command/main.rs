@@ -1,6 +1,7 @@
 //! The `srparse` command, and the readers behind it.
 
 mod advice;
+mod bison;
 mod convert;
 mod files;
 mod limits;

@@ -54,6 +54,50 @@ fn aliases_and_escapes_name_one_token() {
 }
 
 #[test]
+fn an_action_ends_where_bison_ends_it() {
+    let actions = [
+        r"{ x = '\x7b\x7b\x7b{'; }",
+        "{ // comment \\\n }\n }",
+        "{ // comment \\ \r\n }\r\n }",
+        "{ /\\\n* } *\\\n/ /\\\n/ }\n }",
+        "{ <\\\n% } { %\\\n> }",
+        "{ \"\\\\\n\"}\" '\\\n}' }",
+        "{ 1'0 } 2'0 R\"(\" }",
+    ];
+    for action in actions {
+        let text = format!("%{{ // \\\n %}}\n %}} %% a: 'x'[x /* ] */] {action} | 'y';");
+        assert_eq!(rules(&text), ["a: 'x'", "a: 'y'"], "{action}");
+    }
+}
+
+#[test]
+fn a_token_has_one_alias_and_an_alias_one_token() {
+    let warnings =
+        |text| Vec::from_iter(read(text).unwrap().warnings.into_iter().map(|it| it.message));
+    let shared = r#"%token A "x" B "x" A "x" %% s: A B "x";"#;
+    assert_eq!(rules(shared), ["s: A B A"]);
+    assert_eq!(
+        warnings(shared),
+        [r#"`"x"` does not become an alias of `B`: it already stands for another token"#]
+    );
+    let two = r#"%token P "+" P "plus" error "e" %% s: P "+" "plus" error "e";"#;
+    assert_eq!(rules(two), [r#"s: P P "plus" error "e""#]);
+    assert_eq!(warnings(two).len(), 2);
+}
+
+#[test]
+fn strings_differ_by_their_spelling_and_characters_by_their_value() {
+    let text = r#"%% s: "\x41" "A" 'A' '\x0000000041';"#;
+    assert_eq!(rules(text), [r#"s: "\x41" "A" 'A' 'A'"#]);
+}
+
+#[test]
+fn some_tokens_need_no_declaration() {
+    assert_eq!(rules("%% s: FOO | 'a' %prec FOO;"), ["s: FOO", "s: 'a'"]);
+    assert_eq!(rules("%left YYerror %% s: error YYerror;"), ["s: error error @0"]);
+}
+
+#[test]
 fn semicolons_are_optional() {
     let text = "%start b %% a: 'x' | b: a a ;; | %empty ; %token T; c.d-e: T";
     assert_eq!(rules(text), ["a: 'x'", "a:", "b: a a", "b:", "c.d-e: T"]);
