@@ -165,6 +165,9 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// Its `#![unproved]`, if it has one.
     pub unproved: Option<Site>,
+    /// Whether precedence acts on the rules in their order, as in yacc: once a shift has lost, it
+    /// overrules no later rule, and `nonassoc` overrules them all.
+    pub ordered_precedence: bool,
 }
 
 impl Grammar {
@@ -177,6 +180,7 @@ impl Grammar {
             rules: IndexVec::default(),
             entries: Vec::new(),
             unproved: None,
+            ordered_precedence: false,
         }
     }
 

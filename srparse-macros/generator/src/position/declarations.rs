@@ -28,7 +28,7 @@ fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
 
 /// Prunes the actions of `context`, and adds to `decisive` the declarations that did so.
 pub(super) fn apply(grammar: &Grammar, context: &mut ContextInfo, decisive: &mut SortedSet<Site>) {
-    let shifts = context.shifts.clone();
+    let (mut shifts, mut forbidden) = (context.shifts.clone(), Vec::new());
     for (rule, lookahead) in &mut context.reductions {
         let rule = &grammar.rules[*rule];
         for (terminal, site) in &rule.not_before {
@@ -50,7 +50,14 @@ pub(super) fn apply(grammar: &Grammar, context: &mut ContextInfo, decisive: &mut
             }
             context.pruned.insert(terminal);
             decisive.extend([own.site, other.site]);
+            if grammar.ordered_precedence && winner != Winner::Shift {
+                shifts.remove(terminal);
+                forbidden.extend((winner == Winner::Neither).then_some(terminal));
+            }
         }
+    }
+    for terminal in forbidden {
+        context.reductions.iter_mut().for_each(|(_, lookahead)| _ = lookahead.remove(terminal));
     }
 }
 

@@ -4,6 +4,7 @@
 //! each gets a pattern that matches its own name.
 
 mod names;
+mod order;
 
 use crate::yacc::Yacc;
 use names::Names;
@@ -37,6 +38,7 @@ pub fn convert(yacc: &Yacc, stem: &str) -> Converted {
     converter.tokens();
     converter.precedence();
     converter.rules();
+    converter.warnings.extend(order::warning(grammar));
     let lines =
         converter.lines.iter().map(|line| format!("    {line}").trim_end().to_owned() + "\n");
     let text = format!("srparse::grammar! {{\n{}}}\n", lines.collect::<String>());

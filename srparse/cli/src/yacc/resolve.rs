@@ -21,7 +21,8 @@ const ALIASED: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
 pub fn grammar(text: &str, outline: &Outline) -> Result<Yacc, Vec<Error>> {
     let first = &outline.alternatives[0].lhs;
     let mut sites = IndexVec::default();
-    let grammar = Grammar::new(sites.push(first.range.clone()));
+    let mut grammar = Grammar::new(sites.push(first.range.clone()));
+    grammar.ordered_precedence = true;
     let spellings = vec![Spellings::default()].into();
     let mut resolver = Resolver {
         text,

@@ -1,5 +1,6 @@
 //! The yacc reader.
 
+use crate::srparse;
 use srparse_cli::yacc::read;
 use srparse_generator::grammar::Symbol;
 
@@ -136,4 +137,24 @@ fn faults_are_named_where_they_stand() {
         assert_eq!(errors(text), [error], "{text}");
     }
     assert_eq!(errors("%% a: b c b").len(), 2);
+}
+
+#[test]
+fn precedence_acts_on_the_rules_in_their_order() {
+    let file = |rules: &str| {
+        format!("%left 'x' %nonassoc '+' %left 'y' %% s: a '+' | b '+' | 'n' '+'; {rules}")
+    };
+    let (looser, tighter) = ("a: 'n' %prec 'x';", "b: 'n' %prec 'y';");
+    let verdict =
+        |rules: &str| srparse("check --json g.y", file(rules)).json()[0]["verdict"].clone();
+    let warns =
+        |rules: &str| srparse("convert g.y", file(rules)).err.contains("depends on other rules");
+    // Bison reports a conflict between the two reductions only for the second of these.
+    let orders = [[looser, tighter].concat(), [tighter, looser].concat()];
+    assert_eq!(orders.each_ref().map(|rules| verdict(rules)), ["accepted", "ambiguous"]);
+    assert_eq!(orders.each_ref().map(|rules| warns(rules)), [false, true]);
+    // `nonassoc` makes the token an error, whatever another rule could do.
+    let forbidden = file("a: 'n' %prec '+'; b: 'n'; s: 'z';");
+    assert_eq!(srparse("trace g.y n +", &forbidden).status, 1);
+    assert_eq!(srparse("trace g.y z", &forbidden).status, 0);
 }
