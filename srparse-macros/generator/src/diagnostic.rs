@@ -51,3 +51,25 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 }
+
+/// The diagnostics of one stage, as it finds them.
+#[derive(Default)]
+pub struct Report(pub Vec<Diagnostic>);
+
+impl Report {
+    /// Adds an error.
+    pub fn error(&mut self, site: Site, message: impl Into<String>) {
+        self.0.push(Diagnostic::error(site, message));
+    }
+
+    /// Adds a warning.
+    pub fn warning(&mut self, site: Site, message: impl Into<String>) {
+        self.0.push(Diagnostic::warning(site, message));
+    }
+
+    /// Adds an error about something that clashes with what stands at `earlier`.
+    pub fn clash(&mut self, site: Site, message: String, earlier: Site, note: String) {
+        let error = Diagnostic::error(site, message);
+        self.0.push(if earlier == site { error } else { error.with_related(earlier, note) });
+    }
+}

@@ -4,16 +4,17 @@
 //! Each stage is a module, and reads only those before it.
 
 pub mod ambiguity;
+pub mod desugar;
 pub mod diagnostic;
 pub mod emit;
 pub mod expand;
 pub mod grammar;
 pub mod lexer;
-pub mod lower;
 pub mod position;
-pub mod program;
 pub mod report;
+pub mod resolve;
 pub mod syntax;
 pub mod table;
+pub mod tree;
 pub mod util;
 pub mod verdict;

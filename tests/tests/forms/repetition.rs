@@ -1,6 +1,6 @@
 //! Options, lists, groups and rules with parameters.
 
-use srparse_generator::{expand::Reading, lower::Heap};
+use srparse_generator::{expand::Reading, resolve::Heap, syntax, tree::TypeId};
 
 in_both_forms!(options_and_lists {
     token W = "[a-z]";
@@ -91,12 +91,12 @@ fn different_lists_of_one_item_can_compete() {
 
 /// The name of each helper, and whether it builds a value.
 fn helpers(rules: &str) -> Vec<(String, bool)> {
-    let reading =
-        Reading::new(format!("mod m; token W = \"w\"; {rules}").parse().unwrap(), Heap::Available);
-    let program = reading.program.unwrap();
-    let all = program.grammar.nonterminals.iter().zip(program.values.iter());
+    let (file, _, errors) =
+        syntax::parse(format!("mod m; token W = \"w\"; {rules}").parse().unwrap());
+    let Reading { desugared, typed, .. } = Reading::new(&file, errors, Heap::Available);
+    let all = desugared.grammar.nonterminals.iter().zip(typed.values.iter());
     let helpers = all.filter(|(each, _)| !each.name.starts_with('s'));
-    helpers.map(|(each, value)| (each.name.clone(), value.ty.is_some())).collect()
+    helpers.map(|(each, value)| (each.name.clone(), *value != TypeId::UNIT)).collect()
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! The limits of `docs/limits.md`, each under a cap on memory and CPU time and on a small stack.
 
+mod expansion;
 mod grammars;
 mod input;
-mod lowering;
 mod tokens;
 
 use srparse_generator::expand::expand;

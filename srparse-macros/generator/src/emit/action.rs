@@ -1,8 +1,8 @@
 //! A rule's action as an expression, given the values and spans of its symbols.
 
 use crate::{
+    emit::program::{Action, Parameter, Program, Source},
     grammar::{Nonterminal, RuleId, Symbol},
-    program::{Action, Parameter, Program, Source},
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -66,7 +66,7 @@ pub(super) fn unguarded(program: &Program, of: Nonterminal, held: TokenStream) -
 }
 
 /// The parameters of the action of `rule`.
-pub(super) fn parameters(program: &Program, rule: RuleId) -> &[Parameter] {
+pub(super) fn parameters<'a>(program: &'a Program, rule: RuleId) -> &'a [Parameter] {
     match &program.actions[rule] {
         Action::Call { parameters, .. } => parameters,
         Action::Nothing | Action::Pass(_) => &[],

@@ -1,17 +1,18 @@
 //! The table form: the runtime's driver, a function for each reduction, and one for the next token.
 
 use super::{
-    Run, action,
-    api::Signature,
-    inline_always,
+    action,
     kinds::{Kind, Kinds},
-    number,
     packed::Tasks,
+    run::Run,
     scanner::Scanners,
+    signature::Signature,
+    tokens::inline_always,
+    tokens::number,
 };
 use crate::{
+    emit::program::{Action, Program, Source},
     grammar::{Facts, Nonterminal, Symbol},
-    program::{Action, Program, Source},
     table::{Reduction, Table},
     util::{BitSet, Index},
 };
@@ -43,7 +44,7 @@ pub(super) fn emit(
     let emitter = Emitter {
         program,
         signature,
-        facts: Facts::new(&program.grammar),
+        facts: Facts::new(program.grammar),
         kinds: Kinds::new(program, token, |_| false),
         parameters: quote!(#input #contexts),
         arguments: quote!(#passed #arguments),
@@ -69,7 +70,7 @@ pub(super) fn emit(
 }
 
 struct Emitter<'a> {
-    program: &'a Program,
+    program: &'a Program<'a>,
     signature: &'a Signature<'a>,
     facts: Facts,
     kinds: Kinds,
@@ -143,7 +144,7 @@ impl Emitter<'_> {
     /// A function for each symbol whose empty value one of `reductions` needs.
     fn empties(&self, reductions: &[Reduction]) -> TokenStream {
         let Self { program, signature: Signature { lifetimes, .. }, parameters, .. } = self;
-        let (grammar, error, marker) = (&program.grammar, &program.error, &self.kinds.marker);
+        let (grammar, error, marker) = (program.grammar, &program.error, &self.kinds.marker);
         let skipped =
             |reduction: &Reduction| &grammar.rules[reduction.rule].rhs[..reduction.skipped];
         let mut pending: Vec<_> = reductions.iter().map(skipped).flat_map(nonterminals).collect();
@@ -172,7 +173,7 @@ impl Emitter<'_> {
 
     fn run(&self, table: &Table, tasks: usize, scanners: Option<&Scanners<'_>>) -> TokenStream {
         let Self { program, signature, arguments, .. } = self;
-        let (grammar, error, marker) = (&program.grammar, &program.error, &self.kinds.marker);
+        let (grammar, error, marker) = (program.grammar, &program.error, &self.kinds.marker);
         let (lifetimes, parsed, explores) =
             (&signature.lifetimes, signature.parsed(), table.explores);
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());

@@ -1,8 +1,8 @@
 //! The kinds of stack entry: one number for each type that the stack holds.
 
 use crate::{
+    emit::program::{Program, Value},
     grammar::Nonterminal,
-    program::{Program, Value},
     util::{Index, IndexVec, Map, index_type},
 };
 use proc_macro2::{Literal, TokenStream};

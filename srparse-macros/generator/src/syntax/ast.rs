@@ -1,14 +1,29 @@
 //! A grammar as it is written.
 
-use super::{Attribute, Rust, is_keyword};
-use crate::{
-    diagnostic::{Diagnostic, Site},
-    grammar::{Associativity, Construction, Preference},
-    program,
-    util::Set,
+use super::{
+    attribute::Attribute,
+    name::{Literal, Name, TokenName},
+    rust::Rust,
+    ty::Type,
 };
-use proc_macro2::{Ident, TokenStream};
-use std::fmt;
+use crate::{
+    diagnostic::Site,
+    grammar::{Associativity, Construction, Preference},
+    util::{IndexVec, Set},
+};
+use proc_macro2::{Span, TokenStream};
+
+/// The first and last token of each site.
+pub type Sites = IndexVec<Site, (Span, Span)>;
+
+/// How a parser's states are emitted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// As control flow. Only a table without explorations has this form.
+    Code,
+    /// As data for the runtime's driver.
+    Tables,
+}
 
 /// One `grammar!` call.
 pub struct File {
@@ -19,17 +34,17 @@ pub struct File {
     /// Its `#![unproved]`.
     pub unproved: Option<Site>,
     /// Its `#![__form(..)]`.
-    pub form: Option<program::Form>,
+    pub backend: Option<Backend>,
     /// Its `mod name;`.
     pub module: Option<Module>,
     /// Its `type Error`.
-    pub error: Option<Rust>,
+    pub error: Option<Type>,
     /// Its `type Input`.
-    pub input: Option<Rust>,
+    pub input: Option<Type>,
     /// Its `type Token`.
-    pub token_type: Option<Rust>,
+    pub token_type: Option<Type>,
     /// Each `context name: Type;`.
-    pub contexts: Vec<(Name, Rust)>,
+    pub contexts: Vec<(Name, Type)>,
     /// Each `token` and `skip`.
     pub tokens: Vec<Token>,
     /// The lines of `precedence`, loosest first.
@@ -52,7 +67,7 @@ impl File {
             site,
             construction: Construction::Default,
             unproved: None,
-            form: None,
+            backend: None,
             module: None,
             error: None,
             input: None,
@@ -79,86 +94,6 @@ pub struct Module {
     pub name: Name,
 }
 
-/// An identifier.
-#[derive(Clone)]
-pub struct Name {
-    /// As Rust needs it.
-    pub ident: Ident,
-    /// Without any `r#`.
-    pub text: String,
-    /// Where it stands.
-    pub site: Site,
-}
-
-impl Name {
-    /// The name `ident`, standing at `site`.
-    pub fn new(ident: Ident, site: Site) -> Self {
-        Self { text: ident.to_string().replacen("r#", "", 1).replace('$', ""), ident, site }
-    }
-
-    /// If this is a keyword, makes it usable and gives the error.
-    pub fn escape_keyword(&mut self) -> Option<Diagnostic> {
-        if !is_keyword(&self.ident.to_string()) {
-            return None;
-        }
-        let (text, span) = (&self.text, self.ident.span());
-        let help = if matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate") {
-            self.ident = Ident::new(&format!("{text}_"), span);
-            String::new()
-        } else {
-            self.ident = Ident::new_raw(text, span);
-            format!(", or write `r#{text}`")
-        };
-        let message = format!("`{text}` is a Rust keyword\n\nhelp: choose another name{help}");
-        Some(Diagnostic::error(self.site, message))
-    }
-}
-
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
-/// A string or byte string.
-#[derive(Clone)]
-pub struct Literal {
-    /// What it holds.
-    pub bytes: Vec<u8>,
-    /// Whether it is a byte string.
-    pub is_bytes: bool,
-    /// As it is written, quotes included, on one line.
-    pub spelling: String,
-    /// Where it stands.
-    pub site: Site,
-}
-
-/// How a declaration refers to a token.
-#[derive(Clone)]
-pub enum TokenName {
-    /// `NUM`
-    Name(Name),
-    /// `"+"`
-    Literal(Literal),
-}
-
-impl TokenName {
-    /// Where it stands.
-    pub fn site(&self) -> Site {
-        match self {
-            Self::Name(Name { site, .. }) | Self::Literal(Literal { site, .. }) => *site,
-        }
-    }
-
-    /// As it is written.
-    pub fn spelling(&self) -> &str {
-        match self {
-            Self::Name(name) => &name.text,
-            Self::Literal(literal) => &literal.spelling,
-        }
-    }
-}
-
 /// A `token` or `skip`.
 pub struct Token {
     /// Its name. A `skip` has none.
@@ -172,7 +107,7 @@ pub struct Token {
     /// What it matches.
     pub matcher: Matcher,
     /// Its `-> Type` and `=> action`.
-    pub conversion: Option<(Rust, Rust)>,
+    pub conversion: Option<(Type, Rust)>,
 }
 
 impl Token {
@@ -221,7 +156,7 @@ pub struct Rule {
 /// What a rule's head says of its value.
 pub enum Yields {
     /// `-> Type`
-    Written(Rust),
+    Type(Type),
     /// Nothing: the rule declares a type.
     Own,
     /// `: Other`, the type that another rule declares.
@@ -270,6 +205,13 @@ impl Part {
     /// The name that it is bound to, unless it has no binding or a tuple pattern.
     pub(crate) fn name(&self) -> Option<&Name> {
         self.binding.as_ref()?.name.as_ref()
+    }
+}
+
+impl Alternative {
+    /// Its bindings, in order.
+    pub(crate) fn bindings(&self) -> impl Iterator<Item = &Binding> + Clone {
+        self.sequence.parts.iter().filter_map(|part| part.binding.as_ref())
     }
 }
 

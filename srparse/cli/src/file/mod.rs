@@ -82,7 +82,7 @@ impl Unit {
     pub fn grammar(&self) -> &Grammar {
         match self {
             Self::Yacc(yacc) => &yacc.grammar,
-            Self::Macro(call) => &call.program().grammar,
+            Self::Macro(call) => &call.reading.desugared.grammar,
         }
     }
 
@@ -96,14 +96,14 @@ impl Unit {
     /// The name of its module, if it is a `grammar!`.
     pub fn module(&self) -> Option<String> {
         let Self::Macro(call) = self else { return None };
-        Some(call.program().module.name.to_string())
+        Some(call.reading.resolved.file.module.as_ref()?.name.ident.to_string())
     }
 
     /// The construction that the command line asks for, or else the grammar.
     pub fn construction(&self, asked: Option<Construction>) -> Construction {
         asked.unwrap_or(match self {
             Self::Yacc(_) => Construction::Default,
-            Self::Macro(call) => call.program().construction,
+            Self::Macro(call) => call.reading.resolved.file.construction,
         })
     }
 

@@ -7,43 +7,38 @@ use srparse_generator::{
     diagnostic::Diagnostic,
     expand::Reading,
     grammar::Construction,
-    lower::Heap,
-    program::Program,
+    resolve::Heap,
+    syntax,
     verdict::{Judgement, Verdict},
 };
 
 /// A `grammar!` call that is complete enough to be judged.
 pub struct Call {
-    reading: Reading,
+    pub reading: Reading<'static>,
     pub sites: Sites,
 }
 
 impl Call {
     /// Reads the body of a call.
     fn new(body: &Group) -> Result<Self, Vec<Message>> {
-        let reading = Reading::new(body.stream(), Heap::Available);
+        let (file, spans, errors) = syntax::parse(body.stream());
+        // Every later stage borrows from the file, which is needed until the command ends.
+        let reading = Reading::new(Box::leak(Box::new(file)), errors, Heap::Available);
         // A site with no token of its own, as in an empty call, stands for the whole body.
-        let sites = reading.sites.iter().map(|(first, last)| {
+        let sites = spans.iter().map(|(first, last)| {
             let range = first.byte_range().start..last.byte_range().end;
             if range.is_empty() { body.span().byte_range() } else { range }
         });
         let sites = sites.collect();
-        if reading.complete && reading.program.is_some() {
+        if reading.complete {
             return Ok(Self { reading, sites });
         }
         Err(reading.diagnostics.iter().map(|it| Message::new(it, &sites)).collect())
     }
 
-    pub fn program(&self) -> &Program {
-        self.reading.program.as_ref().expect("a call has a program")
-    }
-
     /// The judgement, with the diagnostics of the lexer too.
     pub fn judge(&mut self, construction: Construction) -> Judgement {
-        if let Some(program) = &mut self.reading.program {
-            program.construction = construction;
-        }
-        let mut judgement = self.reading.judge().expect("a call is complete");
+        let mut judgement = self.reading.judge(construction).expect("a call is complete");
         judgement.diagnostics = std::mem::take(&mut self.reading.diagnostics);
         if judgement.diagnostics.iter().any(Diagnostic::is_error)
             && judgement.table.take().is_some()

@@ -6,7 +6,7 @@
 //!
 //! The lookahead begins at `start` with `byte`, and the token before it ends at `end`.
 
-mod alikes;
+mod classes;
 mod graph;
 mod held;
 mod moves;
@@ -18,13 +18,13 @@ mod spans;
 pub(super) use plan::Plan;
 
 use super::{
-    Run,
-    api::Signature,
     flow::{Flow, Place},
     kinds::Kinds,
+    run::Run,
     scanner::Callers,
+    signature::Signature,
 };
-use crate::{grammar::Symbol, program::Program, table::State, util::Index};
+use crate::{emit::program::Program, grammar::Symbol, table::State, util::Index};
 use moves::{Writer, choose};
 use nesting::Nesting;
 use quote::quote;
@@ -35,7 +35,7 @@ pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>
     let kinds = Kinds::new(program, quote!(__srparse::Span), keeps_span);
     let writer = Writer { program, plan, kinds: &kinds, nesting: Nesting::new(&plan.graph) };
     let margin = writer.margin();
-    let entries: Vec<_> = (0..program.entries.len()).map(State::new).collect();
+    let entries: Vec<_> = (0..program.grammar.entries.len()).map(State::new).collect();
     let start = |place: &Place<'_, State>| {
         let jumps = entries.iter().map(|entry| (vec![*entry], place.jump(*entry, &quote!(()))));
         choose(&quote!(entry), jumps)

@@ -5,15 +5,15 @@ use super::{
     plan::{Choice, Exit, Move, Plan, Reduction},
 };
 use crate::{
+    emit::program::Program,
     emit::{
         action,
-        api::Signature,
         flow::Place,
         kinds::{Kind, Kinds},
-        number,
+        signature::Signature,
+        tokens::number,
     },
     grammar::Symbol,
-    program::Program,
     table::State,
     util::{Index, Sort, SortedSet},
 };
@@ -65,7 +65,7 @@ fn push_all_but(kept: usize, held: &mut Vec<Held>) -> TokenStream {
 }
 
 pub(super) struct Writer<'a> {
-    pub program: &'a Program,
+    pub program: &'a Program<'a>,
     pub plan: &'a Plan<'a>,
     pub kinds: &'a Kinds,
     pub nesting: Nesting,
@@ -86,10 +86,10 @@ impl Writer<'_> {
             quote!(let #value: <#marker as __srparse::Slot<#kind>>::Value = #value;)
         });
         let typed: TokenStream = typed.collect();
-        if let Some(newest) = held.last_mut().filter(|_| !self.has_alikes(node)) {
+        if let Some(newest) = held.last_mut().filter(|_| !self.is_shared(node)) {
             newest.state = number(node.index()).into_token_stream();
         }
-        let reserves = self.nesting.reserves.iter().any(|state| self.plan.alikes[state] == node);
+        let reserves = self.nesting.reserves.iter().any(|state| self.plan.class_of[state] == node);
         let reserve = reserves.then(|| quote!(stack.reserve(margin);));
         (quote!(let #pattern = top; #typed #reserve), held)
     }
@@ -110,7 +110,7 @@ impl Writer<'_> {
         quote!(#(#terms)+*)
     }
 
-    fn has_alikes(&self, node: State) -> bool {
+    fn is_shared(&self, node: State) -> bool {
         self.plan.nodes[node].as_ref().is_some_and(|node| node.states.len() > 1)
     }
 
@@ -118,7 +118,7 @@ impl Writer<'_> {
     fn carried(&self, node: State, held: &[Held]) -> TokenStream {
         let mut parts: Vec<_> =
             held.iter().flat_map(|it| [it.value.to_token_stream(), it.state.clone()]).collect();
-        if !self.has_alikes(node) {
+        if !self.is_shared(node) {
             parts.pop();
         }
         quote!((#(#parts),*))
@@ -196,7 +196,7 @@ impl Writer<'_> {
     ) -> TokenStream {
         let (under, state) = (quote!(under), &held[held.len() - 1].state);
         let arm = |node: State| {
-            let gotos = gotos.iter().filter(|(target, _)| self.plan.alikes[*target] == node);
+            let gotos = gotos.iter().filter(|(target, _)| self.plan.class_of[*target] == node);
             let origins = gotos.clone().flat_map(|(_, origins)| origins).copied().collect();
             let (goto, jump) = (goto(&under, gotos), self.jump(node, held.to_vec(), place));
             (origins, quote!(let #state: u16 = #goto; #jump))
@@ -206,7 +206,7 @@ impl Writer<'_> {
     }
 
     fn accept(&self, entry: usize, top: &Ident) -> TokenStream {
-        let grammar = &self.program.grammar;
+        let grammar = self.program.grammar;
         let symbol = grammar.rules[grammar.entries[entry]].rhs[0];
         let Symbol::Nonterminal(start) = symbol else { unreachable!("S′ → S") };
         let held = if self.plan.spans.is_kept(symbol) { quote!(#top.0) } else { quote!(#top) };

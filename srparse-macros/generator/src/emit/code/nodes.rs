@@ -7,8 +7,8 @@ use super::{
 use crate::{
     emit::{
         flow::{self, Place},
-        number,
         scanner::{Group, GroupId},
+        tokens::number,
     },
     grammar::Terminal,
     table::State,
@@ -57,7 +57,7 @@ pub(super) fn emit(writer: &Writer<'_>, id: State, place: &Place<'_, State>) -> 
 
 struct Chooser<'a> {
     node: &'a Node,
-    /// Which of its alikes the parser is in.
+    /// Which state of its class the parser is in.
     state: &'a TokenStream,
 }
 

@@ -1,15 +1,15 @@
 //! What each piece of code does, worked out before any is written.
 
 use super::{
-    alikes,
+    classes,
     graph::{Graph, States, rule_of},
     held,
     spans::Spans,
 };
 use crate::{
+    emit::program::Program,
     emit::scanner::{GroupId, Scanners},
     grammar::{Grammar, RuleId, Symbol, Terminal},
-    program::Program,
     table::{Action, Column, State, Table},
     util::{BitSet, Index, IndexVec, entry},
 };
@@ -53,7 +53,7 @@ pub(super) enum Exit {
     Error,
 }
 
-/// The code of a set of alikes, which goes by the number of the first.
+/// The code of a class of states, which goes by the number of the first.
 pub(super) struct Node {
     pub states: Vec<State>,
     /// What it does for particular terminals.
@@ -79,7 +79,7 @@ pub(in crate::emit) struct Plan<'a> {
     pub(super) spans: Spans<'a>,
     pub(super) held: IndexVec<State, Vec<Option<Symbol>>>,
     /// The node of each state.
-    pub(super) alikes: IndexVec<State, State>,
+    pub(super) class_of: IndexVec<State, State>,
     /// The nodes that are jumped to.
     pub(super) nodes: IndexVec<State, Option<Node>>,
     pub(super) edges: IndexVec<State, Vec<State>>,
@@ -90,8 +90,12 @@ pub(in crate::emit) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// The plan, if `table` can be code at all.
-    pub fn new(program: &'a Program, table: &'a Table, scanners: &'a Scanners<'a>) -> Option<Self> {
-        let (grammar, count) = (&program.grammar, table.rows.len());
+    pub fn new(
+        program: &'a Program<'a>,
+        table: &'a Table,
+        scanners: &'a Scanners<'a>,
+    ) -> Option<Self> {
+        let (grammar, count) = (program.grammar, table.rows.len());
         let is_plain = !table.explores && count <= MOST_STATES && !scanners.has_contextual();
         if !is_plain || table.reductions().iter().any(|reduction| reduction.skipped > 0) {
             return None;
@@ -99,7 +103,7 @@ impl<'a> Plan<'a> {
         let (graph, spans) = (Graph::new(table), Spans::new(program));
         let held = held::symbols(grammar, &graph);
         let mut plan = Self {
-            alikes: alikes::find(grammar, &graph, &spans, &held),
+            class_of: classes::find(grammar, &graph, &spans, &held),
             nodes: table.rows.iter().map(|_| None).collect(),
             edges: IndexVec::filled(Vec::new(), count),
             rescanned: BitSet::empty(scanners.groups.len()),
@@ -135,7 +139,7 @@ impl<'a> Plan<'a> {
         match (done.exit, done.reductions.last()) {
             (Exit::Jump(target), _) => [target].into(),
             (Exit::Dispatch, Some(last)) => {
-                last.gotos.iter().map(|arm| self.alikes[arm.0]).collect()
+                last.gotos.iter().map(|arm| self.class_of[arm.0]).collect()
             }
             _ => States::new(),
         }
@@ -143,7 +147,7 @@ impl<'a> Plan<'a> {
 
     fn add_node(&mut self, node: State) {
         let rows = &self.graph.table.rows;
-        let states: Vec<_> = rows.indices().filter(|state| self.alikes[*state] == node).collect();
+        let states: Vec<_> = rows.indices().filter(|state| self.class_of[*state] == node).collect();
         let default_of = |state: State| rows[state].default.map_or(Action::Error, Action::Resolve);
         let mut openings: Vec<(Opening, Vec<_>)> = Vec::new();
         for terminal in self.grammar.terminals.indices() {
@@ -189,7 +193,7 @@ impl<'a> Plan<'a> {
         self.nodes[node] = Some(Node { states, moves, default, scans });
     }
 
-    /// The actions of alikes on one terminal, grouped by the code that they can share.
+    /// The actions of a class on one terminal, grouped by the code that they can share.
     fn openings(
         &self,
         actions: impl Iterator<Item = (State, Action)>,
@@ -198,7 +202,7 @@ impl<'a> Plan<'a> {
         for (state, action) in actions {
             match action {
                 Action::Shift(target) => {
-                    entry(&mut shifts, self.alikes[target], Vec::new).push((Some(target), state))
+                    entry(&mut shifts, self.class_of[target], Vec::new).push((Some(target), state))
                 }
                 Action::Resolve(resolve) => rules.push((rule_of(resolve), state)),
                 Action::Error | Action::Fork(_) => errors.push(state),
@@ -261,7 +265,7 @@ impl<'a> Plan<'a> {
                 }
             }));
             held.push(gotos.iter().map(|arm| arm.0).collect());
-            let nodes: States = gotos.iter().map(|arm| self.alikes[arm.0]).collect();
+            let nodes: States = gotos.iter().map(|arm| self.class_of[arm.0]).collect();
             done.reductions.push(Reduction { rules, gotos });
             if nodes.len() != 1 {
                 return Move { exit: Exit::Dispatch, ..done };
@@ -269,10 +273,10 @@ impl<'a> Plan<'a> {
             rules = self.only_reductions(&held[held.len() - 1]);
         }
         let newest = held.last().and_then(|states| states.first()).expect("a symbol is held");
-        Move { exit: Exit::Jump(self.alikes[*newest]), ..done }
+        Move { exit: Exit::Jump(self.class_of[*newest]), ..done }
     }
 
-    /// For alikes that can only reduce, their rules. Other alikes have none.
+    /// For a class that can only reduce, its rules. Any other has none.
     fn only_reductions(&self, states: &States) -> Choice<RuleId> {
         choice(states.iter().filter_map(|state| Some((self.graph.only_reduction(*state)?, *state))))
     }

@@ -2,20 +2,20 @@
 
 use crate::{
     emit::action,
+    emit::program::{Parameter, Program},
     grammar::{Facts, RuleId, Symbol},
-    program::{Parameter, Program},
     util::SortedSet,
 };
 
 pub(super) struct Spans<'a> {
-    program: &'a Program,
+    program: &'a Program<'a>,
     facts: Facts,
     kept: SortedSet<Symbol>,
 }
 
 impl<'a> Spans<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        let grammar = &program.grammar;
+    pub fn new(program: &'a Program<'a>) -> Self {
+        let grammar = program.grammar;
         let mut spans = Self { program, facts: Facts::new(grammar), kept: SortedSet::new() };
         let mut count = None;
         while count.replace(spans.kept.len()) != Some(spans.kept.len()) {

@@ -1,7 +1,7 @@
 //! The lexer's DFA as byte strings.
 
 use super::Records;
-use crate::{lexer::Dfa, program::Lexicon, util::Index};
+use crate::{lexer::Dfa, resolve::Lexicon, util::Index};
 use proc_macro2::TokenStream;
 use quote::quote;
 use srparse_runtime::__private::code;

@@ -6,8 +6,8 @@ mod dfa;
 pub(super) use dfa::dfa;
 
 use crate::{
+    emit::program::Program,
     grammar::{Grammar, Symbol, Terminal, Terminals},
-    program::Program,
     table::{Action, Column, Debt, Reduction, Resolve, Row, State, Table},
     util::{Index, Interner, Map, Sort, index_type},
 };
@@ -53,7 +53,7 @@ impl ToTokens for Records {
 
 /// The static `__TABLES`.
 pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenStream {
-    let grammar = &program.grammar;
+    let grammar = program.grammar;
     let mut packer = Packer { grammar, states: table.rows.len(), resolves: Interner::default() };
     let mut sets: Interner<SetId, Terminals> = Interner::default();
     let (mut comb, mut heads) = (Comb::default(), Vec::new());

@@ -1,6 +1,6 @@
 //! Sets of bytes, as patterns and as tests on many bytes at a time.
 
-use crate::emit::number;
+use crate::emit::tokens::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 

@@ -3,7 +3,7 @@
 use super::ByteSet;
 use crate::{
     lexer::{Class, Dfa, DfaState, Unit},
-    program::Lexicon,
+    resolve::Lexicon,
     util::{BitSet, Index, IndexVec, Sort, components},
 };
 use srparse_runtime::__private::code;

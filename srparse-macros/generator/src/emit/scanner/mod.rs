@@ -12,11 +12,15 @@ mod skip;
 pub(super) use bytes::ByteSet;
 pub(super) use skip::Callers;
 
-use super::{api::Signature, inline_always, number, packed};
+use super::{
+    packed, scope,
+    signature::Signature,
+    tokens::{hand_over, inline_always, number},
+};
 use crate::{
     grammar::Terminal,
     lexer::{Dfa, DfaState},
-    program::Lexicon,
+    resolve::Lexicon,
     util::{Index, IndexVec, Sort, SortedSet, index_type},
 };
 use graph::{Graph, Step};
@@ -121,7 +125,8 @@ impl<'a> Scanners<'a> {
     pub fn lexer(&self, signature: &Signature<'_>) -> TokenStream {
         let Graph { lexicon, dfa, .. } = self.graph;
         let arms = lexicon.meanings.enumerate().filter_map(|(pattern, meaning)| {
-            let (pattern, function) = (number(pattern.index()), meaning.hand_over.as_ref()?);
+            let function = meaning.hand_over.as_ref().map(|_| hand_over(pattern.index()))?;
+            let (pattern, function) = (number(pattern.index()), scope::outer(&function));
             Some(quote!(#pattern => #function(opening, rest),))
         });
         let (dfa, ty) = (packed::dfa(lexicon, dfa), self.lexer_type(signature));

@@ -1,7 +1,7 @@
 //! The way from the end of one token to the start of the next.
 
 use super::{Scanners, graph::Step};
-use crate::{emit::inline_always, lexer::DfaState};
+use crate::{emit::tokens::inline_always, lexer::DfaState};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use srparse_runtime::__private::code;

@@ -1,0 +1,132 @@
+//! Spells a sequence out as grammar symbols, keeping track of how its value is made from theirs.
+//!
+//! An option or a choice is usually a helper nonterminal. But a declaration settles only conflicts
+//! of the alternative's own reduction, and a helper's reduction would stand in between. So where a
+//! declaration could matter they are *opened*, as Menhir's `%inline` does: `e ("+" | "*") e` is spelt
+//! once for each way through it.
+
+use super::{
+    helper::{Helper, Helpers, keeping, non_empty},
+    instance::Instances,
+    operand::Operand,
+    precedence::Ranks,
+};
+use crate::{
+    grammar::{Grammar, Precedence, Symbol},
+    resolve::{Member, Term, Terms},
+};
+
+/// How to spell out one member of a sequence.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    /// Whether its options and choices are opened.
+    pub open: bool,
+    /// The precedence for the rules of its helper, if it is a list.
+    pub inherited: Option<Precedence>,
+}
+
+/// Every way to spell a row of operands, or `None` if there are too many.
+pub type Spellings = Option<Vec<Vec<(Operand, bool)>>>;
+
+/// Spells out one alternative.
+pub struct Speller<'w, 'a, 's> {
+    pub terms: &'w mut Terms<'a>,
+    pub grammar: &'w Grammar,
+    pub instances: &'w Instances,
+    pub helpers: &'w mut Helpers<'s>,
+    /// In how many ways it may be spelt.
+    pub most_spellings: usize,
+}
+
+impl Speller<'_, '_, '_> {
+    pub fn spell_row(&mut self, members: &[Member], manner: impl Fn(usize) -> Manner) -> Spellings {
+        let mut rows = vec![Vec::new()];
+        for (place, member) in members.iter().enumerate() {
+            let mut manner = manner(place);
+            manner.open |= self.is_followed_by_separator(&members[place..]);
+            let operands = self.spell(*member, manner)?;
+            if let [operand] = &operands[..] {
+                rows.iter_mut().for_each(|row| row.push((operand.clone(), member.kept)));
+                continue;
+            }
+            if rows.len() * operands.len() > self.most_spellings {
+                return None;
+            }
+            let longer = |row: &Vec<_>, operand: &Operand| {
+                [&row[..], &[(operand.clone(), member.kept)]].concat()
+            };
+            rows = rows
+                .iter()
+                .flat_map(|row| operands.iter().map(|operand| longer(row, operand)))
+                .collect();
+        }
+        Some(rows)
+    }
+
+    /// Whether `members` begin as in `x ** "," ","?`. Opened, that needs no more lookahead than
+    /// the `","`.
+    fn is_followed_by_separator(&self, members: &[Member]) -> bool {
+        let terms = &self.terms;
+        matches!(members, [list, next, ..]
+            if matches!(terms[list.term], Term::List { separator: Some(separator), .. }
+                if next.term == separator || terms[next.term] == Term::Optional(separator)))
+    }
+
+    fn spell(&mut self, member: Member, manner: Manner) -> Option<Vec<Operand>> {
+        let Member { term, kept } = member;
+        let inner = |term| Member { term, kept };
+        let plain = Manner { inherited: None, ..manner };
+        let wrap = |operands: Vec<Operand>, wrap: fn(Box<Operand>) -> Operand| {
+            operands.into_iter().map(move |operand| wrap(Box::new(operand)))
+        };
+        Some(match self.terms[term].clone() {
+            Term::Unknown | Term::Parameter(..) => vec![Operand::Unknown],
+            Term::Span => vec![Operand::Span],
+            Term::Token(terminal) => vec![Operand::Symbol(Symbol::Terminal(terminal))],
+            Term::Rule(..) => {
+                vec![Operand::Symbol(Symbol::Nonterminal(self.instances.of_term[&term]))]
+            }
+            Term::Spanned(item) => {
+                wrap(self.spell(inner(item), manner)?, Operand::Spanned).collect()
+            }
+            Term::Optional(item) if manner.open => {
+                wrap(self.spell(inner(item), plain)?, Operand::Present)
+                    .chain([Operand::Absent])
+                    .collect()
+            }
+            Term::List { separator: Some(_), at_least_one: false, .. } if manner.open => {
+                let term = non_empty(self.terms, term);
+                vec![self.helper_operand(inner(term), manner), Operand::NoItems]
+            }
+            Term::Group(choices)
+                if choices.len() == 1 || manner.open && !self.is_plain_choice(&choices) =>
+            {
+                let mut operands = Vec::new();
+                for choice in choices {
+                    let rows = self.spell_row(&keeping(&choice, kept), |_| plain)?;
+                    operands.extend(rows.into_iter().map(Operand::Sequence));
+                    if operands.len() > self.most_spellings {
+                        return None;
+                    }
+                }
+                operands
+            }
+            Term::List { .. } => vec![self.helper_operand(member, manner)],
+            Term::Optional(_) | Term::Group(_) => vec![self.helper_operand(member, plain)],
+        })
+    }
+
+    /// Whether each choice is one token without precedence. Such a helper is in nobody's way.
+    fn is_plain_choice(&self, choices: &[Vec<Member>]) -> bool {
+        let ranks = Ranks { terms: self.terms, grammar: self.grammar };
+        choices.iter().all(|choice| {
+            matches!(choice[..], [only] if ranks.as_token(only.term).is_some() && !ranks.is_ranked(only.term))
+        })
+    }
+
+    fn helper_operand(&mut self, Member { term, kept }: Member, manner: Manner) -> Operand {
+        let term = if kept { term } else { self.terms.erased(term) };
+        let helper = Helper { member: Member { term, kept }, inherited: manner.inherited };
+        Operand::Symbol(Symbol::Nonterminal(self.helpers.nonterminal(helper)))
+    }
+}

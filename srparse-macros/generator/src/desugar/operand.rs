@@ -1,0 +1,45 @@
+//! An *operand* is some symbols of a production, and the one value that is made of them.
+
+use crate::grammar::Symbol;
+
+/// Some symbols, and the value that is made of them.
+#[derive(Clone)]
+pub enum Operand {
+    /// The value of one symbol.
+    Symbol(Symbol),
+    /// `None`.
+    Absent,
+    /// `Some(..)`.
+    Present(Box<Operand>),
+    /// An empty `Vec`.
+    NoItems,
+    /// Operands in a row, each with whether its value is kept.
+    Sequence(Vec<(Operand, bool)>),
+    /// A value with its span.
+    Spanned(Box<Operand>),
+    /// The span of the sequence around it.
+    Span,
+    /// Something that has been reported.
+    Unknown,
+}
+
+impl Operand {
+    /// Appends its symbols, and says whether all of it is known.
+    pub fn flatten(&self, symbols: &mut Vec<Symbol>) -> bool {
+        match self {
+            Self::Symbol(symbol) => symbols.push(*symbol),
+            Self::Present(inner) | Self::Spanned(inner) => return inner.flatten(symbols),
+            Self::Sequence(row) => return row.iter().all(|(operand, _)| operand.flatten(symbols)),
+            Self::Unknown => return false,
+            Self::Absent | Self::NoItems | Self::Span => {}
+        }
+        true
+    }
+
+    /// How many symbols it has.
+    pub fn length(&self) -> usize {
+        let mut symbols = Vec::new();
+        self.flatten(&mut symbols);
+        symbols.len()
+    }
+}

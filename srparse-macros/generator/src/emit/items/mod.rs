@@ -1,0 +1,76 @@
+//! The items that are written where the user's names are in scope.
+//!
+//! Nothing here may depend on what those names are. So each name that is made up begins with `__`,
+//! each standard item has its full path, and no method is called with a dot. A name that the user
+//! wrote keeps its span wherever it is used, so that it keeps its edition, and an editor finds it.
+
+mod code;
+mod dismantle;
+mod entries;
+mod node;
+mod operand;
+mod recipe;
+mod rules;
+mod tokens;
+mod trees;
+mod view;
+
+pub use view::{Stages, docs_or};
+
+use super::{
+    program::{Context, External, Program, Source, Value},
+    scope,
+};
+use crate::{resolve, tree::TypeId};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use rules::Rules;
+use view::View;
+
+/// The items, and what the parser needs to know of them.
+pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
+    let (view, Stages { resolved, desugared, typed, .. }) = (View::new(stages), stages);
+    let mut items = trees::declarations(&view);
+    items.extend(dismantle::functions(&view));
+    let conversions = tokens::conversions(&view, &mut items);
+    let actions = Rules::new(&view, conversions, &mut items).actions();
+    let source = match &resolved.source {
+        resolve::Source::Lexer(lexicon) => {
+            items.extend(tokens::hand_overs(lexicon));
+            Source::Lexer(lexicon)
+        }
+        resolve::Source::External(ty) => {
+            items.extend(tokens::classifier(&view, ty));
+            let classify = scope::outer(&quote!(__classify));
+            Source::External(External { token: view.for_parser(TypeId::TOKEN), classify })
+        }
+    };
+    let values = typed.values.iter().map(|&ty| Value {
+        ty: (ty != TypeId::UNIT).then(|| view.for_parser(ty)),
+        dismantle: dismantle::function(&view, ty).map(|name| scope::outer(&name)),
+    });
+    let contexts = resolved.file.contexts.iter().enumerate().map(|(number, (_, ty))| Context {
+        name: format_ident!("context{number}"),
+        ty: scope::context_type(&ty.rust.tokens),
+    });
+    let (grammar, lifetimes, error) = (&desugared.grammar, &view.lifetimes, view.error_type());
+    let program = Program {
+        grammar,
+        source,
+        display_names: grammar
+            .terminals
+            .indices()
+            .map(|each| resolved.tokens.display_name(each))
+            .collect(),
+        error: scope::outer(&quote!(__Error<#(#lifetimes),*>)),
+        lifetimes: lifetimes.clone(),
+        generics: entries::generics(&view),
+        contexts: contexts.collect(),
+        values: values.collect(),
+        actions,
+    };
+    items.extend(entries::functions(&view, &program.generics));
+    items.extend(view.aliases());
+    items.extend(quote!(#[allow(dead_code)] type __Error<#(#lifetimes),*> = #error;));
+    (items, program)
+}

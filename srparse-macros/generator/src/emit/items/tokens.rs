@@ -1,0 +1,103 @@
+//! The user's Rust in `token` and `skip`: conversions, patterns and the functions after `then`.
+
+use super::{
+    code::{Callee, Code, Source},
+    view::View,
+};
+use crate::{
+    emit::tokens::{generated, hand_over, number, text_type},
+    grammar::Terminal,
+    resolve::Lexicon,
+    syntax::{Matcher, OutlineKind, Type},
+    tree::TypeId,
+    util::{Index, Map},
+};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+/// Adds the conversion of each typed token to `items`.
+pub fn conversions(view: &View<'_, '_>, items: &mut TokenStream) -> Map<Terminal, Callee> {
+    let terminals = view.typed.tokens.indices();
+    terminals.filter_map(|terminal| Some((terminal, conversion(view, terminal, items)?))).collect()
+}
+
+fn conversion(view: &View<'_, '_>, terminal: Terminal, items: &mut TokenStream) -> Option<Callee> {
+    let token = view.resolved.tokens.declaration(terminal)?;
+    let pattern = match &token.matcher {
+        Matcher::Regexes { binding, .. } => binding.as_ref().map(|binding| &binding.pattern),
+        Matcher::Pattern { pattern, .. } => Some(pattern),
+    };
+    let source = Source {
+        expression: &token.conversion.as_ref()?.1,
+        result: view.typed.tokens[terminal],
+        patterns: pattern.into_iter().collect(),
+        parameters: Vec::new(),
+        attributes: token.attributes.iter().collect(),
+    };
+    let mut code = Code::new(view, &source);
+    let (name, input) = (generated("token", terminal.index()), view.ty(TypeId::TOKEN));
+    if view.resolved.file.damaged {
+        // An item that could not be read may have declared what the conversion needs.
+        code.statement = quote!(let __value = ::core::unreachable!(););
+        return Some(code.define(view, name, &quote!(_: #input), |body| body, items));
+    }
+    let pattern = pattern.map_or(quote!(_), ToTokens::to_token_stream);
+    let Matcher::Pattern { guard, .. } = &token.matcher else {
+        return Some(code.define(view, name, &quote!(#pattern: #input), |body| body, items));
+    };
+    let for_guard = guard.as_ref().map(|_| quote!(#[allow(unused_variables)]));
+    let wrap = |body| {
+        quote! {
+            match __token {
+                #for_guard #pattern => { #body }
+                #[allow(unreachable_patterns)]
+                _ => ::core::unreachable!(),
+            }
+        }
+    };
+    Some(code.define(view, name, &quote!(__token: #input), wrap, items))
+}
+
+/// `__classify`, which gives the number of the terminal of a token of the user's own lexer.
+pub fn classifier(view: &View<'_, '_>, ty: &Type) -> TokenStream {
+    let arms = view.typed.tokens.indices().filter_map(|terminal| {
+        let Matcher::Pattern { pattern, guard } =
+            &view.resolved.tokens.declaration(terminal)?.matcher
+        else {
+            return None;
+        };
+        let (guard, number) = (guard.iter(), number(terminal.index()));
+        Some(quote!(#pattern #(if #guard)* => ::core::option::Option::Some(#number),))
+    });
+    // A string pattern does not look through a second reference.
+    let star = matches!(ty.outline.kind, OutlineKind::Reference).then(|| quote!(*));
+    let lifetimes = &view.lifetimes;
+    quote! {
+        #[inline]
+        #[allow(unused_variables, dead_code)]
+        fn __classify<#(#lifetimes),*>(__token: &#ty) -> ::core::option::Option<::core::primitive::u16> {
+            match #star __token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => ::core::option::Option::None,
+            }
+        }
+    }
+}
+
+/// A function round each of the user's, so that a wrong signature is reported where it is named.
+pub fn hand_overs(lexicon: &Lexicon) -> TokenStream {
+    let text = text_type(lexicon.unit);
+    let length = quote!(::core::option::Option<::core::primitive::usize>);
+    let functions = lexicon.meanings.enumerate().filter_map(|(pattern, meaning)| {
+        let (name, function) = (hand_over(pattern.index()), meaning.hand_over.as_ref()?);
+        Some(quote! {
+            #[inline]
+            fn #name(__opening: &#text, __rest: &#text) -> #length {
+                let __function: fn(&#text, &#text) -> #length = #function;
+                __function(__opening, __rest)
+            }
+        })
+    });
+    functions.collect()
+}

@@ -1,0 +1,96 @@
+//! What a parser needs to know of the user's side: types, and the functions to call.
+//!
+//! Every piece of Rust here can be written inside the [parser's own module](super::scope).
+
+use crate::{
+    grammar::{Grammar, Nonterminal, RuleId, Terminal},
+    resolve::Lexicon,
+    util::IndexVec,
+};
+use proc_macro2::{Ident, TokenStream};
+
+/// A grammar, and the Rust that goes with its symbols and rules.
+pub struct Program<'a> {
+    /// The symbols and rules.
+    pub grammar: &'a Grammar,
+    /// Where tokens come from.
+    pub source: Source<'a>,
+    /// What run-time errors call each terminal.
+    pub display_names: IndexVec<Terminal, String>,
+    /// The grammar's `type Error`, or `Infallible`.
+    pub error: TokenStream,
+    /// The lifetimes that types may mention, `'input` first.
+    pub lifetimes: Vec<syn::Lifetime>,
+    /// The same as a function declares them: with their bounds, each followed by a comma.
+    pub generics: TokenStream,
+    /// The `context` declarations, in order.
+    pub contexts: Vec<Context>,
+    /// The value of each nonterminal. An S′ has that of its S.
+    pub values: IndexVec<Nonterminal, Value>,
+    /// What each rule does.
+    pub actions: IndexVec<RuleId, Action>,
+}
+
+/// Where tokens come from.
+pub enum Source<'a> {
+    /// The generated lexer.
+    Lexer(&'a Lexicon),
+    /// The user's own lexer.
+    External(External),
+}
+
+/// The tokens of the user's own lexer.
+pub struct External {
+    /// Their type.
+    pub token: TokenStream,
+    /// A `fn(&Token) -> Option<u16>` that gives the number of a token's terminal.
+    pub classify: TokenStream,
+}
+
+/// A further argument of the `parse_*` functions.
+pub struct Context {
+    /// What the parser calls it.
+    pub name: Ident,
+    /// Its type: a reference, or `Copy`.
+    pub ty: TokenStream,
+}
+
+/// What a nonterminal yields.
+pub struct Value {
+    /// Its type, or `None` for `()`.
+    pub ty: Option<TokenStream>,
+    /// A `fn(T)` that drops it without recursion, where an ordinary drop might recurse deeply.
+    pub dismantle: Option<TokenStream>,
+}
+
+/// What a rule does.
+pub enum Action {
+    /// Nothing: the rule yields `()`, and so do its nonterminals.
+    Nothing,
+    /// Yields the value of the nonterminal at this place, whose type is spelt as the rule's own.
+    /// Its other nonterminals yield `()`.
+    Pass(usize),
+    /// Calls a function, which takes the value of every nonterminal that does not yield `()`.
+    Call {
+        /// The function.
+        function: TokenStream,
+        /// What it takes, in order.
+        parameters: Vec<Parameter>,
+        /// Whether it returns `Result<T, (Error, Span)>` and not `T`.
+        fallible: bool,
+    },
+}
+
+/// An argument of an action's function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parameter {
+    /// The `context` with this number.
+    Context(usize),
+    /// The span of the whole rule.
+    Span,
+    /// The value of the symbol at this place. For a terminal it is the text that was matched, or
+    /// the token of the user's own lexer.
+    Value(usize),
+    /// The span of the symbol at this place.
+    SpanOf(usize),
+}

@@ -1,0 +1,105 @@
+//! The terminals: declared tokens, and the literals that rules use.
+
+use crate::{
+    diagnostic::Site,
+    grammar::{Grammar, Terminal},
+    syntax::{Literal, Token, TokenName},
+    util::{IndexVec, Map},
+};
+
+/// What a token is looked up by. Two spellings of one string are one token.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Key<'a> {
+    Name(&'a str),
+    Literal(&'a [u8]),
+}
+
+impl<'a> Key<'a> {
+    pub fn of(name: &'a TokenName) -> Self {
+        match name {
+            TokenName::Name(name) => Self::Name(&name.text),
+            TokenName::Literal(literal) => Self::Literal(&literal.bytes),
+        }
+    }
+}
+
+/// Where a terminal comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Origin<'a> {
+    End,
+    /// Its first use in a rule.
+    Literal(&'a Literal),
+    Declared(&'a Token),
+}
+
+/// The terminals of a grammar.
+pub struct Tokens<'a> {
+    /// A grammar that has them, with their declarations, and nothing else.
+    pub grammar: Grammar,
+    pub(super) origins: IndexVec<Terminal, Origin<'a>>,
+    by_key: Map<Key<'a>, Terminal>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(super) fn new(site: Site) -> Self {
+        Self {
+            grammar: Grammar::new(site),
+            origins: vec![Origin::End].into(),
+            by_key: Map::default(),
+        }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        key: Key<'a>,
+        name: &str,
+        site: Site,
+        origin: Origin<'a>,
+    ) -> Terminal {
+        self.origins.push(origin);
+        let terminal = self.grammar.add_terminal(name, site);
+        self.by_key.insert(key, terminal);
+        terminal
+    }
+
+    pub(super) fn find(&self, key: Key<'a>) -> Option<Terminal> {
+        self.by_key.get(&key).copied()
+    }
+
+    /// What run-time errors call it.
+    pub fn display_name(&self, terminal: Terminal) -> String {
+        match self.declaration(terminal).and_then(|token| token.display_name.clone()) {
+            Some(name) => name,
+            None if terminal == Terminal::END => "end of input".into(),
+            None => self.grammar.terminals[terminal].name.clone(),
+        }
+    }
+
+    /// Its `token` item, if it has one.
+    pub fn declaration(&self, terminal: Terminal) -> Option<&'a Token> {
+        match self.origins[terminal] {
+            Origin::Declared(token) => Some(token),
+            _ => None,
+        }
+    }
+
+    /// Whether it has a `-> Type` and a conversion.
+    pub fn is_typed(&self, terminal: Terminal) -> bool {
+        self.declaration(terminal).is_some_and(|token| token.conversion.is_some())
+    }
+
+    /// Whether it is a plain literal, whose value tells nothing new.
+    pub fn is_silent(&self, terminal: Terminal) -> bool {
+        self.declaration(terminal).is_none_or(|token| {
+            matches!(token.name, Some(TokenName::Literal(_))) && token.conversion.is_none()
+        })
+    }
+
+    /// The names of the declared tokens.
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.origins.iter().filter_map(|origin| match origin {
+            Origin::Declared(Token { name: Some(name), .. }) => Some(name.spelling()),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,205 @@
+//! The top level of a grammar, and the short declarations.
+
+use super::{
+    advice,
+    cursor::Cursor,
+    reader::{ITEMS, Parsed, Reader, Reported, at_item},
+};
+use crate::{
+    grammar::Associativity,
+    syntax::{ast::Module, attribute::Attribute, name::TokenName, suggest::did_you_mean, ty::Type},
+};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+impl Reader {
+    pub(super) fn file(&mut self, cursor: &mut Cursor) {
+        let external = cursor.rest().windows(2).any(|pair| {
+            matches!(pair, [TokenTree::Ident(a), TokenTree::Ident(b)] if a == "type" && b == "Token")
+        });
+        let inner = self.inner_attributes(cursor);
+        let mut inner = self.passed_on(inner, true);
+        let first = (cursor.span(), cursor.span());
+        while !cursor.is_empty() {
+            let start = cursor.position;
+            if !cursor.eat(";") && self.item(cursor, external).is_err() {
+                self.skip_item(cursor, start);
+            }
+        }
+        match &mut self.file.module {
+            Some(module) => module.attributes.append(&mut inner),
+            None if self.file.unread.contains("mod") => {}
+            None => {
+                let message = "a grammar begins with the name of its module, as in `pub mod calc;`";
+                self.report(first, message);
+            }
+        }
+    }
+
+    /// Goes on to where the next item seems to begin, and notes what this one may have declared.
+    fn skip_item(&mut self, cursor: &mut Cursor, start: usize) {
+        while !cursor.is_empty() && (cursor.position == start || !at_item(cursor)) {
+            let last = cursor.at(";") || cursor.at_group(Delimiter::Brace);
+            cursor.position += 1;
+            if last {
+                break;
+            }
+        }
+        self.note_unread(cursor.passed_since(start));
+    }
+
+    fn note_unread(&mut self, tokens: &[TokenTree]) {
+        let words = tokens.iter().filter(|token| !matches!(token, TokenTree::Group(_)));
+        self.file.unread.extend(words.map(|word| word.to_string().replacen("r#", "", 1)));
+    }
+
+    fn item(&mut self, cursor: &mut Cursor, external: bool) -> Parsed<()> {
+        let attributes = self.attributes(cursor)?;
+        let start = cursor.position;
+        let restricted = cursor.eat_word("pub") && cursor.group(Delimiter::Parenthesis).is_some();
+        let visibility: TokenStream = cursor.passed_since(start).iter().cloned().collect();
+        let visibility_spans = cursor.since(start);
+        let Some(word) = cursor.word(0).filter(|word| ITEMS.contains(&word.as_str())) else {
+            return Err(self.unknown_item(cursor));
+        };
+        let keyword = self.name(cursor, "an item")?;
+        match word.as_str() {
+            "mod" => return self.module(cursor, attributes, visibility),
+            "rule" if restricted => {
+                let message = "a rule is `pub` or private\n\nhelp: restrict the module instead";
+                self.report(visibility_spans, message);
+            }
+            "rule" => {}
+            _ if visibility.is_empty() => {}
+            _ => _ = self.report(visibility_spans, "only `mod` and `rule` can be `pub`"),
+        }
+        match word.as_str() {
+            "rule" => return self.rule(cursor, attributes, !visibility.is_empty()),
+            "token" => return self.token(cursor, attributes, external),
+            "skip" if external => {
+                let message = "`skip` needs the generated lexer, and `type Token` replaces that";
+                return Err(self.report_at(keyword.site, message));
+            }
+            "skip" => return self.skip(cursor, attributes),
+            _ => self.only_docs(attributes, &format!("`{word}`")),
+        }
+        match word.as_str() {
+            "precedence" => return self.precedence(cursor),
+            "type" => self.type_item(cursor)?,
+            "context" => self.context(cursor)?,
+            "contextual" => {
+                let tokens = self.token_names(cursor)?;
+                self.file.contextual.extend(tokens);
+            }
+            _ => {
+                let tokens = if cursor.at(";") { Vec::new() } else { self.token_names(cursor)? };
+                self.file.ignore_case.push((keyword.site, tokens));
+            }
+        }
+        self.expect(cursor, ";")
+    }
+
+    fn unknown_item(&mut self, cursor: &Cursor) -> Reported {
+        let Some(word) = cursor.word(0) else {
+            return self.expected(cursor, "`rule`, `token` or another item");
+        };
+        let mut help = did_you_mean(&word, ITEMS.iter().copied());
+        if matches!(word.as_str(), "use" | "fn" | "struct" | "enum" | "impl" | "const" | "static") {
+            help = "\n\nhelp: put Rust items outside `grammar!`, where its actions see them".into();
+        } else if help.is_empty() {
+            help = format!("\n\nhelp: {}", advice::RULE);
+        }
+        self.report_next(
+            cursor,
+            format!("expected `rule`, `token` or another item, found `{word}`{help}"),
+        )
+    }
+
+    fn module(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        visibility: TokenStream,
+    ) -> Parsed<()> {
+        let name = self.new_name(cursor, "the name of the module")?;
+        let attributes = self.passed_on(attributes, true);
+        match self.file.module {
+            Some(_) => _ = self.report_at(name.site, "a grammar has only one `mod`"),
+            None => self.file.module = Some(Module { attributes, visibility, name }),
+        }
+        self.expect(cursor, ";").map_err(|error| self.advise(error, advice::MODULE))
+    }
+
+    fn type_item(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let name = self.name(cursor, "`Error`, `Input` or `Token`")?;
+        self.expect(cursor, "=")?;
+        let ty = self.value_type(cursor)?;
+        let slot = match name.text.as_str() {
+            "Error" => &mut self.file.error,
+            "Input" => &mut self.file.input,
+            "Token" => &mut self.file.token_type,
+            other => {
+                let help = did_you_mean(other, ["Error", "Input", "Token"]);
+                let message = format!("expected `Error`, `Input` or `Token`, found `{name}`{help}");
+                return Err(self.report_at(name.site, message));
+            }
+        };
+        if slot.replace(ty).is_some() {
+            self.report_at(name.site, format!("`type {name}` is given twice"));
+        }
+        Ok(())
+    }
+
+    fn context(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let name = self.new_name(cursor, "the name of the context")?;
+        self.expect(cursor, ":")?;
+        let ty = Type::of_context(self.path_or_type(cursor, "a type")?);
+        if self.file.contexts.iter().any(|(other, _)| other.text == name.text) {
+            self.report_at(name.site, format!("the context `{name}` is declared twice"));
+        } else {
+            self.file.contexts.push((name, ty));
+        }
+        Ok(())
+    }
+
+    fn precedence(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let spans = (cursor.span(), cursor.span());
+        let Some(mut lines) = cursor.group(Delimiter::Brace) else {
+            return Err(self.expected(cursor, "`{`"));
+        };
+        if !self.file.levels.is_empty() {
+            self.report(spans, "a grammar has only one `precedence` block\n\nhelp: join the two");
+        }
+        while !lines.is_empty() {
+            let start = lines.position;
+            if self.level(&mut lines).is_err() {
+                lines.skip_past(';');
+                self.note_unread(lines.passed_since(start));
+            }
+        }
+        Ok(())
+    }
+
+    fn level(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let attributes = self.attributes(cursor)?;
+        self.only_docs(attributes, "a line of `precedence`");
+        let associativity = match cursor.word(0).as_deref() {
+            Some("left") => Associativity::Left,
+            Some("right") => Associativity::Right,
+            Some("nonassoc") => Associativity::Nonassoc,
+            Some("unstated") => Associativity::Unstated,
+            _ => return Err(self.expected(cursor, "`left`, `right` or `nonassoc`")),
+        };
+        cursor.position += 1;
+        let tokens = self.token_names(cursor)?;
+        let kind = |token: &&TokenName| {
+            matches!(token.spelling(), "left" | "right" | "nonassoc" | "unstated")
+        };
+        if let Some(kind) = tokens.iter().find(kind) {
+            return Err(
+                self.report_at(kind.site(), format!("expected `;` before `{}`", kind.spelling()))
+            );
+        }
+        self.file.levels.push((associativity, tokens));
+        if cursor.is_empty() { Ok(()) } else { self.expect(cursor, ";") }
+    }
+}

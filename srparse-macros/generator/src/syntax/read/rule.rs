@@ -1,0 +1,111 @@
+//! Rules and their alternatives.
+
+use super::{
+    advice,
+    cursor::Cursor,
+    reader::{Parsed, Reader},
+};
+use crate::syntax::{
+    ast::{Alternative, Rule, Yields},
+    attribute::Attribute,
+    suggest::did_you_mean,
+};
+use proc_macro2::{Delimiter, TokenTree};
+
+impl Reader {
+    /// A rule whose name can be read is kept, whatever follows.
+    pub(super) fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        public: bool,
+    ) -> Parsed<()> {
+        let mut rule = Rule {
+            attributes: self.passed_on(attributes, false),
+            public,
+            name: self.new_name(cursor, "the name of the rule")?,
+            parameters: Vec::new(),
+            yields: Yields::Unread,
+            alternatives: Vec::new(),
+            damaged: true,
+        };
+        let outcome = self.head(cursor, &mut rule).map(|body| self.body(body, &mut rule));
+        self.file.rules.push(rule);
+        outcome.map_err(|error| self.advise(error, advice::RULE))
+    }
+
+    /// Reads up to the braces, and gives a cursor inside them.
+    fn head(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Parsed<Cursor> {
+        if cursor.eat("<") {
+            rule.parameters = self.in_angles(cursor, |reader, cursor| {
+                reader.new_name(cursor, "the name of a parameter")
+            })?;
+        }
+        let (yields, what) = if cursor.eat("->") {
+            (Yields::Type(self.value_type(cursor)?), "`{`")
+        } else if cursor.eat(":") {
+            (Yields::Shared(self.name(cursor, "the name of a rule")?), "`{`")
+        } else {
+            (Yields::Own, "`-> Type` or `{`")
+        };
+        let body = cursor.group(Delimiter::Brace).ok_or_else(|| self.expected(cursor, what))?;
+        rule.yields = yields;
+        Ok(body)
+    }
+
+    fn body(&mut self, mut cursor: Cursor, rule: &mut Rule) {
+        rule.damaged = cursor.is_empty();
+        if rule.damaged {
+            let name = &rule.name;
+            let help = "help: the alternative that matches nothing is written `()`";
+            self.report_at(name.site, format!("`{name}` has no alternatives\n\n{help}"));
+        }
+        while !cursor.is_empty() {
+            match self.alternative(&mut cursor) {
+                Ok(alternative) => rule.alternatives.push(alternative),
+                Err(_) => {
+                    rule.damaged = true;
+                    cursor.skip_past(',');
+                }
+            }
+        }
+    }
+
+    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
+        let mut attributes = self.attributes(cursor)?;
+        let prec = self.take_with(&mut attributes, "prec", Self::token_name);
+        let not_before = self.take_with(&mut attributes, "not_before", Self::token_names);
+        let longest = self.take_flag(&mut attributes, "longest");
+        let preference = self.preference(&mut attributes);
+        attributes.retain(|Attribute { name, site, .. }| {
+            let meant = if name == "precedence" { "Prec" } else { name };
+            let help = did_you_mean(meant, ["prec", "not_before", "longest", "prefer", "avoid"]);
+            help.is_empty() || {
+                self.report_at(*site, format!("there is no `#[{name}]`{help}"));
+                false
+            }
+        });
+        let attributes = self.passed_on(attributes, false);
+        let sequence = self.sequence(cursor, 0)?;
+        if cursor.at("|") {
+            let message = "alternatives are separated by `,`\n\n\
+                           help: `|` is for choices inside parentheses, as in `(a | b)`";
+            return Err(self.report_next(cursor, message));
+        }
+        if cursor.at("=>?") {
+            let message =
+                "there is no `=>?`\n\nhelp: an action fails with `?`, as in `=> text.parse()?`";
+            return Err(self.report_next(cursor, message));
+        }
+        let action = cursor.eat("=>").then(|| self.expression(cursor)).transpose()?;
+        let after_block = action.as_ref().is_some_and(|action| {
+            matches!(action.tokens.last(), Some(TokenTree::Group(last))
+                if last.delimiter() == Delimiter::Brace)
+        });
+        if !cursor.eat(",") && !after_block {
+            self.expect_end(cursor, "`,` between alternatives")?;
+        }
+        let not_before = not_before.unwrap_or_default();
+        Ok(Alternative { prec, not_before, longest, preference, attributes, sequence, action })
+    }
+}

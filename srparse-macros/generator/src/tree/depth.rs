@@ -1,0 +1,77 @@
+//! Which types are *deep*: they can hold a type that holds itself, so a drop may recurse without bound.
+
+use super::{
+    derived::{Trees, until_settled},
+    types::{Type, TypeId, Types},
+};
+use crate::{
+    grammar::Nonterminal,
+    resolve::{Resolved, TreeId},
+    util::{IndexVec, Set},
+};
+
+/// A deep derived type, with its arguments, and where it holds others.
+pub struct Node {
+    /// The type.
+    pub ty: TypeId,
+    /// Its declaration.
+    pub tree: TreeId,
+    /// For each variant, the place and the type of each field that is deep.
+    pub variants: Vec<Vec<(usize, TypeId)>>,
+}
+
+/// Takes all trees to be deep, and then strikes out those that hold nothing deep.
+pub fn settle(trees: &mut Trees<'_>, types: &Types<'_>) {
+    trees.iter_mut().for_each(|tree| tree.deep = true);
+    until_settled(trees.len(), |id| {
+        let deep = trees[id].fields().any(|field| is_deep(field.ty, trees, types));
+        std::mem::replace(&mut trees[id].deep, deep) != deep
+    });
+}
+
+/// Whether a value of this type has no bound on its depth, and can be taken apart.
+pub fn is_deep(id: TypeId, trees: &Trees<'_>, types: &Types<'_>) -> bool {
+    let is_deep = |inner| is_deep(inner, trees, types);
+    match types.structure(id) {
+        Type::Derived(tree, arguments) => {
+            let tree = &trees[*tree];
+            !tree.damaged && (tree.deep || tree.used_arguments(arguments).any(is_deep))
+        }
+        Type::Opaque(_) => false,
+        other => other.children().iter().copied().any(is_deep),
+    }
+}
+
+/// The nodes that can come up as one of `values`, or a tree without parameters, is taken apart.
+pub fn nodes(
+    trees: &Trees<'_>,
+    types: &mut Types<'_>,
+    values: &IndexVec<Nonterminal, TypeId>,
+    resolved: &Resolved<'_>,
+) -> Vec<Node> {
+    let mut pending: Vec<_> =
+        values.iter().copied().chain(trees.iter().filter_map(|tree| tree.ty)).collect();
+    let (mut nodes, mut seen) = (Vec::new(), Set::default());
+    while let Some(id) = pending.pop() {
+        let structure = types.structure(id).clone();
+        let ty = types.add(structure.clone());
+        if !seen.insert(ty) || !is_deep(ty, trees, types) {
+            continue;
+        }
+        let Type::Derived(tree, arguments) = structure else {
+            pending.extend(structure.children());
+            continue;
+        };
+        let variants = trees[tree].variants.iter().map(|variant| {
+            let fields = variant.fields.iter().enumerate().filter_map(|(place, field)| {
+                let ty = types.with_arguments(field.ty, &arguments, resolved);
+                is_deep(ty, trees, types).then_some((place, ty))
+            });
+            fields.collect()
+        });
+        let variants: Vec<Vec<_>> = variants.collect();
+        pending.extend(variants.iter().flatten().map(|(_, ty)| *ty));
+        nodes.push(Node { ty, tree, variants });
+    }
+    nodes
+}
