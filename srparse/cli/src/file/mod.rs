@@ -111,7 +111,11 @@ impl Unit {
     pub fn judge(&mut self, asked: Option<Construction>) -> (Judgement, Vec<Message>) {
         let construction = self.construction(asked);
         let judgement = match self {
-            Self::Yacc(yacc) => verdict::judge_in(Dialect::Yacc, &yacc.grammar, construction),
+            Self::Yacc(yacc) => {
+                let mut judgement = verdict::judge_in(Dialect::Yacc, &yacc.grammar, construction);
+                judgement.diagnostics.extend_from_slice(&yacc.warnings);
+                judgement
+            }
             Self::Macro(call) => call.judge(construction),
         };
         let messages =

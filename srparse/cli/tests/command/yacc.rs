@@ -84,6 +84,8 @@ fn a_token_has_one_alias_and_an_alias_one_token() {
     let two = r#"%token P "+" P "plus" error "e" %% s: P "+" "plus" error "e";"#;
     assert_eq!(rules(two), [r#"s: P P "plus" error "e""#]);
     assert_eq!(warnings(two).len(), 2);
+    let checked = srparse("check g.y", shared);
+    assert!(checked.status == 0 && checked.err.contains("does not become an alias"), "{checked:?}");
 }
 
 #[test]
