@@ -1,6 +1,6 @@
 //! Sets of dense indices.
 
-use super::Index;
+use super::index::Index;
 use std::{fmt, marker::PhantomData};
 
 /// A set of indices below a fixed bound. Sets that are combined must have the same bound.

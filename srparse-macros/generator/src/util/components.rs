@@ -1,6 +1,9 @@
 //! Strongly connected components, without recursion.
 
-use super::{BitSet, Index, IndexVec};
+use super::{
+    bits::BitSet,
+    index::{Index, IndexVec},
+};
 
 /// The strongly connected components that `roots` reach over edges to nodes that count, in
 /// topological order, by Kosaraju's two searches.

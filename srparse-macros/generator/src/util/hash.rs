@@ -1,6 +1,6 @@
 //! Hash tables with a quick, unseeded hasher, so that two runs do the same work.
 
-use super::{Index, IndexVec};
+use super::index::{Index, IndexVec};
 use std::{
     collections::{HashMap, HashSet},
     hash::{BuildHasherDefault, Hash, Hasher},
