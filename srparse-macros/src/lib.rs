@@ -1,10 +1,27 @@
 //! The procedural macro behind `srparse::grammar!`. Depend on `srparse`, not on this crate.
 
 use proc_macro::TokenStream;
+use proc_macro_error3::{
+    Diagnostic, DiagnosticExt, Level, SpanRange, abort_call_site, proc_macro_error,
+};
+use proc_macro2::Span;
+use quote::ToTokens;
+use srparse_generator::expand::Call;
 
 /// What `srparse::grammar!` calls, with the path of srparse and whether it has `alloc`.
 #[doc(hidden)]
 #[proc_macro]
+#[proc_macro_error]
 pub fn generate(input: TokenStream) -> TokenStream {
-    srparse_generator::expand::expand(input.into()).into()
+    let Some(call) = Call::new(input.into()) else {
+        abort_call_site!("this macro is an internal of srparse"; help = "call `srparse::grammar!`");
+    };
+    call.expand(raise).into()
+}
+
+/// An error is handed back, and not emitted from here, because it has to stand inside the generated
+/// module. Only there does it keep rustc quiet about what is missing for its sake.
+fn raise((first, last): (Span, Span), message: &str) -> proc_macro2::TokenStream {
+    Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message.into())
+        .into_token_stream()
 }

@@ -12,7 +12,7 @@ use crate::{
     util::{Set, Sort},
     verdict::{self, Judgement},
 };
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
 /// A grammar that has been through the front end, but has not been judged.
 pub struct Reading<'a> {
@@ -83,31 +83,43 @@ fn quiet_sites(file: &File) -> Option<Set<Site>> {
     (!all).then(|| rules.map(|rule| rule.name.site).chain(tokens).collect())
 }
 
-/// Expands `[path::to::srparse] alloc <grammar>`, or the same with `no_alloc`.
+/// Expands a [`Call`] outside a procedural macro.
+///
+/// # Panics
+/// If `input` is none.
 pub fn expand(input: TokenStream) -> TokenStream {
-    expand_with(input, emit::compile_error)
+    Call::new(input).expect("the input is a call").expand(emit::compile_error)
 }
 
-/// As [`expand`], with a way to raise its errors.
-pub fn expand_with(input: TokenStream, raise: Raise) -> TokenStream {
-    let mut input = input.into_iter();
-    let (srparse, heap) = match (input.next(), input.next()) {
-        (Some(TokenTree::Group(path)), Some(TokenTree::Ident(heap)))
-            if path.delimiter() == Delimiter::Bracket =>
-        {
-            (path.stream(), if heap == "alloc" { Heap::Available } else { Heap::Unavailable })
-        }
-        _ => {
-            let call = Span::call_site();
-            return raise((call, call), "call this macro as `srparse::grammar!`");
-        }
-    };
-    let (file, sites, errors) = syntax::parse(input.collect());
-    let mut reading = Reading::new(&file, errors, heap);
-    let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
-    let Reading { resolved, desugared, typed, dfa, diagnostics, .. } = &reading;
-    let table = table.as_ref().filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-    let automata = table.map(|table| Automata { table, dfa: dfa.as_ref() });
-    let stages = Stages { sites: &sites, resolved, desugared, typed };
-    emit::module(stages, automata, diagnostics, raise, &srparse)
+/// What the procedural macro is given: `[path::to::srparse] alloc <grammar>`, or the same with `no_alloc`.
+pub struct Call {
+    srparse: TokenStream,
+    heap: Heap,
+    grammar: TokenStream,
+}
+
+impl Call {
+    /// The call that `input` is.
+    pub fn new(input: TokenStream) -> Option<Self> {
+        let mut input = input.into_iter();
+        let (TokenTree::Group(path), TokenTree::Ident(heap)) = (input.next()?, input.next()?)
+        else {
+            return None;
+        };
+        let heap = if heap == "alloc" { Heap::Available } else { Heap::Unavailable };
+        Some(Self { srparse: path.stream(), heap, grammar: input.collect() })
+    }
+
+    /// What it expands to, with its errors as `raise` writes them.
+    pub fn expand(self, raise: Raise) -> TokenStream {
+        let Self { srparse, heap, grammar } = self;
+        let (file, sites, errors) = syntax::parse(grammar);
+        let mut reading = Reading::new(&file, errors, heap);
+        let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
+        let Reading { resolved, desugared, typed, dfa, diagnostics, .. } = &reading;
+        let table = table.as_ref().filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+        let automata = table.map(|table| Automata { table, dfa: dfa.as_ref() });
+        let stages = Stages { sites: &sites, resolved, desugared, typed };
+        emit::module(stages, automata, diagnostics, raise, &srparse)
+    }
 }

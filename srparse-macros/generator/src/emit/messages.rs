@@ -53,7 +53,7 @@ fn warn(Diagnostic { site, message, .. }: &Diagnostic, sites: &Sites) -> TokenSt
 pub fn compile_error((first, last): (Span, Span), message: &str) -> TokenStream {
     let mut message = Literal::string(message);
     message.set_span(last);
-    let (name, arguments) =
-        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));
-    quote!(#name #arguments)
+    // A path from `::core` would not resolve at a span of edition 2015.
+    let arguments = quote_spanned!(last=> { #message });
+    quote_spanned!(first=> compile_error! #arguments)
 }
