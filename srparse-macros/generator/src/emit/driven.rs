@@ -1,7 +1,7 @@
 //! The table form: the runtime's driver, a function for each reduction, and one for the next token.
 
 use super::{
-    action,
+    action, frames,
     kinds::{Kind, Kinds},
     packed::Tasks,
     run::Run,
@@ -23,12 +23,13 @@ use srparse_runtime::__private::code;
 /// With more reductions than this in one function, the optimiser's time grows out of proportion.
 const MOST_INLINED: usize = 300;
 
+/// The parser, and what the driver is to do for each reduction.
 pub(super) fn emit(
     program: &Program,
     signature: &Signature<'_>,
     table: &Table,
     scanners: Option<&Scanners<'_>>,
-) -> Run {
+) -> (Run, Tasks) {
     let token = match &program.source {
         Source::Lexer(_) => quote!(()),
         Source::External(external) => {
@@ -66,7 +67,7 @@ pub(super) fn emit(
     let (kinds, empties) = (emitter.kinds.items(program), emitter.empties(&coded));
     let run = emitter.run(table, coded.len(), scanners);
     let items = quote!(#kinds #(#reductions)* #empties #run);
-    Run { items, inline_size: emitter.kinds.inline_size(program), tasks }
+    (Run { items, inline_size: emitter.kinds.inline_size(program) }, tasks)
 }
 
 struct Emitter<'a> {
@@ -177,13 +178,19 @@ impl Emitter<'_> {
         let (lifetimes, parsed, explores) =
             (&signature.lifetimes, signature.parsed(), table.explores);
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
-        let arms = (0..tasks).map(|task| {
-            let (function, task) = (format_ident!("__reduce{task}"), number(task));
-            quote!(#task => #function(#arguments handle),)
+        let functions: Vec<_> = (0..tasks).map(|task| format_ident!("__reduce{task}")).collect();
+        let tasks: Vec<_> = (0..tasks).map(number).collect();
+        let (inline, suits_inlining) = (inline_always(), frames::suits_inlining());
+        let apart = (!tasks.is_empty()).then(|| quote! {
+            if !#suits_inlining {
+                let reduce = match task { #(#tasks => #functions,)* _ => ::core::unreachable!() };
+                return ::core::hint::black_box(reduce)(#arguments handle);
+            }
         });
-        let inline = inline_always();
-        let reduce =
-            quote!(#inline |task, handle| match task { #(#arms)* _ => ::core::unreachable!() });
+        let reduce = quote!(#inline |task, handle| {
+            #apart
+            match task { #(#tasks => #functions(#arguments handle),)* _ => ::core::unreachable!() }
+        });
         let results = grammar.entries.iter().enumerate().map(|(entry, rule)| {
             let start = nonterminals(&grammar.rules[*rule].rhs).next().expect("S′ → S");
             let kind = self.kinds.of_nonterminal[start];

@@ -14,15 +14,16 @@
 //! }
 //! ```
 //!
-//! Every parser has its table and DFA as [`packed`] data, which is what explains an error. A small
-//! table without explorations is also emitted as [`code`], and any other is [`driven`] by the
-//! runtime. Both forms use the same [`scanner`]s and take the same default reductions, so they run
-//! the same actions in the same order.
+//! Every parser has its table and DFA as [`packed`] data, which is what explains an error. Any table
+//! can be [`driven`] by the runtime. A small one without explorations is also emitted as [`code`],
+//! which runs instead if its values are [small](frames). Both forms use the same [`scanner`]s and
+//! take the same default reductions, so they run the same actions in the same order.
 
 mod action;
 mod code;
 mod driven;
 mod flow;
+mod frames;
 mod items;
 mod kinds;
 mod loops;

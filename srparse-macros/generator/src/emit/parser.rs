@@ -1,7 +1,7 @@
 //! The function that all entry points call: it sets up the lexer and the stacks, and runs one form.
 
 use super::{
-    code, driven, packed,
+    code, driven, frames, packed,
     program::{Program, Source},
     run::Run,
     scanner::Scanners,
@@ -60,11 +60,8 @@ fn body(
     let plan = scanners.as_ref().filter(|_| backend != Some(Backend::Tables));
     let plan = plan.and_then(|scanners| code::Plan::new(program, table, scanners));
     let plan = plan.filter(|plan| backend == Some(Backend::Code) || plan.pays());
-    let Run { items, inline_size, tasks } = match &plan {
-        Some(plan) => code::emit(program, signature, plan),
-        None => driven::emit(program, signature, table, scanners.as_ref()),
-    };
-    let tables = packed::tables(program, table, &tasks);
+    let (driven, tasks) = driven::emit(program, signature, table, scanners.as_ref());
+    let (tables, largest) = (packed::tables(program, table, &tasks), frames::largest(program));
     let contexts = signature.context_arguments();
     let run = match &scanners {
         None => quote!(__run(input, #contexts memory, entry)),
@@ -81,9 +78,17 @@ fn body(
             }
         }
     };
-    quote! {
-        #tables
-        #items
-        __srparse::with_memory::<{ #inline_size }, _>(options, move |memory| { #run })
+    let start = |Run { items, inline_size }| {
+        quote! {
+            #items
+            __srparse::with_memory::<{ #inline_size }, _>(options, move |memory| { #run })
+        }
+    };
+    let mut body = start(driven);
+    if let Some(plan) = &plan {
+        let (suits, code) =
+            (frames::suits_code(backend), start(code::emit(program, signature, plan)));
+        body = quote!(if #suits { #code } else { #body });
     }
+    quote!(#tables #largest #body)
 }

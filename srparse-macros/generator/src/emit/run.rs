@@ -1,6 +1,5 @@
 //! What either form of a parser contributes.
 
-use super::packed::Tasks;
 use proc_macro2::TokenStream;
 
 /// A function `__run`, and what goes with it.
@@ -9,6 +8,4 @@ pub struct Run {
     pub items: TokenStream,
     /// The bytes of inline storage, as a constant expression.
     pub inline_size: TokenStream,
-    /// What the driver is to do for each reduction.
-    pub tasks: Tasks,
 }

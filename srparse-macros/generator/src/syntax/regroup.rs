@@ -54,11 +54,6 @@ pub fn rebuilt(old: &Group, tokens: Vec<TokenTree>) -> Group {
 
 fn make_visible(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> Group {
     let tokens = inside(group);
-    let visible = |delimiter| {
-        let mut visible = Group::new(delimiter, group.stream());
-        visible.set_span(Span::call_site().located_at(group.span()));
-        visible
-    };
     match &tokens[..] {
         [TokenTree::Group(inner)] if inner.delimiter() == Delimiter::None => {
             return make_visible(inner, before, after);
@@ -71,40 +66,20 @@ fn make_visible(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> Gro
         }
         _ => {}
     }
-    let is_shallow = || depth(&tokens) <= MAX_PARSED_DEPTH;
-    if is_generic_argument(before, after) {
-        // To syn, `N + M` is a trait object without its `dyn`.
-        let is_constant = is_shallow()
-            && matches!(
-                syn::parse2(hollow(&tokens)),
-                Err(_) | Ok(syn::Type::TraitObject(syn::TypeTraitObject { dyn_token: None, .. }))
-            );
-        if is_constant { visible(Delimiter::Brace) } else { group.clone() }
-    } else if is_shallow() && syn::parse2::<syn::Path>(hollow(&tokens)).is_ok() {
+    if depth(&tokens) <= MAX_PARSED_DEPTH && syn::parse2::<syn::Path>(hollow(&tokens)).is_ok() {
         rebuilt(group, regroup(&with_turbofish(&tokens)))
     } else if stands_apart(before, after) || at_colons(after) {
         group.clone()
     } else {
-        visible(Delimiter::Parenthesis)
+        let mut visible = Group::new(Delimiter::Parenthesis, group.stream());
+        // Lints pass over these parentheses, which the user did not write.
+        visible.set_span(Span::call_site().located_at(group.span()));
+        visible
     }
 }
 
 fn is_method_call(after: &[TokenTree]) -> bool {
     matches!(after, [dot, TokenTree::Ident(_), ..] if is_punct(dot, '.'))
-}
-
-/// Whether what lies between is a whole argument in `<..>`.
-fn is_generic_argument(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_one_of = |token: Option<&TokenTree>, marks: [char; 2]| {
-        token.is_some_and(|token| marks.iter().any(|mark| is_punct(token, *mark)))
-    };
-    let is_open = |place| is_punct(&before[place], '<') && angle_end(&before[place..]).is_none();
-    is_one_of(before.last(), ['<', ','])
-        && is_one_of(after.first(), ['>', ','])
-        && after.iter().any(|token| is_punct(token, '>'))
-        && !matches!(before, [.., TokenTree::Punct(a), b]
-            if a.as_char() == '<' && a.spacing() == Spacing::Joint && is_punct(b, '<'))
-        && (0..before.len()).rev().any(is_open)
 }
 
 /// Whether no operator touches what lies between. Statements, items and attributes stand so.

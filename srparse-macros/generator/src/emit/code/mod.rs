@@ -28,7 +28,6 @@ use crate::{emit::program::Program, grammar::Symbol, table::State, util::Index};
 use moves::{Writer, choose};
 use nesting::Nesting;
 use quote::quote;
-use srparse_runtime::__private::code;
 
 pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>) -> Run {
     let keeps_span = |inner| plan.spans.is_kept(Symbol::Nonterminal(inner));
@@ -68,12 +67,5 @@ pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>
             __srparse::Err(__srparse::Stop::TooDeep(start))
         }
     };
-    // The tables serve only to explain errors, where no reduction makes a value.
-    let tasks = plan.graph.table.reductions().into_iter().map(|reduction| {
-        (
-            reduction,
-            if program.grammar.is_entry(reduction.rule) { code::ACCEPT } else { code::DISCARD },
-        )
-    });
-    Run { items, inline_size: kinds.inline_size(program), tasks: tasks.collect() }
+    Run { items, inline_size: kinds.inline_size(program) }
 }
