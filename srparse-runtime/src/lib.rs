@@ -29,8 +29,8 @@ pub mod __private {
         Error, Options, Span, Spanned,
         driver::{Frame, Handle, Stop, Token, drive, drive_external, explain},
         lexer::{
-            Dfa, Input, Lexer, Takes, follows, past_char, peek, run_until, run_while, run_within,
-            skip_little,
+            Dfa, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, code as lex, follows,
+            past_char, peek, run_until, run_while, run_within, skip_little,
         },
         options::{Memory, inline_size, with_memory},
         stack::{Full, Guarded, Slot, Stack},

@@ -11,13 +11,6 @@ pub mod code {
     /// In place of a terminal: text that is no token. No state has a cell for it.
     pub const INVALID: u16 = 0xfffe;
 
-    /// The role of a byte that begins no skipped text.
-    pub const PLAIN: u8 = 0;
-    /// The role of a byte that is skipped by itself if a plain one follows.
-    pub const BLANK: u8 = 1;
-    /// The role of any other byte.
-    pub const MAY_SKIP: u8 = 2;
-
     /// The kind of stack entry that holds `()`.
     pub const UNIT: u16 = 0;
     /// The kind of stack entry that holds a token.

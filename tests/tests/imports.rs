@@ -19,7 +19,6 @@ const KNOWN: &[&str] = &[
     "/table",
     "/emit/packed",
     "/lexer",
-    "/emit/scanner",
     "/driver",
     "/error",
     "/stack",

@@ -5,12 +5,13 @@ use crate::{
     diagnostic::{Diagnostic, Report, Severity, Site},
     emit::{self, Automata, Raise, Stages},
     grammar::Construction,
-    lexer::{self, Dfa},
-    resolve::{self, Heap, Resolved, Source},
+    lexer::Dfa,
+    places::{self, Placed},
+    resolve::{self, Heap, Resolved},
     syntax::{self, Attribute, File},
     tree::{self, Typed},
     util::{Set, Sort},
-    verdict::{self, Judgement},
+    verdict::Judgement,
 };
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -22,6 +23,8 @@ pub struct Reading<'a> {
     pub desugared: Desugared<'a>,
     /// What `tree` gave.
     pub typed: Typed<'a>,
+    /// What `places` gave. Its grammar is the one that is judged.
+    pub placed: Placed,
     /// The DFA, unless the lexer is the user's own or its patterns have an error.
     pub dfa: Option<Dfa>,
     /// Whether the grammar has all that the user wrote, so that it can be judged.
@@ -43,23 +46,21 @@ impl<'a> Reading<'a> {
         let (Report(mut found), mut seen) = (report, Set::default());
         found.retain(|each| seen.insert((each.site, each.message.clone())));
         let complete = !found.iter().any(Diagnostic::is_error);
-        let mut dfa = None;
-        if let Source::Lexer(lexicon) = &resolved.source {
-            let (built, more) = lexer::build(lexicon.unit, &lexicon.patterns);
-            found.extend(more);
-            dfa = built;
-        }
+        let (placed, dfa, more) = places::place(&resolved, &desugared, complete);
+        found.extend(more);
         found.order_by(|each| (each.severity == Severity::Warning, each.site));
         let (quiet, diagnostics) = (quiet_sites(file), Vec::new());
-        let mut reading = Self { resolved, desugared, typed, dfa, complete, diagnostics, quiet };
+        let mut reading =
+            Self { resolved, desugared, typed, placed, dfa, complete, diagnostics, quiet };
         reading.report(found);
         reading
     }
 
     /// Judges the grammar if it is complete, and adds what is found to the diagnostics.
     pub fn judge(&mut self, construction: Construction) -> Option<Judgement> {
-        let judgement =
-            self.complete.then(|| verdict::judge(&self.desugared.grammar, construction))?;
+        let judgement = self
+            .complete
+            .then(|| places::judge(&mut self.placed, self.dfa.as_ref(), construction))?;
         self.report(judgement.diagnostics.clone());
         Some(judgement)
     }
@@ -116,10 +117,10 @@ impl Call {
         let (file, sites, errors) = syntax::parse(grammar);
         let mut reading = Reading::new(&file, errors, heap);
         let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
-        let Reading { resolved, desugared, typed, dfa, diagnostics, .. } = &reading;
+        let Reading { resolved, desugared, typed, placed, dfa, diagnostics, .. } = &reading;
         let table = table.as_ref().filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
         let automata = table.map(|table| Automata { table, dfa: dfa.as_ref() });
-        let stages = Stages { sites: &sites, resolved, desugared, typed };
+        let stages = Stages { sites: &sites, resolved, desugared, typed, placed };
         emit::module(stages, automata, diagnostics, raise, &srparse)
     }
 }

@@ -1,6 +1,6 @@
 //! The words of an error.
 
-use super::{Cause, Expected, Found, TerminalSet, width};
+use super::{Cause, Expected, Found, Misindented, TerminalSet, width};
 use core::fmt::{self, Display, Formatter};
 
 /// A message lists at most this many tokens, and counts the rest.
@@ -25,6 +25,9 @@ impl Unit {
 impl<E: Display> Display for Cause<E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (found, set) = match self {
+            Self::Syntax(found @ (Found::Misindented(_) | Found::Tie), set) => {
+                return found.display(set).fmt(formatter);
+            }
             Self::Syntax(found, set) => (found.display(set), set),
             Self::TooDeep => return formatter.write_str("the input is nested too deeply"),
             Self::Custom(error) => return error.fmt(formatter),
@@ -72,6 +75,14 @@ impl Display for Described<'_> {
             }
             Found::CutShort => "an unfinished token, broken off by the end of input",
             Found::Unclosed => "an opening that is never closed",
+            Found::Tie => "this text could be either of two tokens",
+            Found::Misindented(Misindented::NoLevel) => {
+                "this dedent goes back to no earlier level of indentation"
+            }
+            Found::Misindented(Misindented::Tabs) => {
+                "this indentation mixes tabs and spaces, so that its level depends on a tab's width"
+            }
+            Found::Misindented(Misindented::TooDeep) => "this line is indented too deeply",
             Found::BadHandOver => {
                 "an opening whose function ends it inside a character or past the end of input"
             }

@@ -49,6 +49,17 @@ pub(crate) enum Found {
     Unclosed,
     /// An opening whose hand-over function gave an impossible end.
     BadHandOver,
+    /// Text that two tokens match equally well, where open readings can take both.
+    Tie,
+    Misindented(Misindented),
+}
+
+/// Why `layout` can give a line no level.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Misindented {
+    NoLevel,
+    Tabs,
+    TooDeep,
 }
 
 /// The kinds of [`Error`].
@@ -74,6 +85,7 @@ impl<E> Error<E> {
         match self.cause {
             Cause::Syntax(Found::Terminal(END), _) => ErrorKind::UnexpectedEnd,
             Cause::Syntax(Found::Terminal(_) | Found::Foreign, _) => ErrorKind::UnexpectedToken,
+            Cause::Syntax(Found::Misindented(Misindented::TooDeep), _) => ErrorKind::TooDeep,
             Cause::Syntax(..) => ErrorKind::InvalidToken,
             Cause::TooDeep => ErrorKind::TooDeep,
             Cause::Custom(_) => ErrorKind::Custom,

@@ -1,11 +1,7 @@
-//! The lexer's DFA as the generator packs it, and the two kinds of input that it reads.
+//! The lexer's DFA as the generator packs it.
 
-use crate::{
-    Span,
-    error::Unit,
-    stack::corrupt,
-    tables::{u16_at, u32_at},
-};
+use super::{code, input::Input};
+use crate::tables::{u16_at, u32_at};
 
 /// A DFA over classes of *units*: characters of text, or bytes. Numbers are little-endian.
 pub struct Dfa {
@@ -17,18 +13,32 @@ pub struct Dfa {
     pub classes: usize,
     /// For each state and class, the next state. 0 means none, as nothing leads back to the start.
     pub next: &'static [[u8; 2]],
-    /// Where each state's matches begin in `matches`, and where the last one's end.
-    pub first_match: &'static [[u8; 4]],
-    /// Best first for each state: a terminal or `SKIP` (2 bytes), then twice the number of its
-    /// hand-over function, counted from 1, plus 1 if it is contextual (2).
-    pub matches: &'static [[u8; 4]],
+    /// For each state, and once more at the end: where its matches begin in `patterns` (4 bytes),
+    /// and where its prospects do (4).
+    pub lists: &'static [[u8; 8]],
+    /// Each state's matches, best first, and then its *prospects*: what may match after further
+    /// input. Each has a terminal or the code of a skip (2 bytes), the number of its hand-over
+    /// function (2), and flags (1).
+    pub patterns: &'static [[u8; 5]],
 }
 
+/// A match or a prospect.
 #[derive(Clone, Copy)]
-pub(super) struct Match {
+pub(super) struct Pattern {
     pub terminal: u16,
-    pub hand_over: Option<u16>,
-    pub is_contextual: bool,
+    function: u16,
+    flags: u8,
+}
+
+impl Pattern {
+    #[inline(always)]
+    pub fn is(self, flag: u8) -> bool {
+        self.flags & flag != 0
+    }
+
+    pub fn hand_over(self) -> Option<u16> {
+        self.is(code::HANDS_OVER).then_some(self.function)
+    }
 }
 
 impl Dfa {
@@ -60,104 +70,23 @@ impl Dfa {
     }
 
     #[inline(always)]
-    pub(super) fn matches(&self, state: u16) -> impl Iterator<Item = Match> {
-        let bound = |state: usize| u32_at(&self.first_match[state], 0) as usize;
-        let records = &self.matches[bound(state.into())..bound(usize::from(state) + 1)];
-        records.iter().map(|record| Match {
+    pub(super) fn matches(&self, state: u16) -> impl Iterator<Item = Pattern> + Clone {
+        let list = &self.lists[usize::from(state)];
+        self.between(u32_at(list, 0), u32_at(list, 4))
+    }
+
+    #[inline(always)]
+    pub(super) fn prospects(&self, state: u16) -> impl Iterator<Item = Pattern> + Clone {
+        let state = usize::from(state);
+        self.between(u32_at(&self.lists[state], 4), u32_at(&self.lists[state + 1], 0))
+    }
+
+    #[inline(always)]
+    fn between(&self, first: u32, after: u32) -> impl Iterator<Item = Pattern> + Clone {
+        self.patterns[first as usize..after as usize].iter().map(|record| Pattern {
             terminal: u16_at(record, 0),
-            hand_over: (u16_at(record, 2) / 2).checked_sub(1),
-            is_contextual: u16_at(record, 2) % 2 == 1,
+            function: u16_at(record, 2),
+            flags: record[4],
         })
-    }
-}
-
-/// `str` or `[u8]`.
-pub trait Input {
-    /// The whole input.
-    fn bytes(&self) -> &[u8];
-    /// The input between two boundaries.
-    fn slice(&self, start: usize, end: usize) -> &Self;
-    /// As [`Self::slice`] for a token, which is not empty. It is small enough to inline.
-    fn token(&self, span: Span) -> &Self;
-    /// Whether a unit or the end of input lies at `offset`.
-    fn is_boundary(&self, offset: usize) -> bool;
-    /// The unit at the boundary `offset`, and its width.
-    fn unit_at(&self, offset: usize) -> Option<(u32, usize)>;
-    /// A unit as an error shows it.
-    fn name(unit: u32) -> Unit;
-}
-
-impl Input for str {
-    #[inline(always)]
-    fn bytes(&self) -> &[u8] {
-        self.as_bytes()
-    }
-
-    #[inline(always)]
-    fn slice(&self, start: usize, end: usize) -> &Self {
-        &self[start..end]
-    }
-
-    #[inline(always)]
-    #[allow(unsafe_code)]
-    fn token(&self, Span { start, end }: Span) -> &Self {
-        let bytes = self.as_bytes();
-        let begins_char = |offset: usize| bytes[offset] as i8 >= -0x40;
-        if end >= bytes.len() {
-            core::hint::cold_path();
-            if end > bytes.len() || start >= end || !begins_char(start) {
-                corrupt();
-            }
-        } else if start >= end || !begins_char(start) || !begins_char(end) {
-            corrupt();
-        }
-        // SAFETY: both ends were just seen to be in order, and on boundaries of characters.
-        unsafe { self.get_unchecked(start..end) }
-    }
-
-    fn is_boundary(&self, offset: usize) -> bool {
-        self.is_char_boundary(offset)
-    }
-
-    #[inline(always)]
-    fn unit_at(&self, offset: usize) -> Option<(u32, usize)> {
-        match *self.as_bytes().get(offset)? {
-            byte @ ..0x80 => Some((byte.into(), 1)),
-            _ => self[offset..].chars().next().map(|found| (found.into(), found.len_utf8())),
-        }
-    }
-
-    fn name(unit: u32) -> Unit {
-        Unit::of_text(unit)
-    }
-}
-
-impl Input for [u8] {
-    #[inline(always)]
-    fn bytes(&self) -> &[u8] {
-        self
-    }
-
-    #[inline(always)]
-    fn slice(&self, start: usize, end: usize) -> &Self {
-        &self[start..end]
-    }
-
-    #[inline(always)]
-    fn token(&self, span: Span) -> &Self {
-        self.get(span.range()).unwrap_or_else(|| corrupt())
-    }
-
-    fn is_boundary(&self, offset: usize) -> bool {
-        offset <= self.len()
-    }
-
-    #[inline(always)]
-    fn unit_at(&self, offset: usize) -> Option<(u32, usize)> {
-        Some(((*self.get(offset)?).into(), 1))
-    }
-
-    fn name(unit: u32) -> Unit {
-        Unit::of_bytes(unit)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The sets of bytes are constants at every call, so that inlining leaves only their own tests.
 
-use crate::tables::code::{BLANK, PLAIN};
+use super::code::{BLANK, PLAIN};
 use core::hint::cold_path;
 
 /// Bytes as inclusive ranges.

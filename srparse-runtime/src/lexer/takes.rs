@@ -1,6 +1,7 @@
 //! All that the lexer knows of the parser: which terminals it can take next.
 
 use crate::tables::Tables;
+use core::ops::Range;
 
 /// The terminals that the parser can take next.
 #[derive(Clone, Copy)]
@@ -12,19 +13,17 @@ pub enum Takes<'a> {
 }
 
 impl Takes<'_> {
+    /// Whether `terminal` is among them.
     #[inline(always)]
-    pub(crate) fn has(self, tables: &Tables, terminal: u16) -> bool {
+    pub fn has(self, tables: &Tables, terminal: u16) -> bool {
         match self {
             Self::State(state) => tables.is_in_set(tables.takes_set(state), terminal),
             Self::Readings(takes) => usize::from(terminal) < tables.names.len() && takes(terminal),
         }
     }
 
-    /// A number that is the same wherever the same terminals are taken, if one is known.
-    pub(crate) fn set(self, tables: &Tables) -> Option<u16> {
-        match self {
-            Self::State(state) => Some(tables.takes_set(state)),
-            Self::Readings(_) => None,
-        }
+    /// Whether it has any of `terminals`.
+    pub fn has_any(self, tables: &Tables, mut terminals: Range<u16>) -> bool {
+        terminals.any(|terminal| self.has(tables, terminal))
     }
 }

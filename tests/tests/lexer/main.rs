@@ -1,14 +1,56 @@
-//! The stage that turns token patterns into a DFA.
+//! From text to tokens: the DFA, and the forms that say what counts at each place.
 
+/// Compiles a grammar as code and as tables, and gives a function that parses with both.
+macro_rules! both_forms {
+    ($name:ident, $parse:ident -> $ty:ty { $($grammar:tt)* }) => {
+        mod $name {
+            srparse::grammar! { #![__form(code)] pub mod code; $($grammar)* }
+            srparse::grammar! { #![__form(tables)] pub mod tables; $($grammar)* }
+        }
+
+        fn $name(text: &str) -> Result<$ty, srparse::Error> {
+            let outcome = $name::code::$parse(text);
+            assert_eq!(outcome, $name::tables::$parse(text), "{text:?}");
+            outcome
+        }
+    };
+}
+
+mod competition;
+mod keywords;
+mod layout;
+mod literals;
 mod messages;
 mod properties;
 mod shapes;
+mod skips;
+mod tight;
 
 use srparse_generator::{
     diagnostic::{Diagnostic, Site},
+    expand::Reading,
     lexer::{self, Dfa, DfaState, Pattern, Spelling, Unit},
+    resolve::Heap,
+    syntax,
     util::Index,
 };
+
+/// The errors and warnings for the grammar `source`.
+fn diagnose(source: &str) -> Vec<Diagnostic> {
+    let (file, _, errors) = syntax::parse(format!("mod m; {source}").parse().unwrap());
+    let mut reading = Reading::new(&file, errors, Heap::Available);
+    reading.judge(file.construction);
+    reading.diagnostics
+}
+
+/// Asserts that `source` has just one error or warning, which has all of `parts`.
+#[track_caller]
+fn assert_says(source: &str, is_error: bool, parts: &[&str]) {
+    let found = diagnose(source);
+    let [only] = &found[..] else { panic!("{found:#?}") };
+    assert_eq!(only.is_error(), is_error, "{}", only.message);
+    assert!(parts.iter().all(|part| only.message.contains(part)), "{}", only.message);
+}
 
 fn pattern(name: &str, spelling: Spelling) -> Pattern {
     Pattern { name: name.into(), spelling, priority: 0, contextual: false, site: Site::new(0) }

@@ -10,7 +10,7 @@ use srparse_tests::{
     random::{Random, seeds},
     tokens::{self, Token},
 };
-use std::collections::BTreeSet;
+use std::{cmp::Reverse, collections::BTreeSet};
 
 #[test]
 fn random_token_sets_match_what_a_naive_matcher_does() {
@@ -35,13 +35,15 @@ fn random_token_sets_match_what_a_naive_matcher_does() {
         for _ in 0..30 {
             let text = tokens::sample(&tokens, random, 1, 3);
             let mut expected = tokens::matches(&tokens, &text);
-            let firm = expected.iter().position(|number| !patterns[*number].contextual);
-            let kept = firm.map_or(expected.len(), |last| last + 1);
-            for pair in expected.windows(2).take(kept) {
-                assert_ne!(tokens[pair[0]].strength(), tokens[pair[1]].strength(), "seed {seed}");
-            }
-            expected.truncate(kept);
+            expected.sort_by_key(|at| {
+                (Reverse(tokens[*at].strength()), !patterns[*at].contextual, *at)
+            });
             assert_eq!(matches(&dfa, unit, &text), expected, "seed {seed}: {text:?}");
+            if let Some(firm) = expected.iter().position(|at| !patterns[*at].contextual) {
+                let next = expected.get(firm + 1).map(|at| tokens[*at].strength());
+                assert_ne!(next, Some(tokens[expected[firm]].strength()), "seed {seed}");
+                expected.truncate(firm + 1);
+            }
             let wrongly_warned = |warning: &Diagnostic| expected.contains(&warning.site.index());
             assert!(!diagnostics.iter().any(wrongly_warned), "seed {seed}: {text:?}");
         }

@@ -47,13 +47,11 @@ fn a_regex_over_bytes_reads_bytes_unless_told_otherwise() {
 fn the_closer_spelling_wins_and_a_priority_overrides_it() {
     let mut patterns = vec![regex("NAME", r"\w+"), literal("ské", true), literal("Ské", false)];
     let winner = |patterns: &[Pattern], text| matches(&dfa(Unit::Char, patterns), Unit::Char, text);
-    assert_eq!(winner(&patterns, "Ské"), [2]);
-    assert_eq!(winner(&patterns, "SKÉ"), [1]);
+    assert_eq!(winner(&patterns, "Ské"), [2, 1, 0]);
+    assert_eq!(winner(&patterns, "SKÉ"), [1, 0]);
     assert_eq!(winner(&patterns, "s\u{212a}é"), [0]);
     patterns.push(Pattern { priority: 1, ..regex("SHOUT", "[A-ZÉ]+") });
-    assert_eq!(winner(&patterns, "SKÉ"), [3]);
-    patterns[2].contextual = true;
-    assert_eq!(winner(&patterns, "Ské"), [2, 1]);
+    assert_eq!(winner(&patterns, "SKÉ"), [3, 1, 0]);
 }
 
 #[test]
@@ -67,7 +65,7 @@ fn five_hundred_keywords_stand_beside_unicode_identifiers() {
     for unit in [Unit::Char, Unit::Byte] {
         let dfa = dfa(unit, &patterns);
         for (number, word) in words.iter().enumerate() {
-            assert_eq!(matches(&dfa, unit, &word.to_uppercase()), [number]);
+            assert_eq!(matches(&dfa, unit, &word.to_uppercase()), [number, words.len()]);
             assert_eq!(matches(&dfa, unit, &format!("{word}é")), [words.len()]);
         }
     }

@@ -57,6 +57,20 @@ pub(super) fn value(program: &Program, rule: RuleId) -> TokenStream {
     }
 }
 
+/// The `action` of a `skip`, which reads `span`, `input` and the contexts.
+pub(super) fn of_skip(program: &Program, action: &Action) -> TokenStream {
+    let Action::Call { function, parameters, fallible } = action else { return quote!(()) };
+    let arguments = parameters.iter().map(|parameter| match *parameter {
+        Parameter::Context(number) => {
+            quote::ToTokens::to_token_stream(&program.contexts[number].name)
+        }
+        Parameter::Span | Parameter::SpanOf(_) => quote!(span),
+        Parameter::Value(_) => quote!(__srparse::Input::token(input, span)),
+    });
+    let question = fallible.then(|| quote!(.map_err(|error| (error, span))?));
+    quote!(#function(#(#arguments),*) #question)
+}
+
 /// The user's value, from `held`, which is as the stack holds it.
 pub(super) fn unguarded(program: &Program, of: Nonterminal, held: TokenStream) -> TokenStream {
     match program.values[of].dismantle {

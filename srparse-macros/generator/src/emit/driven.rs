@@ -5,10 +5,9 @@ use super::{
     kinds::{Kind, Kinds},
     packed::Tasks,
     run::Run,
-    scanner::Scanners,
+    scanner::{Callers, Scanners},
     signature::Signature,
-    tokens::inline_always,
-    tokens::number,
+    tokens::{inline_always, number},
 };
 use crate::{
     emit::program::{Action, Program, Source},
@@ -178,6 +177,23 @@ impl Emitter<'_> {
         let (lifetimes, parsed, explores) =
             (&signature.lifetimes, signature.parsed(), table.explores);
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
+        // If skips have actions, the lexer and the reductions take turns with the contexts.
+        let names = program.contexts.iter().map(|context| &context.name);
+        let lent: TokenStream = names.map(|name| quote!(*#name,)).collect();
+        let (share, borrow, arguments) =
+            match scanners.is_some_and(Scanners::acts) && !lent.is_empty() {
+                true => {
+                    let names = signature.context_arguments();
+                    let borrow =
+                        quote!(let mut shared = shared.borrow_mut(); let (#names) = &mut *shared;);
+                    (
+                        quote!(let shared = ::core::cell::RefCell::new((#names));),
+                        borrow,
+                        quote!(input, #lent),
+                    )
+                }
+                false => (TokenStream::new(), TokenStream::new(), arguments.clone()),
+            };
         let functions: Vec<_> = (0..tasks).map(|task| format_ident!("__reduce{task}")).collect();
         let tasks: Vec<_> = (0..tasks).map(number).collect();
         let (inline, suits_inlining) = (inline_always(), frames::suits_inlining());
@@ -188,6 +204,7 @@ impl Emitter<'_> {
             }
         });
         let reduce = quote!(#inline |task, handle| {
+            #borrow
             #apart
             match task { #(#tasks => #functions(#arguments handle),)* _ => ::core::unreachable!() }
         });
@@ -213,18 +230,23 @@ impl Emitter<'_> {
             };
         }
         let scanners = scanners.expect("a generated lexer has scanners");
-        let (functions, next_token) = scanners.for_driver(signature);
-        let lexer = scanners.lexer_type(signature);
+        let functions = scanners.functions(signature, Callers::One, &|_| false);
+        let (lexer, next_token) = (scanners.lexer_type(signature), scanners.next_token(&lent));
         quote! {
             #functions
             fn __run<#lifetimes>(
                 lexer: &mut #lexer, #rest
             ) -> __srparse::Result<#parsed, __srparse::Stop<#error>> {
-                let bytes = __srparse::Input::bytes(input);
+                let (bytes, mut failure) = (__srparse::Input::bytes(input), ::core::option::Option::None);
                 let mut end = lexer.start();
-                let mut stack = __srparse::drive::<#marker, #error, #explores>(
-                    &__TABLES, memory, entry, #inline |state| { #next_token }, #reduce,
-                )?;
+                #share
+                let outcome = __srparse::drive::<#marker, #error, #explores>(
+                    &__TABLES, memory, entry, #inline |state| { #borrow #next_token }, #reduce,
+                );
+                let mut stack = outcome.map_err(|stop| match stop {
+                    __srparse::Stop::Syntax(_) => failure.unwrap_or(stop),
+                    _ => stop,
+                })?;
                 #result
             }
         }

@@ -54,7 +54,7 @@ fn body(
     backend: Option<Backend>,
 ) -> TokenStream {
     let scanners = match (&program.source, dfa) {
-        (Source::Lexer(lexicon), Some(dfa)) => Some(Scanners::new(lexicon, dfa)),
+        (Source::Lexer(lexicon), Some(dfa)) => Some(Scanners::new(program, table, lexicon, dfa)),
         _ => None,
     };
     let plan = scanners.as_ref().filter(|_| backend != Some(Backend::Tables));
@@ -90,5 +90,6 @@ fn body(
             (frames::suits_code(backend), start(code::emit(program, signature, plan)));
         body = quote!(if #suits { #code } else { #body });
     }
-    quote!(#tables #largest #body)
+    let lexicon = scanners.as_ref().map(|scanners| &scanners.statics);
+    quote!(#tables #lexicon #largest #body)
 }

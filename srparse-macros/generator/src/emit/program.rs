@@ -2,12 +2,15 @@
 //!
 //! Every piece of Rust here can be written inside the [parser's own module](super::scope).
 
+use super::tokens::text_type;
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Terminal},
+    places::Placed,
     resolve::Lexicon,
     util::IndexVec,
 };
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 /// A grammar, and the Rust that goes with its symbols and rules.
 pub struct Program<'a> {
@@ -29,6 +32,35 @@ pub struct Program<'a> {
     pub values: IndexVec<Nonterminal, Value>,
     /// What each rule does.
     pub actions: IndexVec<RuleId, Action>,
+    /// The actions of the skips. Each takes its text as the value at place 0, and if it is fallible
+    /// gives the error without a span.
+    pub skip_actions: Vec<Action>,
+}
+
+impl<'a> Program<'a> {
+    /// The program for the grammar that `placed` has made of this one's.
+    pub fn placed(self, placed: &'a Placed) -> Self {
+        let (Source::Lexer(_), Some(lexicon)) = (&self.source, &placed.lexicon) else {
+            return self;
+        };
+        let (lifetime, text) = (&self.lifetimes[0], text_type(lexicon.unit));
+        let token = Value { ty: Some(quote!(&#lifetime #text)), dismantle: None };
+        let value = |origin: &Option<_>| origin.map_or(&token, |it| &self.values[it]).clone();
+        let action =
+            |origin: &Option<_>| origin.map_or(Action::Pass(0), |it| self.actions[it].clone());
+        Self {
+            grammar: &placed.grammar,
+            source: Source::Lexer(lexicon),
+            display_names: placed
+                .terminals
+                .iter()
+                .map(|it| self.display_names[*it].clone())
+                .collect(),
+            values: placed.nonterminals.iter().map(value).collect(),
+            actions: placed.rules.iter().map(action).collect(),
+            ..self
+        }
+    }
 }
 
 /// Where tokens come from.
@@ -56,6 +88,7 @@ pub struct Context {
 }
 
 /// What a nonterminal yields.
+#[derive(Clone)]
 pub struct Value {
     /// Its type, or `None` for `()`.
     pub ty: Option<TokenStream>,
@@ -64,6 +97,7 @@ pub struct Value {
 }
 
 /// What a rule does.
+#[derive(Clone)]
 pub enum Action {
     /// Nothing: the rule yields `()`, and so do its nonterminals.
     Nothing,

@@ -1,9 +1,10 @@
 //! Cuts the units into classes, so that every set that a pattern reads is a union of classes.
 
 use super::{
-    Class, MAX_CLASSES, Unit,
+    dfa::Class,
     expression::{SetId, Sets},
-    limits::{Budget, Excess},
+    limits::{Budget, Excess, MAX_CLASSES},
+    pattern::Unit,
 };
 use crate::util::{BitSet, Index, IndexVec, Sort};
 
@@ -43,22 +44,6 @@ impl Partition {
             .map(|runs| BitSet::of(count, runs.iter().map(|run| classes[*run])).iter().collect())
             .collect();
         Ok(Self { runs: starts.into_iter().zip(classes).collect(), count, members })
-    }
-
-    /// For each class, the member that reads best in a message.
-    pub fn samples(&self) -> IndexVec<Class, u32> {
-        let mut samples = IndexVec::filled(0, self.count);
-        for (first, class) in self.runs.iter().rev() {
-            samples[*class] = *first;
-        }
-        // From the least legible to the most, as later ones replace earlier ones.
-        for units in [b' '..=b' ', b'!'..=b'~', b'0'..=b'9', b'A'..=b'Z', b'a'..=b'z'] {
-            for unit in units.rev().map(u32::from) {
-                let run = self.runs.partition_point(|(first, _)| *first <= unit) - 1;
-                samples[self.runs[run].1] = unit;
-            }
-        }
-        samples
     }
 }
 

@@ -3,7 +3,7 @@
 //! No part of an expression matches nothing: such parts are dropped as it is made. So every state
 //! of the NFA leads to a match, and the DFA has no dead state.
 
-use super::{MAX_SIZE, Unit};
+use super::{limits::MAX_SIZE, pattern::Unit};
 use crate::util::{Interner, index_type};
 use regex_syntax::{
     hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind},

@@ -1,6 +1,6 @@
 //! How large a lexer may grow, and what is said when it would grow larger.
 
-use super::Pattern;
+use super::pattern::Pattern;
 use crate::diagnostic::Diagnostic;
 
 /// How deeply the groups, classes and repetitions of one regex may nest.

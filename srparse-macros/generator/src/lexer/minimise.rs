@@ -1,7 +1,7 @@
 //! Merges the states that no input tells apart, by Hopcroft's "An n log n Algorithm for Minimizing
 //! States in a Finite Automaton", and then the classes that no state tells apart.
 
-use super::{Class, Dfa, DfaRow, DfaState, classes::Partition, subsets::Subsets};
+use super::dfa::{Class, Dfa, DfaRow, DfaState};
 use crate::util::{Index, IndexVec, Interner, Sort, index_type};
 use std::ops::Range;
 
@@ -10,10 +10,10 @@ index_type! {
     struct Block;
 }
 
-pub(super) fn minimise(partition: &Partition, subsets: &Subsets) -> Dfa {
-    let mut blocks = Blocks::by_matches(&subsets.states);
-    blocks.refine(&subsets.states, partition.count);
-    merge_classes(partition, blocks.quotient(&subsets.states))
+pub(super) fn minimise(Dfa { classes, states }: Dfa) -> Dfa {
+    let mut blocks = Blocks::by_matches(&states);
+    blocks.refine(&states, states[DfaState::START].next.len());
+    merge_classes(&classes, blocks.quotient(&states))
 }
 
 struct Blocks {
@@ -133,26 +133,26 @@ impl Blocks {
     }
 }
 
-fn merge_classes(partition: &Partition, mut states: IndexVec<DfaState, DfaRow>) -> Dfa {
-    let mut columns: Interner<Class, Vec<u32>> = Interner::default();
+fn merge_classes(runs: &[(u32, Class)], mut states: IndexVec<DfaState, DfaRow>) -> Dfa {
+    let count = states[DfaState::START].next.len();
+    let mut columns: Interner<Class, Vec<DfaState>> = Interner::default();
     let mut kept = Vec::new();
     let mut merged: IndexVec<Class, Class> = IndexVec::default();
-    for class in (0..partition.count).map(Class::new) {
+    for class in (0..count).map(Class::new) {
         // No transition leads to the start, so its number can stand for none.
-        let column = states.iter().map(|row| row.next[class].unwrap_or(DfaState::START).0);
+        let column = states.iter().map(|row| row.next[class].unwrap_or(DfaState::START));
         let (new_class, is_new) = columns.intern(column.collect());
         merged.push(new_class);
         if is_new {
             kept.push(class);
         }
     }
-    if kept.len() < partition.count {
+    if kept.len() < count {
         for row in states.iter_mut() {
             row.next = kept.iter().map(|class| row.next[*class]).collect();
         }
     }
-    let mut classes: Vec<_> =
-        partition.runs.iter().map(|(first, class)| (*first, merged[*class])).collect();
+    let mut classes: Vec<_> = runs.iter().map(|(first, class)| (*first, merged[*class])).collect();
     classes.dedup_by_key(|(_, class)| *class);
     Dfa { classes, states }
 }

@@ -2,8 +2,8 @@
 //! but a loop and all the branches of a choice lead straight to the same node.
 
 use super::{
-    PatternId,
     expression::{Expression, SetId, Sets},
+    pattern::PatternId,
 };
 use crate::util::{BitSet, IndexVec, index_type};
 

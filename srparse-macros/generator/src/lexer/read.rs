@@ -1,8 +1,9 @@
 //! Reads one pattern, and refuses what a longest-match lexer cannot honour.
 
 use super::{
-    MAX_FOLDED, MAX_NAMED_CLASSES, MAX_NESTING, Pattern, Spelling, Unit,
     expression::{Builder, Expression, Sets},
+    limits::{MAX_FOLDED, MAX_NAMED_CLASSES, MAX_NESTING},
+    pattern::{Pattern, Spelling, Unit},
 };
 use crate::diagnostic::Diagnostic;
 use regex_syntax::{

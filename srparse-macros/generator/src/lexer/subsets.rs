@@ -4,11 +4,12 @@
 //! once for each state, and not once for each transition.
 
 use super::{
-    Class, DfaRow, DfaState, MAX_STATES, PatternId,
     classes::Partition,
+    dfa::{DfaRow, DfaState},
     expression::SetId,
-    limits::{Budget, Excess},
+    limits::{Budget, Excess, MAX_STATES},
     nfa::{Nfa, Node, NodeId},
+    pattern::PatternId,
 };
 use crate::util::{Index, IndexVec, Map, Set, Sort};
 
@@ -22,8 +23,6 @@ const NODE_STEPS: usize = 4;
 pub(super) struct Subsets {
     /// The states, in the order of their distance from the start. They list all their matches.
     pub states: IndexVec<DfaState, DfaRow>,
-    /// The last step of a shortest way to each state but the start.
-    pub parents: IndexVec<DfaState, Option<(DfaState, Class)>>,
 }
 
 impl Subsets {
@@ -43,24 +42,12 @@ impl Subsets {
             visitor: vec![usize::MAX; nfa.nodes.len()],
             targets: vec![Vec::new(); partition.count],
         };
-        search.subsets.parents.push(None);
         while search.subsets.states.len() < search.kernels.len() {
             let state = DfaState::new(search.subsets.states.len());
             let row = search.row(state).map_err(|excess| (excess, search.culprit()))?;
             search.subsets.states.push(row);
         }
         Ok(search.subsets)
-    }
-
-    /// The classes of a shortest text that leads to `state`.
-    pub fn path_to(&self, mut state: DfaState) -> Vec<Class> {
-        let mut path = Vec::new();
-        while let Some((parent, class)) = self.parents[state] {
-            path.push(class);
-            state = parent;
-        }
-        path.reverse();
-        path
     }
 }
 
@@ -100,7 +87,7 @@ impl Search<'_> {
         for (class, kernel) in targets.iter().enumerate() {
             if !kernel.is_empty() {
                 if previous.0 != kernel.as_slice() {
-                    previous = (kernel, Some(self.state_of(kernel, state, Class::new(class))?));
+                    previous = (kernel, Some(self.state_of(kernel)?));
                 }
                 next[class] = previous.1;
             }
@@ -136,12 +123,7 @@ impl Search<'_> {
         Ok(reads)
     }
 
-    fn state_of(
-        &mut self,
-        kernel: &[NodeId],
-        parent: DfaState,
-        class: Class,
-    ) -> Result<DfaState, Excess> {
+    fn state_of(&mut self, kernel: &[NodeId]) -> Result<DfaState, Excess> {
         self.budget.spend(NODE_STEPS + kernel.len())?;
         if let Some(state) = self.known.get(kernel) {
             return Ok(*state);
@@ -151,7 +133,6 @@ impl Search<'_> {
         }
         let state = self.kernels.push(kernel.to_vec());
         self.known.insert(kernel.to_vec(), state);
-        self.subsets.parents.push(Some((parent, class)));
         Ok(state)
     }
 

@@ -39,10 +39,12 @@ impl Lint {
                 lints.push(Self::UnusedRule(nonterminal));
             }
         }
-        let used: Set<_> = grammar.rules.iter().flat_map(|rule| &rule.rhs).collect();
+        // The terminals of one token, for tight and loose places, have one name.
+        let used: Set<_> =
+            grammar.rules.iter().flat_map(|rule| &rule.rhs).map(|it| grammar.name(*it)).collect();
         let lent: Set<_> = grammar.rules.iter().filter_map(|r| Some(r.precedence?.site)).collect();
         for (terminal, info) in grammar.terminals.enumerate().skip(1) {
-            let is_used = used.contains(&Symbol::Terminal(terminal))
+            let is_used = used.contains(info.name.as_str())
                 || info.precedence.is_some_and(|precedence| lent.contains(&precedence.site));
             if !is_used && !info.name.starts_with('_') {
                 lints.push(Self::UnusedToken(terminal));

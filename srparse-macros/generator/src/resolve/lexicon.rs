@@ -1,16 +1,12 @@
 //! Where tokens come from: the patterns of the generated lexer, or the user's own lexer.
 
-use super::{
-    scope::Scope,
-    token::{Key, Origin},
-};
 use crate::{
     grammar::Terminal,
-    lexer::{Pattern, PatternId, Spelling, Unit},
-    syntax::{File, Literal, Matcher, Rust, Token, TokenName, Type},
-    util::{IndexVec, Set},
+    lexer::{Pattern, PatternId, Unit},
+    syntax::{Rust, Type},
+    util::{Index, IndexVec},
 };
-use quote::ToTokens;
+use srparse_runtime::__private::{code, lex};
 
 /// Where tokens come from.
 #[derive(Clone)]
@@ -30,6 +26,54 @@ pub struct Lexicon {
     pub patterns: IndexVec<PatternId, Pattern>,
     /// What a match of each pattern means.
     pub meanings: IndexVec<PatternId, Meaning>,
+    /// The `layout`, if there is one.
+    pub layout: Option<Layout>,
+    /// For each token, the terminals that stand for it at a tight place. It is empty until
+    /// [`places`](crate::places) has rewritten a grammar that has such places.
+    pub glued: IndexVec<Terminal, Option<Glued>>,
+}
+
+/// The tokens of a `layout`.
+#[derive(Clone)]
+pub struct Layout {
+    /// The end of a line, which has a pattern.
+    pub newline: Terminal,
+    /// What opens a level of indentation.
+    pub indent: Option<Terminal>,
+    /// What closes one.
+    pub dedent: Option<Terminal>,
+    /// Each opening bracket, and its closing one.
+    pub brackets: Vec<(Terminal, Terminal)>,
+}
+
+/// The terminals of a token at a tight place.
+#[derive(Clone, Copy)]
+pub struct Glued {
+    /// The one that only a tight place takes.
+    pub asked: Terminal,
+    /// The one that the lexer then gives. It differs if a loose place must take it too.
+    pub given: Terminal,
+}
+
+impl Lexicon {
+    /// The terminals of `token` at a tight place, if it stands at one.
+    pub fn glue(&self, token: Terminal) -> Option<Glued> {
+        if token.index() < self.glued.len() { self.glued[token] } else { None }
+    }
+
+    /// What `terminal` adds to the number of open brackets.
+    pub fn nesting(&self, terminal: Terminal) -> i8 {
+        let is =
+            |token| token == terminal || self.glue(token).is_some_and(|it| it.given == terminal);
+        let mut brackets = self.layout.iter().flat_map(|layout| &layout.brackets);
+        let change = |&(open, close): &(_, _)| is(open).then_some(1).or(is(close).then_some(-1));
+        brackets.find_map(change).unwrap_or(0)
+    }
+
+    /// Whether the tokens depend on what the parser can take.
+    pub fn asks_parser(&self) -> bool {
+        !self.glued.is_empty() || self.patterns.iter().any(|pattern| pattern.contextual)
+    }
 }
 
 /// What a match means.
@@ -39,137 +83,17 @@ pub struct Meaning {
     pub terminal: Option<Terminal>,
     /// A `fn(opening: &I, rest: &I) -> Option<usize>` that says how much of `rest` belongs to it.
     pub hand_over: Option<Rust>,
+    /// For a `skip` that has an action, how many such stand before it.
+    pub action: Option<usize>,
 }
 
-pub(super) fn source(scope: &mut Scope<'_, '_>) -> Source {
-    let file = scope.file;
-    let Some(token) = &file.token_type else {
-        if let (Some(input), None) = (&file.input, declared_unit(file)) {
-            scope.report.error(input.rust.site, "`type Input` is `str` or `[u8]`");
-        }
-        return Source::Lexer(lexicon(scope));
-    };
-    if let Some(input) = &file.input {
-        scope.needs_generated_lexer("type Input", input.rust.site);
-    }
-    for (site, _) in &file.ignore_case {
-        scope.needs_generated_lexer("ignore_case", *site);
-    }
-    Source::External(token.clone())
-}
-
-fn declared_unit(file: &File) -> Option<Unit> {
-    let Some(input) = &file.input else { return Some(Unit::Char) };
-    match input.to_token_stream().to_string().replace(' ', "").as_str() {
-        "str" => Some(Unit::Char),
-        "[u8]" => Some(Unit::Byte),
-        _ => None,
-    }
-}
-
-fn lexicon(scope: &mut Scope<'_, '_>) -> Lexicon {
-    let mut lexicon = Lexicon {
-        unit: declared_unit(scope.file).unwrap_or(Unit::Char),
-        patterns: IndexVec::default(),
-        meanings: IndexVec::default(),
-    };
-    let caseless = caseless(scope);
-    for token in &scope.file.tokens {
-        let terminal = token.name.as_ref().and_then(|name| scope.tokens.find(Key::of(name)));
-        let first = |terminal| {
-            scope.tokens.declaration(terminal).is_some_and(|first| std::ptr::eq(first, token))
-        };
-        if terminal.is_none_or(first) {
-            add_regexes(scope, token, terminal, &mut lexicon);
+impl Meaning {
+    /// What the scanners and the runtime call a match: its terminal, or the code of its `skip`.
+    pub fn number(&self) -> u16 {
+        match (self.terminal, self.action) {
+            (Some(terminal), _) => terminal.index() as u16,
+            (None, Some(action)) => lex::ACTING_SKIP + action as u16,
+            (None, None) => code::SKIP,
         }
     }
-    for terminal in scope.tokens.grammar.terminals.indices() {
-        if let Origin::Literal(literal) = scope.tokens.origins[terminal]
-            && suits_input(scope, literal)
-        {
-            let ignore_case = caseless.contains(&terminal);
-            lexicon.patterns.push(Pattern {
-                name: literal.spelling.clone(),
-                spelling: Spelling::Literal { bytes: literal.bytes.clone(), ignore_case },
-                priority: 0,
-                contextual: scope.tokens.grammar.terminals[terminal].contextual,
-                site: literal.site,
-            });
-            lexicon.meanings.push(Meaning { terminal: Some(terminal), hand_over: None });
-        }
-    }
-    lexicon
-}
-
-/// The literals that ignore case.
-fn caseless(scope: &mut Scope<'_, '_>) -> Set<Terminal> {
-    let mut caseless = Set::default();
-    for (_, names) in &scope.file.ignore_case {
-        if names.is_empty() {
-            caseless.extend(scope.tokens.grammar.terminals.indices());
-        }
-        for name in names {
-            if let TokenName::Literal(_) = name {
-                caseless.extend(scope.listed_terminal(name));
-            } else {
-                let message = "`ignore_case` lists literals\n\nhelp: begin a regex with `(?i)`";
-                scope.report.error(name.site(), message);
-            }
-        }
-    }
-    caseless
-}
-
-fn suits_input(scope: &mut Scope<'_, '_>, literal: &Literal) -> bool {
-    let suits = !literal.is_bytes || declared_unit(scope.file) == Some(Unit::Byte);
-    if !suits && declared_unit(scope.file).is_some() && !scope.file.unread.contains("type") {
-        scope.report.error(literal.site, "a byte string needs `type Input = [u8];`");
-    }
-    suits
-}
-
-fn add_regexes(
-    scope: &mut Scope<'_, '_>,
-    token: &Token,
-    terminal: Option<Terminal>,
-    lexicon: &mut Lexicon,
-) {
-    let Matcher::Regexes { regexes, .. } = &token.matcher else { return };
-    let name = token.name.as_ref().map_or_else(
-        || {
-            let spellings: Vec<_> =
-                regexes.iter().map(|(regex, _)| regex.spelling.as_str()).collect();
-            format!("skip {}", spellings.join(" | "))
-        },
-        |name| name.spelling().into(),
-    );
-    for (regex, then) in regexes {
-        if !suits_input(scope, regex) {
-            continue;
-        }
-        let info = terminal.map(|terminal| &scope.tokens.grammar.terminals[terminal]);
-        lexicon.patterns.push(Pattern {
-            name: match then {
-                None => name.clone(),
-                Some(function) => format!("{name} then {}", function.to_token_stream()),
-            },
-            spelling: Spelling::Regex(regex_text(regex)),
-            priority: token.priority,
-            contextual: info.is_some_and(|info| info.contextual),
-            site: regex.site,
-        });
-
-        lexicon.meanings.push(Meaning { terminal, hand_over: then.clone() });
-    }
-}
-
-/// A regex as text. In a byte string, what is not ASCII stands for that byte.
-fn regex_text(regex: &Literal) -> String {
-    if !regex.is_bytes {
-        return String::from_utf8_lossy(&regex.bytes).into();
-    }
-    let spell = |byte: &u8| {
-        if byte.is_ascii() { char::from(*byte).into() } else { format!("\\x{byte:02x}") }
-    };
-    regex.bytes.iter().map(spell).collect()
 }

@@ -21,6 +21,7 @@ mod entry;
 mod form;
 mod lexicon;
 mod outcome;
+mod patterns;
 mod resolved;
 mod scope;
 mod term;
@@ -28,7 +29,7 @@ mod token;
 
 pub use declaration::Declarations;
 pub use entry::Entry;
-pub use lexicon::{Lexicon, Meaning, Source};
+pub use lexicon::{Glued, Layout, Lexicon, Meaning, Source};
 pub use outcome::{Outcome, check_no_attributes_on};
 pub use resolved::{Alternative, Definition, Heap, Resolved};
 pub use scope::TreeId;
@@ -59,7 +60,7 @@ pub fn resolve<'a>(file: &'a File, heap: Heap, report: &mut Report) -> Resolved<
         definitions.push(Definition { syntax, tree, alternatives: alternatives.collect() });
     }
     outcome::check_nothing_fails(file, scope.report);
-    let (source, entries) = (lexicon::source(&mut scope), entry::entries(&mut scope));
+    let (source, entries) = (patterns::source(&mut scope), entry::entries(&mut scope));
     let Scope { tokens, trees, names, .. } = scope;
     let lifetimes = resolved::lifetimes(file);
     Resolved { file, heap, tokens, source, definitions, names, terms, trees, entries, lifetimes }

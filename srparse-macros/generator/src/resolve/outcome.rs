@@ -121,9 +121,10 @@ pub(super) fn check_attributes(rule: &Rule, report: &mut Report) {
 /// Without a `type Error`, rustc will speak of `Infallible`, which stands nowhere in the grammar.
 pub(super) fn check_nothing_fails(file: &File, report: &mut Report) {
     let conversions = file.tokens.iter().filter_map(|token| token.conversion.as_ref());
+    let skips = file.tokens.iter().filter_map(|token| Some(&token.action.as_ref()?.expression));
     let alternatives = file.rules.iter().flat_map(|rule| &rule.alternatives);
     let actions = alternatives.filter_map(|alternative| alternative.action.as_ref());
-    let mut all = conversions.map(|(_, action)| action).chain(actions);
+    let mut all = conversions.map(|(_, action)| action).chain(skips).chain(actions);
     if file.error.is_none()
         && let Some(action) = all.find(|action| action.surely_fails())
     {

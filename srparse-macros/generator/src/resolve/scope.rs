@@ -143,7 +143,7 @@ impl<'a, 'r> Scope<'a, 'r> {
         if let Some(terminal) = self.tokens.find(Key::Literal(bytes)) {
             return Some(terminal);
         }
-        if self.file.token_type.is_none() {
+        if self.file.token_type.is_none() || !self.file.literals.is_empty() {
             if looks_like_regex(literal) {
                 let help = format!("help: for a regex, declare `token NAME = {spelling};`");
                 self.report
@@ -156,9 +156,11 @@ impl<'a, 'r> Scope<'a, 'r> {
                 Origin::Literal(literal),
             ));
         }
-        if !self.file.unread.contains(spelling) {
-            let help =
-                format!("help: say which token of your lexer it is: `token {spelling} = ..;`");
+        if !self.file.unread.contains(spelling) && !self.file.unread.contains("literals") {
+            let help = format!(
+                "help: say which token of your lexer it is: `token {spelling} = ..;`, \
+                 or give the text of your tokens: `literals Tok::Sign(text) => text;`"
+            );
             self.report.error(*site, format!("`{spelling}` is not declared\n\n{help}"));
         }
         None

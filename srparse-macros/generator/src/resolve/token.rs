@@ -3,7 +3,7 @@
 use crate::{
     diagnostic::Site,
     grammar::{Grammar, Terminal},
-    syntax::{Literal, Token, TokenName},
+    syntax::{Literal, Matcher, Token, TokenName},
     util::{IndexVec, Map},
 };
 
@@ -88,10 +88,19 @@ impl<'a> Tokens<'a> {
         self.declaration(terminal).is_some_and(|token| token.conversion.is_some())
     }
 
-    /// Whether it is a plain literal, whose value tells nothing new.
+    /// Whether it is a plain literal or a token of `layout`, whose value tells nothing new.
     pub fn is_silent(&self, terminal: Terminal) -> bool {
         self.declaration(terminal).is_none_or(|token| {
             matches!(token.name, Some(TokenName::Literal(_))) && token.conversion.is_none()
+                || matches!(token.matcher, Matcher::LineEnd | Matcher::Indentation)
+        })
+    }
+
+    /// The literals that rules use, and that have no declaration.
+    pub fn literals(&self) -> impl Iterator<Item = (Terminal, &'a Literal)> {
+        self.origins.enumerate().filter_map(|(terminal, origin)| match origin {
+            Origin::Literal(literal) => Some((terminal, *literal)),
+            _ => None,
         })
     }
 

@@ -47,6 +47,10 @@ pub struct File {
     pub contexts: Vec<(Name, Type)>,
     /// Each `token` and `skip`.
     pub tokens: Vec<Token>,
+    /// Its `layout`, whose tokens are among `tokens`.
+    pub layout: Option<Layout>,
+    /// Each `literals`.
+    pub literals: Vec<Literals>,
     /// The lines of `precedence`, loosest first.
     pub levels: Vec<(Associativity, Vec<TokenName>)>,
     /// What `contextual` lists.
@@ -74,6 +78,8 @@ impl File {
             token_type: None,
             contexts: Vec::new(),
             tokens: Vec::new(),
+            layout: None,
+            literals: Vec::new(),
             levels: Vec::new(),
             contextual: Vec::new(),
             ignore_case: Vec::new(),
@@ -108,13 +114,45 @@ pub struct Token {
     pub matcher: Matcher,
     /// Its `-> Type` and `=> action`.
     pub conversion: Option<(Type, Rust)>,
+    /// What it does with each match, if it is a `skip`.
+    pub action: Option<SkipAction>,
 }
 
 impl Token {
-    pub(super) fn skip(matcher: Matcher, priority: i32) -> Self {
-        let attributes = Vec::new();
-        Self { name: None, display_name: None, priority, attributes, matcher, conversion: None }
+    /// One that has nothing but its name and what it matches.
+    pub(super) fn new(name: Option<TokenName>, matcher: Matcher) -> Self {
+        let (display_name, priority, attributes, conversion, action) = Default::default();
+        Self { name, display_name, priority, attributes, matcher, conversion, action }
     }
+}
+
+/// The action of `skip at:@ text:".." => action;`.
+pub struct SkipAction {
+    /// What it calls the span.
+    pub span: Option<Binding>,
+    /// What it calls the text.
+    pub text: Option<Binding>,
+    /// What follows `=>`.
+    pub expression: Rust,
+}
+
+/// `layout { newline NEWLINE; .. }`
+#[derive(Default)]
+pub struct Layout {
+    /// The tokens after `newline`, `indent` and `dedent`.
+    pub tokens: [Option<TokenName>; 3],
+    /// What `brackets` lists: an opening one, its closing one, and so on.
+    pub brackets: Vec<TokenName>,
+}
+
+/// `literals pattern if guard => text;`
+pub struct Literals {
+    /// The tokens of the user's own lexer that may be literals.
+    pub pattern: Rust,
+    /// What follows its `if`.
+    pub guard: Option<Rust>,
+    /// The text of such a token.
+    pub text: Rust,
 }
 
 /// What a token matches.
@@ -133,12 +171,20 @@ pub enum Matcher {
         /// What follows its `if`.
         guard: Option<Rust>,
     },
+    /// The end of a line, for `layout`.
+    LineEnd,
+    /// A change of indentation, for `layout`.
+    Indentation,
 }
 
 /// A `rule`.
 pub struct Rule {
     /// Its attributes and doc comments.
     pub attributes: Vec<Attribute>,
+    /// Its `#[name("..")]`.
+    pub display_name: Option<String>,
+    /// Its `#[tight]`.
+    pub tight: Option<Site>,
     /// Whether it is an entry point.
     pub public: bool,
     /// Its name.
@@ -173,6 +219,8 @@ pub struct Alternative {
     pub not_before: Vec<TokenName>,
     /// Its `#[longest]`.
     pub longest: Option<Site>,
+    /// Its `#[tight]`.
+    pub tight: Option<Site>,
     /// Its `#[prefer]` or `#[avoid]`.
     pub preference: Option<(Preference, Site)>,
     /// Its other attributes.

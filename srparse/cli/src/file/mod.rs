@@ -82,7 +82,7 @@ impl Unit {
     pub fn grammar(&self) -> &Grammar {
         match self {
             Self::Yacc(yacc) => &yacc.grammar,
-            Self::Macro(call) => &call.reading.desugared.grammar,
+            Self::Macro(call) => &call.reading.placed.grammar,
         }
     }
 

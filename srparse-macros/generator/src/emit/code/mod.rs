@@ -24,7 +24,12 @@ use super::{
     scanner::Callers,
     signature::Signature,
 };
-use crate::{emit::program::Program, grammar::Symbol, table::State, util::Index};
+use crate::{
+    emit::program::Program,
+    grammar::{Symbol, Terminal},
+    table::State,
+    util::Index,
+};
 use moves::{Writer, choose};
 use nesting::Nesting;
 use quote::quote;
@@ -42,27 +47,31 @@ pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>
     let states = Flow::new(&plan.edges, &entries, &|state| plan.held[state].len() == 1)
         .emit(start, |state, place| nodes::emit(&writer, state, place));
     let scanners =
-        plan.scanners.functions(signature, Callers::Many, |group| plan.rescanned.contains(group));
+        plan.scanners.functions(signature, Callers::Many, &|group| plan.rescanned.contains(group));
     let (lifetimes, parsed, error) = (&signature.lifetimes, signature.parsed(), &program.error);
     let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
     let (lexer, marker, kind_items) =
         (plan.scanners.lexer_type(signature), &kinds.marker, kinds.items(program));
+    let arrivals: Vec<_> = entries.iter().map(|entry| (Terminal::END, *entry)).collect();
+    let advance = plan.scanners.advance(&arrivals, &signature.context_arguments());
     let items = quote! {
         #kind_items
         #scanners
         fn __run<#lifetimes>(
             lexer: &mut #lexer, #input #contexts memory: &mut __srparse::Memory<'_>, entry: u16,
         ) -> __srparse::Result<#parsed, __srparse::Stop<#error>> {
-            let (bytes, state, mut end) = (__srparse::Input::bytes(input), __srparse::Takes::State(0), 0);
-            let first = lexer.start();
-            let (mut start, mut byte) = __skip(lexer, bytes, first, state);
+            let (bytes, mut failure) = (__srparse::Input::bytes(input), ::core::option::Option::None);
+            let (mut state, shifted) = (__srparse::Takes::State(entry), entry);
+            let (mut start, mut byte, mut end) = (0, 0, lexer.start());
+            #advance
+            end = 0;
             'deep: {
                 let __srparse::Ok(mut stack) = __srparse::Stack::<#marker, ()>::new(memory, 0, ())
                 else { break 'deep };
                 let margin = #margin;
                 stack.reserve(margin);
                 'wrong: { #states }
-                return __srparse::Err(__srparse::Stop::Syntax(start));
+                return __srparse::Err(failure.unwrap_or(__srparse::Stop::Syntax(start)));
             }
             __srparse::Err(__srparse::Stop::TooDeep(start))
         }

@@ -140,6 +140,8 @@ impl Writer<'_> {
             };
             code.extend(quote!(end = token_end; let token = #token;));
             held.push(Held { value: format_ident!("token"), kind, state: quote!(shifted) });
+            // The driver looks ahead before it reduces, and the order of actions must be the same.
+            code.extend(self.plan.scanners.acts().then(|| self.advance(done)));
         }
         for (number, reduction) in done.reductions.iter().enumerate() {
             let (value, state) = (format_ident!("result{number}"), format_ident!("goto{number}"));
@@ -161,8 +163,8 @@ impl Writer<'_> {
         {
             code.extend(push_all_but(most, &mut held));
         }
-        if done.shift.is_some() {
-            code.extend(quote!((start, byte) = __skip(lexer, bytes, end, state);));
+        if done.shift.is_some() && !self.plan.scanners.acts() {
+            code.extend(self.advance(done));
         }
         code.extend(match (done.exit, done.reductions.last()) {
             (Exit::Jump(node), _) => self.jump(node, held, place),
@@ -171,6 +173,16 @@ impl Writer<'_> {
             _ => quote!(break 'wrong;),
         });
         code
+    }
+
+    /// Statements that look for the token after the one that `done` shifts.
+    fn advance(&self, done: &Move) -> TokenStream {
+        let arrivals = done
+            .cases
+            .iter()
+            .flat_map(|(token, case)| case.iter().filter_map(|arm| Some((*token, arm.0?))));
+        let contexts = Signature::new(self.program).context_arguments();
+        self.plan.scanners.advance(&arrivals.collect::<Vec<_>>(), &contexts)
     }
 
     /// Pushes or pops until the symbols of `node` are held, and goes there.

@@ -36,7 +36,14 @@ impl Nesting {
                     BitSet::of(all.len(), all.iter().copied().filter(|it| !others.contains(*it)));
                 return Self { reserves, order };
             }
-            cycles.into_iter().for_each(|cycle| others.remove(backwards.busiest(&cycle.nodes)));
+            for cycle in cycles {
+                // A state that can only reduce is fused with what leads to it, and has no code.
+                let has_code = |state: &State| graph.only_reduction(*state).is_none();
+                let coded: Vec<_> = cycle.nodes.iter().copied().filter(has_code).collect();
+                let busiest = backwards.busiest(&cycle.nodes);
+                let is_kept = has_code(&busiest) || coded.is_empty();
+                others.remove(if is_kept { busiest } else { backwards.busiest(&coded) });
+            }
         }
     }
 

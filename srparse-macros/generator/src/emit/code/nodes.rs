@@ -32,7 +32,7 @@ pub(super) fn emit(writer: &Writer<'_>, id: State, place: &Place<'_, State>) -> 
     }
     let chooser = Chooser { node, state: &held[held.len() - 1].state };
     let scanners = writer.plan.scanners;
-    let groups = node.scans.iter().map(|id| (*id, &scanners.groups[*id]));
+    let groups = node.scans.iter().map(|id| (*id, &scanners.groups()[*id]));
     let (bytes, longer): (Vec<_>, Vec<_>) = groups.partition(|(_, group)| group.is_one_byte());
     let scans = longer.into_iter().map(|(id, group): (GroupId, &Group)| {
         let (bytes, scan) = (&group.bytes, scanners.scan(id));
@@ -46,7 +46,10 @@ pub(super) fn emit(writer: &Writer<'_>, id: State, place: &Place<'_, State>) -> 
     });
     let bytes = chooser.arms(bytes, &quote!(byte), &quote!(start + 1));
     let at_end = chooser.arms([(Terminal::END, quote!(256))], &quote!(byte), &quote!(start));
-    let mut code = quote!(match byte { #bytes #(#scans)* #at_end _ => {} } break 'otherwise;);
+    let scanned = scanners.scanned().into_iter().map(|(token, it)| (token, it.into_token_stream()));
+    let scanned = chooser.arms(scanned, &quote!(byte), &quote!(lexer.scanned_end));
+    let mut code =
+        quote!(match byte { #bytes #(#scans)* #at_end #scanned _ => {} } break 'otherwise;);
     for (number, done) in node.moves.iter().enumerate() {
         let label = flow::label("move", MoveId::new(number));
         let performed = writer.perform(held.clone(), done, place);

@@ -96,7 +96,7 @@ impl<'a> Plan<'a> {
         scanners: &'a Scanners<'a>,
     ) -> Option<Self> {
         let (grammar, count) = (program.grammar, table.rows.len());
-        let is_plain = !table.explores && count <= MOST_STATES && !scanners.has_contextual();
+        let is_plain = !table.explores && count <= MOST_STATES;
         if !is_plain || table.reductions().iter().any(|reduction| reduction.skipped > 0) {
             return None;
         }
@@ -106,7 +106,7 @@ impl<'a> Plan<'a> {
             class_of: classes::find(grammar, &graph, &spans, &held),
             nodes: table.rows.iter().map(|_| None).collect(),
             edges: IndexVec::filled(Vec::new(), count),
-            rescanned: BitSet::empty(scanners.groups.len()),
+            rescanned: BitSet::empty(scanners.groups().len()),
             graph,
             scanners,
             spans,
@@ -172,7 +172,7 @@ impl<'a> Plan<'a> {
         let default =
             self.follow(&states, default.map_or(Opening::Error, Opening::Reduce), Vec::new());
         let mut scans = Vec::new();
-        for (id, group) in self.scanners.groups.enumerate() {
+        for (id, group) in self.scanners.groups().enumerate() {
             let is_decided_by =
                 |done: &Move| done.cases.iter().any(|case| group.terminals.contains(&case.0));
             let reduces = |state: &State| {

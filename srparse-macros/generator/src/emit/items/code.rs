@@ -36,7 +36,7 @@ pub struct Code {
 
 /// A function that holds a [`Code`]. It takes its contexts first.
 pub struct Callee {
-    name: Ident,
+    pub name: Ident,
     pub contexts: Vec<usize>,
     pub fallible: bool,
 }

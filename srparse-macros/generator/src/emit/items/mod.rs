@@ -33,6 +33,7 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
     let mut items = trees::declarations(&view);
     items.extend(dismantle::functions(&view));
     let conversions = tokens::conversions(&view, &mut items);
+    let skip_actions = tokens::skip_actions(&view, &mut items);
     let actions = Rules::new(&view, conversions, &mut items).actions();
     let source = match &resolved.source {
         resolve::Source::Lexer(lexicon) => {
@@ -68,6 +69,7 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         contexts: contexts.collect(),
         values: values.collect(),
         actions,
+        skip_actions,
     };
     items.extend(entries::functions(&view, &program.generics));
     items.extend(view.aliases());

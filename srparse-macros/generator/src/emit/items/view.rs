@@ -21,6 +21,8 @@ use syn::Lifetime;
 /// The result of each stage of the front end.
 #[derive(Clone, Copy)]
 pub struct Stages<'w, 'a> {
+    /// What `places` gave.
+    pub placed: &'w crate::places::Placed,
     /// Where the sites of the others are.
     pub sites: &'w Sites,
     /// What `resolve` gave.

@@ -1,15 +1,32 @@
-//! The lexer's DFA as byte strings.
+//! The lexer's DFA and its other tables, as byte strings.
 
 use super::Records;
-use crate::{lexer::Dfa, resolve::Lexicon, util::Index};
-use proc_macro2::TokenStream;
+use crate::{
+    grammar::{Grammar, Symbol, Terminal},
+    lexer::{Dfa, DfaState, PatternId, closure},
+    resolve::Lexicon,
+    util::{BitSet, Index, IndexVec, SortedSet},
+};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use srparse_runtime::__private::code;
+use srparse_runtime::__private::{code, lex};
 
-/// The static `__DFA`. A pattern's hand-over function has the pattern's number.
-pub(in crate::emit) fn dfa(lexicon: &Lexicon, dfa: &Dfa) -> TokenStream {
-    let [mut low, mut high, mut next, mut first_match, mut matches] =
-        [(); 5].map(|()| Records::default());
+/// The most failed runs that a lexer remembers at once.
+const MOST_RUNS: usize = 1024;
+/// A run that fails is remembered only after more units than this, however wide they are.
+const SHORT_RUN: usize = 4;
+
+/// A terminal or the code of a skip, and its flags.
+type Prospect = (u16, u8);
+
+/// The static `__LEXICON`, and how many failed runs a lexer must be able to remember.
+pub(in crate::emit) fn lexicon(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+) -> (TokenStream, usize) {
+    let [mut low, mut high, mut next, mut lists, mut patterns, mut glued] =
+        [(); 6].map(|()| Records::default());
     for unit in 0..256 {
         low.u16(dfa.class_of(unit).index());
     }
@@ -17,30 +34,119 @@ pub(in crate::emit) fn dfa(lexicon: &Lexicon, dfa: &Dfa) -> TokenStream {
     for (first, class) in dfa.classes.iter().filter(|(first, _)| *first > 256) {
         high.u32(*first as usize).u16(class.index());
     }
-    let mut count = 0;
-    first_match.u32(count);
-    for row in dfa.states.iter() {
+    let flags = flags(grammar, lexicon);
+    let (prospects, mut count) = (prospects(lexicon, dfa, &flags), 0);
+    for (state, row) in dfa.states.enumerate() {
         for target in row.next.iter() {
             next.u16(target.map_or(0, Index::index));
         }
-        for pattern in &row.matches {
-            let meaning = &lexicon.meanings[*pattern];
-            let function = meaning.hand_over.as_ref().map_or(0, |_| pattern.index() + 1);
-            matches.u16(meaning.terminal.map_or(code::SKIP.into(), Index::index));
-            matches.u16(2 * function + usize::from(lexicon.patterns[*pattern].contextual));
+        lists.u32(count).u32(count + row.matches.len());
+        count += row.matches.len() + prospects[state].len();
+        let rank = |place: usize| lexicon.patterns[row.matches[place]].rank();
+        for (place, &id) in row.matches.iter().enumerate() {
+            let function = lexicon.meanings[id].hand_over.as_ref().map(|_| id.index());
+            patterns.u16(lexicon.meanings[id].number().into()).u16(function.unwrap_or(0));
+            let tied = if place > 0 && rank(place - 1) == rank(place) { lex::TIED } else { 0 };
+            patterns.0.push(flags[id] | tied | function.map_or(0, |_| lex::HANDS_OVER));
         }
-        count += row.matches.len();
-        first_match.u32(count);
+        for &(number, flags) in &prospects[state] {
+            patterns.u16(number.into()).u16(0).0.push(flags);
+        }
     }
-    let classes = dfa.states.iter().next().map_or(0, |row| row.next.len());
-    quote! {
-        static __DFA: __srparse::Dfa = __srparse::Dfa {
-            low_classes: #low,
-            high_classes: #high,
-            classes: #classes,
-            next: #next,
-            first_match: #first_match,
-            matches: #matches,
+    lists.u32(count).u32(count);
+    for token in lexicon.glued.iter() {
+        glued
+            .u16(token.map_or(0, |it| it.asked.index()))
+            .u16(token.map_or(0, |it| it.given.index()));
+    }
+    let (classes, layout) = (dfa.states[DfaState::START].next.len(), layout(grammar, lexicon));
+    let glued_count = lexicon.glued.iter().flatten().count() as u16;
+    let item = quote! {
+        static __LEXICON: __srparse::Lexicon = __srparse::Lexicon {
+            dfa: __srparse::Dfa {
+                low_classes: #low,
+                high_classes: #high,
+                classes: #classes,
+                next: #next,
+                lists: #lists,
+                patterns: #patterns,
+            },
+            glued: #glued,
+            glued_count: #glued_count,
+            layout: #layout,
         };
+    };
+    (item, runs(lexicon, dfa, &prospects))
+}
+
+fn flags(grammar: &Grammar, lexicon: &Lexicon) -> IndexVec<PatternId, u8> {
+    let used: SortedSet<_> = match lexicon.glued.is_empty() {
+        true => SortedSet::new(),
+        false => grammar.rules.iter().flat_map(|rule| &rule.rhs).collect(),
+    };
+    let is_only_tight =
+        |token| lexicon.glue(token).is_some() && !used.contains(&&Symbol::Terminal(token));
+    let flags = |(id, pattern): (PatternId, &crate::lexer::Pattern)| {
+        let only_tight = lexicon.meanings[id].terminal.is_some_and(is_only_tight);
+        (u8::from(pattern.contextual) * lex::CONTEXTUAL) | (u8::from(only_tight) * lex::ONLY_TIGHT)
+    };
+    lexicon.patterns.enumerate().map(flags).collect()
+}
+
+/// What may match after each state. Without tight places, the patterns that always count are one.
+fn prospects(
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    flags: &IndexVec<PatternId, u8>,
+) -> IndexVec<DfaState, Vec<Prospect>> {
+    let prospect = |id: PatternId| match flags[id] {
+        0 if lexicon.glued.is_empty() => (code::SKIP, 0),
+        flags => (lexicon.meanings[id].number(), flags),
+    };
+    let mut matches: Vec<_> = dfa
+        .states
+        .enumerate()
+        .flat_map(|(state, row)| row.matches.iter().map(move |id| (prospect(*id), state)))
+        .collect();
+    // Those that count most often are tried first.
+    crate::util::Sort::order_by(&mut matches[..], |((number, flags), _)| (*flags, *number));
+    let (predecessors, mut all) =
+        (dfa.predecessors(), IndexVec::filled(Vec::new(), dfa.states.len()));
+    for ends in matches.chunk_by(|one, other| one.0 == other.0) {
+        let before: Vec<_> =
+            ends.iter().flat_map(|(_, end)| &predecessors[*end]).copied().collect();
+        for state in closure(&predecessors, &before).iter().filter(|it| *it != DfaState::START) {
+            all[state].push(ends[0].0);
+        }
     }
+    all
+}
+
+/// A bound on the failed runs that can stand at one offset.
+fn runs(lexicon: &Lexicon, dfa: &Dfa, prospects: &IndexVec<DfaState, Vec<Prospect>>) -> usize {
+    let (successors, mut deep) = (dfa.successors(), vec![DfaState::START]);
+    for _ in 0..=SHORT_RUN {
+        let next = deep.iter().flat_map(|state| &successors[*state]).copied();
+        deep = BitSet::of(successors.len(), next).iter().collect();
+    }
+    let may_fail = |state: &DfaState| {
+        let mut matches = dfa.states[*state].matches.iter();
+        !lexicon.glued.is_empty() || matches.all(|id| lexicon.patterns[*id].contextual)
+    };
+    let states = closure(&successors, &deep);
+    states.iter().filter(may_fail).map(|it| prospects[it].len()).sum::<usize>().clamp(1, MOST_RUNS)
+}
+
+fn layout(grammar: &Grammar, lexicon: &Lexicon) -> TokenStream {
+    let option = |value: Option<TokenStream>| match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    };
+    option(lexicon.layout.as_ref().map(|layout| {
+        let number = |token: Terminal| Literal::usize_unsuffixed(token.index());
+        let [indent, dedent] = [layout.indent, layout.dedent].map(|token| option(token.map(number).map(|it| quote!(#it))));
+        let brackets: Vec<_> = grammar.terminals.indices().map(|it| lexicon.nesting(it) as u8).collect();
+        let (newline, brackets) = (number(layout.newline), Literal::byte_string(&brackets));
+        quote!(__srparse::Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: #brackets })
+    }))
 }

@@ -3,7 +3,7 @@
 mod comb;
 mod dfa;
 
-pub(super) use dfa::dfa;
+pub(super) use dfa::lexicon;
 
 use crate::{
     emit::program::Program,

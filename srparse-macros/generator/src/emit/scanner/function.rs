@@ -3,7 +3,7 @@
 //! It leaves by `break 'found` with a terminal and an end, or by `break 'unsure`.
 
 use super::{
-    ByteSet,
+    bytes::ByteSet,
     graph::{Graph, Step},
 };
 use crate::{
@@ -64,7 +64,8 @@ pub(super) fn body(graph: &Graph<'_>, first: Step, overshooting: &[DfaState]) ->
         let is_certain =
             graph.dfa.states[state].matches.is_empty() && !overshooting.contains(&state);
         if is_certain {
-            quote!(break 'found (__srparse::code::INVALID, start))
+            let nothing = graph.task.failure();
+            quote!(break 'found (#nothing, start))
         } else {
             quote!(break 'unsure)
         }
@@ -117,7 +118,7 @@ fn emit_node(
                 quote!(#bytes => { #take })
             });
             let end = match graph.token(state) {
-                Some(token) => quote!(break 'found (#token, at)),
+                Some(token) => found(graph, state, token),
                 None => failure.clone(),
             };
             quote!(#run match __srparse::peek(bytes, at) { #(#arms)* _ => #end })
@@ -147,9 +148,24 @@ fn take(graph: &Graph<'_>, step: Step, place: &Place<'_, DfaState>) -> TokenStre
     quote!(#advance #go_on)
 }
 
+/// An expression that ends the scan in `state`, whose token is `token` unless it is a keyword.
+fn found(graph: &Graph<'_>, state: DfaState, token: u16) -> TokenStream {
+    if !graph.looks_up(state) {
+        return quote!(break 'found (#token, at));
+    }
+    let takes = match graph.task.keywords.iter().any(|id| graph.lexicon.patterns[id].contextual) {
+        true => quote!(|keyword| state.has(&__TABLES, keyword)),
+        false => quote!(|_| true),
+    };
+    quote!(break 'found (__KEYWORDS.find(bytes, (start, at), #token, #takes), at))
+}
+
 fn go_to(graph: &Graph<'_>, state: DfaState, place: &Place<'_, DfaState>) -> TokenStream {
     match graph.final_token(state) {
-        Some(token) => quote!(break 'found (#token, at);),
+        Some(token) => {
+            let found = found(graph, state, token);
+            quote!(#found;)
+        }
         None => place.jump(state, &quote!(())),
     }
 }

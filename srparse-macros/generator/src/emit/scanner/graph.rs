@@ -1,12 +1,45 @@
 //! The DFA as a scanner sees it: edges on bytes, and where a scan may come to nothing.
 
-use super::ByteSet;
+use super::bytes::ByteSet;
 use crate::{
-    lexer::{Class, Dfa, DfaState, Unit},
+    lexer::{Class, Dfa, DfaState, Edges, PatternId, Unit, closure},
     resolve::Lexicon,
-    util::{BitSet, Index, IndexVec, Sort, components},
+    util::{BitSet, Index, Sort, components},
 };
 use srparse_runtime::__private::code;
+
+/// What a scanner is for.
+pub(super) struct Task {
+    /// The patterns whose text may be one of `keywords`, which the DFA does not have.
+    pub names: BitSet<PatternId>,
+    pub keywords: BitSet<PatternId>,
+    pub tight: Option<Tight>,
+}
+
+/// What a scanner for a tight place must know.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Tight {
+    /// The patterns that tight readings take. If another wins, the loose readings have the answer.
+    pub glued: BitSet<PatternId>,
+    /// Whether the place is loose for some reading.
+    pub is_mixed: bool,
+    pub takes_end: bool,
+}
+
+impl Task {
+    pub fn is_tight(&self) -> bool {
+        self.tight.is_some()
+    }
+
+    pub fn is_mixed(&self) -> bool {
+        self.tight.as_ref().is_some_and(|tight| tight.is_mixed)
+    }
+
+    /// What a scan gives that finds nothing.
+    pub fn failure(&self) -> u16 {
+        if self.is_mixed() { code::SKIP } else { code::INVALID }
+    }
+}
 
 /// What a scanner does with a byte.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,8 +54,10 @@ pub(super) enum Step {
 
 pub(super) struct Graph<'a> {
     pub lexicon: &'a Lexicon,
-    pub dfa: &'a Dfa,
-    successors: IndexVec<DfaState, Vec<DfaState>>,
+    /// Each state matches one pattern at most.
+    pub dfa: Dfa,
+    pub task: Task,
+    successors: Edges,
     /// The class of each byte that is a unit.
     byte_classes: Vec<Class>,
     /// The classes of non-ASCII characters.
@@ -30,8 +65,7 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(lexicon: &'a Lexicon, dfa: &'a Dfa) -> Self {
-        let successors = dfa.states.iter().map(|row| distinct(row.next.iter().flatten().copied()));
+    pub fn new(lexicon: &'a Lexicon, dfa: Dfa, task: Task) -> Self {
         let (bytes, wide_classes) = match lexicon.unit {
             Unit::Byte => (256, Vec::new()),
             Unit::Char => {
@@ -40,7 +74,7 @@ impl<'a> Graph<'a> {
             }
         };
         let byte_classes = (0..bytes).map(|byte| dfa.class_of(byte)).collect();
-        Self { lexicon, dfa, successors: successors.collect(), byte_classes, wide_classes }
+        Self { lexicon, successors: dfa.successors(), dfa, task, byte_classes, wide_classes }
     }
 
     /// The edges out of `state`.
@@ -83,8 +117,18 @@ impl<'a> Graph<'a> {
     pub fn token(&self, state: DfaState) -> Option<u16> {
         let best = *self.dfa.states[state].matches.first()?;
         let meaning = &self.lexicon.meanings[best];
-        let is_plain = !self.lexicon.patterns[best].contextual && meaning.hand_over.is_none();
-        is_plain.then(|| meaning.terminal.map_or(code::SKIP, |terminal| terminal.index() as u16))
+        let number = match (&self.task.tight, meaning.terminal.and_then(|it| self.lexicon.glue(it)))
+        {
+            (None, _) => meaning.number(),
+            (Some(tight), Some(glued)) if tight.glued.contains(best) => glued.given.index() as u16,
+            (Some(_), _) => return Some(code::SKIP),
+        };
+        meaning.hand_over.is_none().then_some(number)
+    }
+
+    /// Whether the token that ends in `state` may be a keyword.
+    pub fn looks_up(&self, state: DfaState) -> bool {
+        self.dfa.states[state].matches.iter().any(|id| self.task.names.contains(*id))
     }
 
     /// As [`Self::token`], for a state that nothing follows.
@@ -94,14 +138,7 @@ impl<'a> Graph<'a> {
 
     /// `roots`, and all that they lead to.
     pub fn reached_from(&self, roots: &[DfaState]) -> Vec<DfaState> {
-        let mut seen = BitSet::empty(self.successors.len());
-        let mut pending = roots.to_vec();
-        while let Some(state) = pending.pop() {
-            if seen.insert(state) {
-                pending.extend(&self.successors[state]);
-            }
-        }
-        seen.iter().collect()
+        closure(&self.successors, roots).iter().collect()
     }
 
     /// Those of `states` in which a scan has passed a match and may have to fall back to it.
@@ -109,7 +146,7 @@ impl<'a> Graph<'a> {
         let matches = |state: &DfaState| &self.dfa.states[*state].matches;
         let matching: Vec<_> = states.iter().copied().filter(|s| !matches(s).is_empty()).collect();
         let mut beyond = self.reached_from(&matching);
-        beyond.retain(|state| matches(state).iter().all(|p| self.lexicon.patterns[*p].contextual));
+        beyond.retain(|state| matches(state).is_empty());
         beyond
     }
 

@@ -1,10 +1,23 @@
 //! The way from the end of one token to the start of the next.
+//!
+//! `__skip` gives that start, and what lies *ahead* there. As a rule that is the token's first byte,
+//! and the parser scans the token when it needs to. A token of a mode or of `layout` is scanned here.
 
-use super::{Scanners, graph::Step};
-use crate::{emit::tokens::inline_always, lexer::DfaState};
+use super::{
+    graph::Step,
+    groups::{Group, Scanner},
+    modes::{By, Mode, ModeId, Modes, ScannerId},
+};
+use crate::{
+    emit::tokens::{inline_always, number},
+    grammar::Terminal,
+    lexer::DfaState,
+    resolve::Lexicon,
+    util::Index,
+};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-use srparse_runtime::__private::code;
+use quote::{format_ident, quote};
+use srparse_runtime::__private::{code, lex};
 
 /// Skipped text that takes more DFA states than this is not scanned at each of many places.
 const INLINED_STATES: usize = 2;
@@ -16,52 +29,237 @@ pub(in crate::emit) enum Callers {
     Many,
 }
 
-/// `__skip`, which gives the offset and the first byte of the next token.
-pub(super) fn functions(
-    scanners: &Scanners<'_>,
-    lexer: &TokenStream,
-    callers: Callers,
-) -> TokenStream {
-    let (skips, inline) = (scanners.arms(|group| group.may_skip), inline_always());
-    let skipping = scanners.groups.iter().filter(|group| group.may_skip);
+/// What all of these functions take and pass on, beyond the place.
+pub(super) struct Extras {
+    pub lexer: TokenStream,
+    pub lifetimes: TokenStream,
+    /// What the actions of skips need. Both are empty if there are none.
+    pub parameters: TokenStream,
+    pub arguments: TokenStream,
+}
+
+pub(super) fn functions(modes: &Modes<'_>, extras: &Extras, callers: Callers) -> TokenStream {
+    let Extras { lexer, lifetimes, parameters, arguments } = extras;
+    let (lexicon, inline) = (modes.base.graph.lexicon, inline_always());
+    let skipping = modes.base.groups.iter().filter(|group| group.may_skip);
     let is_small = skipping.map(|group| group.states.len()).sum::<usize>() <= INLINED_STATES;
+    let is_plain = modes.all.len() == 1 && lexicon.layout.is_none() && arguments.is_empty();
     let inline_rest = match callers {
-        Callers::Many if !is_small => quote!(#[inline(never)]),
+        Callers::Many if !(is_small && is_plain) => quote!(#[inline(never)]),
         Callers::One | Callers::Many => inline.clone(),
     };
-    let roles = roles(scanners);
-    let plain_from = roles.iter().rposition(|role| *role != code::PLAIN).map_or(0, |last| last + 1);
-    // A comparison is worth making only if it settles most tokens.
-    let plain_from = if plain_from <= usize::from(b'0') { plain_from as u32 } else { 256 };
-    let roles = Literal::byte_string(&roles);
-    let signature = quote!((lexer: &mut #lexer, bytes: &[u8], mut start: usize, state: __srparse::Takes<'_>) -> (usize, u32));
+    let head = |name: &str| {
+        let name = format_ident!("{name}");
+        quote! {
+            fn #name<#lifetimes>(
+                lexer: &mut #lexer, bytes: &[u8], mut start: usize, mode: u8,
+                state: __srparse::Takes<'_>, #parameters
+            ) -> (usize, u32)
+        }
+    };
+    let (skip, skip_all, skip_loose) = (head("__skip"), head("__skip_all"), head("__skip_loose"));
+    let tight = by_mode(modes, |mode| match mode.tight {
+        By::Nobody => None,
+        By::Scanner(id) => Some(call_tight(id)),
+        By::Runtime => Some(quote!(lexer.scan_tight(start, state))),
+    });
+    let look = |is_tight: TokenStream| {
+        quote! {
+            if #is_tight && let ::core::option::Option::Some(ahead) = match mode { #tight _ => ::core::option::Option::None } {
+                return (start, ahead);
+            }
+            __skip_loose(lexer, bytes, start, mode, state, #arguments)
+        }
+    };
+    let (shortcut, rest) = match lexicon.layout {
+        None => (only_tight(modes), look(quote!(true))),
+        Some(_) => (TokenStream::new(), {
+            let look = look(quote!(place == __srparse::Place::AsParsed));
+            quote! {
+                let layout = __LEXICON.layout.as_ref().unwrap();
+                lexer.laid_out(layout, start, state, #inline |lexer, start, place| { #look })
+            }
+        }),
+    };
+    let (little, loose) = (little(modes), loose(modes, arguments));
+    let scanners =
+        modes.scanners.enumerate().filter_map(|(id, scanner)| tight_function(id, scanner, lexer));
     quote! {
-        #inline
-        fn __skip #signature {
-            match __srparse::skip_little(bytes, start, #plain_from, #roles) {
-                ::core::option::Option::Some(found) => found,
-                ::core::option::Option::None => __skip_all(lexer, bytes, start, state),
+        #(#scanners)*
+        #inline #skip { #shortcut #little __skip_all(lexer, bytes, start, mode, state, #arguments) }
+        #inline_rest #skip_all { #rest }
+        #inline #skip_loose { #loose }
+    }
+}
+
+/// The arms of a `match` on `mode`.
+fn by_mode(modes: &Modes<'_>, arm: impl Fn(Mode) -> Option<TokenStream>) -> TokenStream {
+    let mut arms: Vec<(String, TokenStream, Vec<ModeId>)> = Vec::new();
+    for (id, code) in modes.all.enumerate().filter_map(|(id, mode)| Some((id, arm(*mode)?))) {
+        let text = code.to_string();
+        match arms.iter_mut().find(|known| known.0 == text) {
+            Some(known) => known.2.push(id),
+            None => arms.push((text, code, vec![id])),
+        }
+    }
+    let arm = |(_, code, modes): (_, TokenStream, Vec<ModeId>)| {
+        let modes = modes.into_iter().map(|mode| number(mode.index()));
+        quote!(#(#modes)|* => #code,)
+    };
+    arms.into_iter().map(arm).collect()
+}
+
+fn call_tight(scanner: ScannerId) -> TokenStream {
+    let function = format_ident!("__tight{}", scanner.index());
+    quote!(#function(lexer, bytes, start, state))
+}
+
+/// A statement that returns at once in the modes where nothing is ever skipped.
+fn only_tight(modes: &Modes<'_>) -> TokenStream {
+    let arms = by_mode(modes, |mode| match mode.tight {
+        By::Scanner(id) if !modes.scanners[id].graph.task.is_mixed() => {
+            let call = call_tight(id);
+            Some(quote!(return (start, #call.unwrap_or(256))))
+        }
+        _ => None,
+    });
+    quote!(match mode { #arms _ => {} })
+}
+
+/// The function that says what lies ahead at a tight place, or `None` for loose readings to say.
+fn tight_function(
+    id: ScannerId,
+    scanner: &Scanner<'_>,
+    lexer: &TokenStream,
+) -> Option<TokenStream> {
+    let (tight, lexicon) = (scanner.graph.task.tight.as_ref()?, scanner.graph.lexicon);
+    let (name, failure) = (format_ident!("__tight{}", id.index()), scanner.graph.task.failure());
+    let at_end = match lexicon.glue(Terminal::END).filter(|_| tight.takes_end) {
+        Some(end) => {
+            let end = end.given.index() as u16;
+            quote!((#end, start))
+        }
+        None => quote!(return ::core::option::Option::Some(256)),
+    };
+    let arms = scanner.arms(&|_| true, &|scan| scan);
+    let give_up = tight
+        .is_mixed
+        .then(|| quote!(if token == #failure { return ::core::option::Option::None; }));
+    Some(quote! {
+        #[inline]
+        fn #name(
+            lexer: &mut #lexer, bytes: &[u8], start: usize, state: __srparse::Takes<'_>,
+        ) -> ::core::option::Option<u32> {
+            let (token, end): (u16, usize) =
+                match __srparse::peek(bytes, start) { #arms 256 => #at_end, _ => (#failure, start) };
+            #give_up
+            ::core::option::Option::Some(lexer.scanned(token, end))
+        }
+    })
+}
+
+/// Whether the base scanner's `group` has the line ends of a `layout`.
+fn ends_line(lexicon: &Lexicon, group: &Group) -> bool {
+    lexicon.layout.as_ref().is_some_and(|layout| group.terminals.contains(&layout.newline))
+}
+
+/// The loop that skips text at a loose place.
+fn loose(modes: &Modes<'_>, arguments: &TokenStream) -> TokenStream {
+    let (base, lexicon) = (&modes.base, modes.base.graph.lexicon);
+    let now = |scan| quote!(break 'scanned #scan);
+    let contextual = by_mode(modes, |mode| {
+        let arms = match mode.contextual {
+            By::Nobody => return None,
+            By::Scanner(id) => modes.scanners[id].arms(&|_| true, &now),
+            By::Runtime => {
+                let bytes = &modes.contextual_bytes;
+                bytes.iter().next()?;
+                quote!(#bytes => break 'scanned lexer.scan(start, state),)
+            }
+        };
+        Some(quote!(match byte { #arms _ => {} }))
+    });
+    let line_ends = base.arms(&|group| ends_line(lexicon, group), &now);
+    let skips = base.arms(&|group| group.may_skip && !ends_line(lexicon, group), &|scan| scan);
+    let act = (!arguments.is_empty()).then(|| {
+        quote! {
+            if token != __srparse::code::SKIP && !__skipped(token, __srparse::Span { start, end }, #arguments) {
+                return (start, lexer.scanned(__srparse::code::INVALID, start));
             }
         }
-        #inline_rest
-        fn __skip_all #signature {
-            loop {
-                let byte = __srparse::peek(bytes, start);
-                let (token, end): (u16, usize) = match byte { #skips _ => return (start, byte) };
-                if token != __srparse::code::SKIP {
+    });
+    let is_skip = match act {
+        Some(_) => quote!(__srparse::lex::is_skip(token)),
+        None => quote!((token == __srparse::code::SKIP)),
+    };
+    quote! {
+        loop {
+            let byte = __srparse::peek(bytes, start);
+            let (token, end): (u16, usize) = 'scanned: {
+                match mode { #contextual _ => {} }
+                let (token, end): (u16, usize) = match byte { #line_ends #skips _ => return (start, byte) };
+                if !#is_skip {
                     return (start, byte);
                 }
-                start = end;
+                (token, end)
+            };
+            if !#is_skip {
+                return (start, lexer.scanned(token, end));
             }
+            #act
+            start = end;
         }
     }
 }
 
-/// What each byte means to `skip_little`.
-fn roles(Scanners { graph, groups }: &Scanners<'_>) -> [u8; 256] {
-    let mut roles = [code::PLAIN; 256];
-    for group in groups.iter().filter(|group| group.may_skip) {
-        group.bytes.iter().for_each(|byte| roles[usize::from(byte)] = code::MAY_SKIP);
+/// A statement that returns if at most one blank stands before a token of the base scanner.
+fn little(modes: &Modes<'_>) -> TokenStream {
+    let (lexicon, base) = (modes.base.graph.lexicon, roles(&modes.base));
+    let (mut all_roles, mut all_plain_from) = (Vec::new(), Vec::new());
+    for mode in modes.all.iter() {
+        let mut roles = base;
+        let mut claim = |byte: u8| roles[usize::from(byte)] = lex::BUSY;
+        for (by, is_tight) in [(mode.contextual, false), (mode.tight, true)] {
+            match by {
+                By::Nobody => {}
+                By::Scanner(id) if !is_tight || modes.scanners[id].graph.task.is_mixed() => {
+                    modes.scanners[id]
+                        .groups
+                        .iter()
+                        .flat_map(|group| group.bytes.iter())
+                        .for_each(&mut claim);
+                }
+                By::Runtime if !is_tight => modes.contextual_bytes.iter().for_each(&mut claim),
+                By::Scanner(_) | By::Runtime => (0..=255).for_each(&mut claim),
+            }
+        }
+        let plain_from =
+            roles.iter().rposition(|role| *role != lex::PLAIN).map_or(0, |last| last + 1);
+        // A comparison is worth making only if it settles most tokens.
+        all_plain_from.push(if plain_from <= usize::from(b'0') { plain_from as u32 } else { 256 });
+        all_roles.extend(roles);
+    }
+    let roles = Literal::byte_string(&all_roles);
+    let within = lexicon.layout.as_ref().map(|_| quote!(lexer.is_within_line() &&));
+    let is_end_special = lexicon.layout.is_some() || !lexicon.glued.is_empty();
+    let before_end = is_end_special.then(|| quote!(&&found.1 < 256));
+    let mode = if modes.all.len() == 1 { quote!(0) } else { quote!(mode as usize) };
+    quote! {
+        const PLAIN_FROM: &[u32] = &[#(#all_plain_from),*];
+        const ROLES: &[[u8; 256]] = __srparse::chunks(#roles);
+        if #within let ::core::option::Option::Some(found) =
+            __srparse::skip_little(bytes, start, PLAIN_FROM[#mode], &ROLES[#mode]) #before_end
+        {
+            return found;
+        }
+    }
+}
+
+/// What each byte means to `skip_little` in the base mode.
+fn roles(Scanner { graph, groups, .. }: &Scanner<'_>) -> [u8; 256] {
+    let mut roles = [lex::PLAIN; 256];
+    for group in groups.iter().filter(|group| group.may_skip || ends_line(graph.lexicon, group)) {
+        group.bytes.iter().for_each(|byte| roles[usize::from(byte)] = lex::BUSY);
     }
     for (bytes, step) in graph.edges(DfaState::START) {
         let Step::Byte(state) = step else { continue };
@@ -69,10 +267,10 @@ fn roles(Scanners { graph, groups }: &Scanners<'_>) -> [u8; 256] {
             let next = graph.edges(state);
             next.iter()
                 .flat_map(|edge| edge.0.iter())
-                .any(|byte| roles[usize::from(byte)] == code::PLAIN)
+                .any(|byte| roles[usize::from(byte)] == lex::PLAIN)
         };
         if graph.token(state) == Some(code::SKIP) && !is_followed_plainly() {
-            bytes.iter().for_each(|byte| roles[usize::from(byte)] = code::BLANK);
+            bytes.iter().for_each(|byte| roles[usize::from(byte)] = lex::BLANK);
         }
     }
     roles

@@ -19,7 +19,8 @@ const PLACES: &[(&str, &str)] = &[
     ("prefer", "before an alternative"),
     ("avoid", "before an alternative"),
     ("unproved", "first in the grammar, as `#![unproved]`"),
-    ("name", "on a `token`"),
+    ("tight", "on a `rule` or before an alternative"),
+    ("name", "on a `token` or a `rule`"),
     ("priority", "on a `token` or `skip` that is a regex"),
     ("construction", "first in the grammar, as `#![construction(..)]`"),
 ];
@@ -81,6 +82,12 @@ impl Reader {
             self.report_at(site, "an alternative cannot have both `#[prefer]` and `#[avoid]`");
         }
         prefer.or(avoid)
+    }
+
+    /// Takes out `#[name("..")]`.
+    pub(super) fn display_name(&mut self, list: &mut Vec<Attribute>) -> Option<String> {
+        let name = self.take_with(list, "name", Self::literal)?;
+        Some(String::from_utf8_lossy(&name.bytes).into())
     }
 
     fn choice<T>(

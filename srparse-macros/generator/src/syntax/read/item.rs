@@ -47,7 +47,7 @@ impl Reader {
         self.note_unread(cursor.passed_since(start));
     }
 
-    fn note_unread(&mut self, tokens: &[TokenTree]) {
+    pub(super) fn note_unread(&mut self, tokens: &[TokenTree]) {
         let words = tokens.iter().filter(|token| !matches!(token, TokenTree::Group(_)));
         self.file.unread.extend(words.map(|word| word.to_string().replacen("r#", "", 1)));
     }
@@ -79,11 +79,26 @@ impl Reader {
                 let message = "`skip` needs the generated lexer, and `type Token` replaces that";
                 return Err(self.report_at(keyword.site, message));
             }
+            "literals" if !external => {
+                let message =
+                    "`literals` is for a `type Token`: the generated lexer knows its literals";
+                return Err(self.report_at(keyword.site, message));
+            }
             "skip" => return self.skip(cursor, attributes),
             _ => self.only_docs(attributes, &format!("`{word}`")),
         }
         match word.as_str() {
             "precedence" => return self.precedence(cursor),
+            "layout" => {
+                if external {
+                    self.report_at(
+                        keyword.site,
+                        "`layout` needs the generated lexer, and `type Token` replaces that",
+                    );
+                }
+                return self.layout(cursor, keyword.site);
+            }
+            "literals" => self.literals(cursor)?,
             "type" => self.type_item(cursor)?,
             "context" => self.context(cursor)?,
             "contextual" => {

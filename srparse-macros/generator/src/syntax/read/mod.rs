@@ -8,6 +8,7 @@ mod attributes;
 mod cursor;
 mod delimit;
 mod item;
+mod layout;
 mod part;
 mod reader;
 mod rule;

@@ -13,8 +13,19 @@ use proc_macro2::{Span, TokenTree};
 use syn::Lit;
 
 /// The words that begin an item.
-pub const ITEMS: &[&str] =
-    &["rule", "token", "skip", "precedence", "type", "context", "contextual", "ignore_case", "mod"];
+pub const ITEMS: &[&str] = &[
+    "rule",
+    "token",
+    "skip",
+    "precedence",
+    "type",
+    "context",
+    "contextual",
+    "ignore_case",
+    "mod",
+    "layout",
+    "literals",
+];
 
 /// Stands for an error that is already in the reader's list.
 pub struct Reported;
@@ -138,7 +149,12 @@ impl Reader {
 /// Whether an item seems to begin here.
 pub fn at_item(cursor: &Cursor) -> bool {
     let [first, second, ..] = cursor.rest() else { return false };
-    let begins = |word: String| word == "pub" || ITEMS.contains(&word.as_str());
+    let begins = |word: String| match word.as_str() {
+        // A list of tokens may have these as names.
+        "layout" => matches!(second, TokenTree::Group(_)),
+        "literals" => false,
+        word => word == "pub" || ITEMS.contains(&word),
+    };
     is_punct(first, '#')
         || cursor.word(0).is_some_and(begins) && !matches!(second, TokenTree::Punct(_))
 }

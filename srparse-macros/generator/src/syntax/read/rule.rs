@@ -17,10 +17,12 @@ impl Reader {
     pub(super) fn rule(
         &mut self,
         cursor: &mut Cursor,
-        attributes: Vec<Attribute>,
+        mut attributes: Vec<Attribute>,
         public: bool,
     ) -> Parsed<()> {
         let mut rule = Rule {
+            display_name: self.display_name(&mut attributes),
+            tight: self.take_flag(&mut attributes, "tight"),
             attributes: self.passed_on(attributes, false),
             public,
             name: self.new_name(cursor, "the name of the rule")?,
@@ -76,10 +78,12 @@ impl Reader {
         let prec = self.take_with(&mut attributes, "prec", Self::token_name);
         let not_before = self.take_with(&mut attributes, "not_before", Self::token_names);
         let longest = self.take_flag(&mut attributes, "longest");
+        let tight = self.take_flag(&mut attributes, "tight");
         let preference = self.preference(&mut attributes);
         attributes.retain(|Attribute { name, site, .. }| {
             let meant = if name == "precedence" { "Prec" } else { name };
-            let help = did_you_mean(meant, ["prec", "not_before", "longest", "prefer", "avoid"]);
+            let help =
+                did_you_mean(meant, ["prec", "not_before", "longest", "prefer", "avoid", "tight"]);
             help.is_empty() || {
                 self.report_at(*site, format!("there is no `#[{name}]`{help}"));
                 false
@@ -106,6 +110,15 @@ impl Reader {
             self.expect_end(cursor, "`,` between alternatives")?;
         }
         let not_before = not_before.unwrap_or_default();
-        Ok(Alternative { prec, not_before, longest, preference, attributes, sequence, action })
+        Ok(Alternative {
+            prec,
+            not_before,
+            longest,
+            tight,
+            preference,
+            attributes,
+            sequence,
+            action,
+        })
     }
 }

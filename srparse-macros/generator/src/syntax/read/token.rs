@@ -1,4 +1,4 @@
-//! `token` and `skip`.
+//! `token`, `skip` and `literals`.
 
 use super::{
     advice,
@@ -6,7 +6,7 @@ use super::{
     reader::{Parsed, Reader},
 };
 use crate::syntax::{
-    ast::{Matcher, Token},
+    ast::{Binding, Literals, Matcher, SkipAction, Token},
     attribute::Attribute,
     name::TokenName,
 };
@@ -50,19 +50,16 @@ impl Reader {
             }
             (None, None, _) => None,
         };
-        let display_name = self.take_with(&mut attributes, "name", Self::literal);
-        let display_name = display_name.map(|name| String::from_utf8_lossy(&name.bytes).into());
+        let display_name = self.display_name(&mut attributes);
         let priority = if external { 0 } else { self.priority(&mut attributes) };
         let (attributes, others) = attributes.into_iter().partition(Attribute::is_lint);
         self.only_docs(others, "`token`");
-        let name = Some(name);
         self.file.tokens.push(Token {
-            name,
             display_name,
             priority,
             attributes,
-            matcher,
             conversion,
+            ..Token::new(Some(name), matcher)
         });
         self.expect(cursor, ";")
     }
@@ -72,14 +69,49 @@ impl Reader {
         cursor: &mut Cursor,
         mut attributes: Vec<Attribute>,
     ) -> Parsed<()> {
-        if !cursor.at_literal() {
-            return Err(self.expected(cursor, "a regex in quotes"));
+        let mut span = self.span_binding(cursor)?;
+        let mut matcher = self.regexes(cursor)?;
+        if span.is_none() {
+            span = self.span_binding(cursor)?;
         }
-        let matcher = self.regexes(cursor)?;
+        let text = match &mut matcher {
+            Matcher::Regexes { binding, .. } => binding.take(),
+            _ => None,
+        };
+        let expression = cursor.eat("=>").then(|| self.expression(cursor)).transpose()?;
+        if let (Some(binding), None) = (span.as_ref().or(text.as_ref()), &expression) {
+            self.report_at(
+                binding.pattern.site,
+                "this `skip` has no `=> action` to use the binding",
+            );
+        }
         let priority = self.priority(&mut attributes);
-        self.only_docs(attributes, "`skip`");
-        self.file.tokens.push(Token::skip(matcher, priority));
+        let (attributes, others) =
+            attributes.into_iter().partition(|each| each.is_lint() && expression.is_some());
+        self.only_docs(others, "`skip`");
+        let action = expression.map(|expression| SkipAction { span, text, expression });
+        self.file.tokens.push(Token { priority, attributes, action, ..Token::new(None, matcher) });
         self.expect(cursor, ";")
+    }
+
+    /// `name:@`, if that comes next.
+    fn span_binding(&mut self, cursor: &mut Cursor) -> Parsed<Option<Binding>> {
+        let colon = 1 + usize::from(cursor.word(0).is_some_and(|word| word == "mut"));
+        if !cursor.has(colon, ':') || !cursor.has(colon + 1, '@') {
+            return Ok(None);
+        }
+        let binding = self.binding(cursor)?;
+        self.expect(cursor, "@").map(|()| binding)
+    }
+
+    pub(super) fn literals(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let help = "write `literals Tok::Sign(text) | Tok::Word(text) => text;`";
+        let pattern = self.pattern(cursor).map_err(|error| self.advise(error, help))?;
+        let guard = cursor.eat_word("if").then(|| self.expression(cursor)).transpose()?;
+        self.expect(cursor, "=>").map_err(|error| self.advise(error, help))?;
+        let text = self.expression(cursor)?;
+        self.file.literals.push(Literals { pattern, guard, text });
+        Ok(())
     }
 
     fn regexes(&mut self, cursor: &mut Cursor) -> Parsed<Matcher> {

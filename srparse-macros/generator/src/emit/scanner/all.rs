@@ -1,0 +1,241 @@
+//! All the scanners of a grammar, as the two forms of parser call them.
+
+use super::{
+    groups::{Group, GroupId},
+    keywords::Keywords,
+    modes::Modes,
+    skip::{self, Callers, Extras},
+};
+use crate::{
+    emit::{
+        action, packed,
+        program::Program,
+        scope::outer,
+        signature::Signature,
+        tokens::{hand_over, number},
+    },
+    grammar::Terminal,
+    lexer::Dfa,
+    resolve::Lexicon,
+    table::{State, Table},
+    util::{Index, IndexVec, SortedSet},
+};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use srparse_runtime::__private::lex;
+
+pub(in crate::emit) struct Scanners<'a> {
+    program: &'a Program<'a>,
+    lexicon: &'a Lexicon,
+    modes: Modes<'a>,
+    /// The statics that the scanners and the runtime read.
+    pub statics: TokenStream,
+    runs: usize,
+}
+
+impl<'a> Scanners<'a> {
+    pub fn new(
+        program: &'a Program<'a>,
+        table: &Table,
+        lexicon: &'a Lexicon,
+        dfa: &'a Dfa,
+    ) -> Self {
+        let Keywords { patterns, item } = Keywords::new(lexicon, dfa);
+        let modes = Modes::new(program.grammar, table, lexicon, dfa, &patterns);
+        let (mut statics, runs) = packed::lexicon(program.grammar, lexicon, dfa);
+        statics.extend(item);
+        Self { program, lexicon, modes, statics, runs }
+    }
+
+    /// The groups of the tokens that the parser scans when it needs to.
+    pub fn groups(&self) -> &IndexVec<GroupId, Group> {
+        &self.modes.base.groups
+    }
+
+    /// An expression for the terminal and the end of the token at `start`, which is in `group`.
+    pub fn scan(&self, group: GroupId) -> TokenStream {
+        self.modes.base.scan(group)
+    }
+
+    /// The terminals that may lie ahead already scanned, each with the number that says so.
+    pub fn scanned(&self) -> Vec<(Terminal, Literal)> {
+        let mut terminals = SortedSet::new();
+        terminals.extend(self.lexicon.glued.iter().flatten().map(|glued| glued.given));
+        if let Some(layout) = &self.lexicon.layout {
+            terminals
+                .extend([Some(layout.newline), layout.indent, layout.dedent].into_iter().flatten());
+        }
+        // A token that begins as a contextual one or a line end does is scanned along with them.
+        let is_busy = |byte| {
+            self.modes.contextual_bytes.contains(byte)
+                || self.lexicon.layout.is_some() && b"\r\n".contains(&byte)
+        };
+        let busy = self.groups().iter().filter(|group| group.bytes.iter().any(is_busy));
+        terminals.extend(busy.flat_map(|group| group.terminals.iter().copied()));
+        let contextual = self
+            .lexicon
+            .patterns
+            .enumerate()
+            .filter(|(_, it)| it.contextual && self.modes.all.len() > 1);
+        terminals.extend(contextual.filter_map(|(id, _)| self.lexicon.meanings[id].terminal));
+        terminals.into_iter().map(|it| (it, number(lex::SCANNED as usize + it.index()))).collect()
+    }
+
+    /// Whether some `skip` has an action.
+    pub fn acts(&self) -> bool {
+        !self.program.skip_actions.is_empty()
+    }
+
+    pub fn lexer_type(&self, signature: &Signature<'_>) -> TokenStream {
+        let (text, runs) = (signature.text(), number(self.runs));
+        quote!(__srparse::Lexer<'_, #text, #runs>)
+    }
+
+    /// Statements that make `lexer`.
+    pub fn lexer(&self, signature: &Signature<'_>) -> TokenStream {
+        let arms = self.lexicon.meanings.enumerate().filter_map(|(pattern, meaning)| {
+            meaning.hand_over.as_ref()?;
+            let (pattern, function) = (number(pattern.index()), outer(&hand_over(pattern.index())));
+            Some(quote!(#pattern => #function(opening, rest),))
+        });
+        let ty = self.lexer_type(signature);
+        quote! {
+            let mut lexer: #ty = __srparse::Lexer::new(input, &__LEXICON, &__TABLES, entry, |pattern, opening, rest| {
+                match pattern { #(#arms)* _ => ::core::option::Option::None }
+            });
+        }
+    }
+
+    /// The scanners and `__skip`. A group that `is_asked_again` for one token remembers its answer.
+    pub fn functions(
+        &self,
+        signature: &Signature<'_>,
+        callers: Callers,
+        is_asked_again: &dyn Fn(GroupId) -> bool,
+    ) -> TokenStream {
+        let lexer = self.lexer_type(signature);
+        let base = self.modes.base.functions(&lexer, is_asked_again);
+        let others =
+            self.modes.scanners.iter().map(|scanner| scanner.functions(&lexer, &|_| false));
+        let modes: Vec<_> = self.modes.of_state.iter().map(|mode| mode.index() as u8).collect();
+        let modes = (!modes.is_empty()).then(|| Literal::byte_string(&modes));
+        let modes = modes.map(|modes| quote!(const __MODES: &[u8] = #modes;));
+        let (extras, skipped) = self.skip_actions(signature);
+        let skip = skip::functions(&self.modes, &extras, callers);
+        quote!(#modes #base #(#others)* #skip #skipped)
+    }
+
+    /// What `__skip` needs for the actions of skips, and `__skipped`, which runs one and says
+    /// whether it went well.
+    fn skip_actions(&self, signature: &Signature<'_>) -> (Extras, TokenStream) {
+        let (lexer, lifetimes) = (self.lexer_type(signature), signature.lifetimes.clone());
+        if !self.acts() {
+            let (lifetimes, parameters, arguments) = Default::default();
+            return (Extras { lexer, lifetimes, parameters, arguments }, TokenStream::new());
+        }
+        let (input, contexts, error) =
+            (signature.input_parameter(), signature.context_parameters(), &self.program.error);
+        let parameters =
+            quote!(#input #contexts failure: &mut ::core::option::Option<__srparse::Stop<#error>>,);
+        let arms = self.program.skip_actions.iter().enumerate().map(|(place, action)| {
+            let (token, call) =
+                (lex::ACTING_SKIP + place as u16, action::of_skip(self.program, action));
+            quote!(#token => #call,)
+        });
+        let function = quote! {
+            fn __skipped<#lifetimes>(token: u16, span: __srparse::Span, #parameters) -> bool {
+                let mut act = || -> __srparse::Result<(), __srparse::Stop<#error>> {
+                    __srparse::Ok(match token { #(#arms)* _ => () })
+                };
+                *failure = act().err();
+                failure.is_none()
+            }
+        };
+        let contexts = signature.context_arguments();
+        (
+            Extras { lexer, lifetimes, parameters, arguments: quote!(input, #contexts failure,) },
+            function,
+        )
+    }
+
+    /// An expression for the start of the token after `end`, and what lies ahead there. `contexts`
+    /// are the arguments for the actions of skips.
+    fn skip(&self, mode: &TokenStream, contexts: &TokenStream) -> TokenStream {
+        let extras = self.acts().then(|| quote!(input, #contexts &mut failure,));
+        quote!(__skip(lexer, bytes, end, #mode, state, #extras))
+    }
+
+    /// For the code form: statements that set `start` and `byte` to the token after `end`. The
+    /// parser is in the state `shifted`, one of `arrivals`, each with the terminal that leads to it.
+    pub fn advance(&self, arrivals: &[(Terminal, State)], contexts: &TokenStream) -> TokenStream {
+        let by_arrival = |value: &dyn Fn(Terminal, State) -> u8| {
+            let values: Vec<_> =
+                arrivals.iter().map(|(token, state)| value(*token, *state)).collect();
+            let arms = arrivals.iter().zip(&values).filter(|(_, value)| **value != values[0]);
+            let arms: Vec<_> =
+                arms.map(|((_, state), value)| (number(state.index()), value)).collect();
+            let (states, others): (Vec<_>, Vec<u8>) = arms.into_iter().unzip();
+            let first = values[0];
+            if states.is_empty() {
+                quote!(#first)
+            } else {
+                quote!(match shifted { #(#states => #others,)* _ => #first })
+            }
+        };
+        let mode = match self.modes.of_state.is_empty() {
+            true => quote!(0),
+            false => by_arrival(&|_, state| self.modes.of_state[state].index() as u8),
+        };
+        let nests = arrivals.iter().any(|(token, _)| self.lexicon.nesting(*token) != 0);
+        let nest = nests.then(|| by_arrival(&|token, _| self.lexicon.nesting(token) as u8));
+        let nest = nest.map(|change| quote!(lexer.nest(#change);));
+        let state =
+            self.lexicon.asks_parser().then(|| quote!(state = __srparse::Takes::State(shifted);));
+        let skip = self.skip(&mode, contexts);
+        quote!(#nest #state (start, byte) = #skip;)
+    }
+
+    /// For the driver: statements that give the token after `end`, for a parser that takes `state`.
+    pub fn next_token(&self, contexts: &TokenStream) -> TokenStream {
+        let tokens = self.modes.base.arms(&|group| !group.terminals.is_empty(), &|scan| scan);
+        let [loose, any] = self.modes.general.map(|mode| mode.index() as u8);
+        let first = self.lexicon.glued.len() as u16;
+        let after = first + self.lexicon.glued.iter().flatten().count() as u16;
+        let mode = match self.modes.of_state.is_empty() {
+            true => quote!(0),
+            false => quote! {
+                match state {
+                    __srparse::Takes::State(state) => __MODES[state as usize],
+                    _ if state.has_any(&__TABLES, #first..#after) => #any,
+                    _ => #loose,
+                }
+            },
+        };
+        let scanned = (!self.scanned().is_empty() || self.acts())
+            .then(|| quote!(257.. => ((byte - 257) as u16, lexer.scanned_end),));
+        let has_brackets =
+            self.lexicon.layout.as_ref().is_some_and(|layout| !layout.brackets.is_empty());
+        let nest = has_brackets.then(|| {
+            quote! {
+                if let ::core::option::Option::Some(change) =
+                    __LEXICON.layout.as_ref().unwrap().brackets.get(terminal as usize)
+                {
+                    lexer.nest(*change);
+                }
+            }
+        });
+        let skip = self.skip(&mode, contexts);
+        quote! {
+            let (start, byte) = #skip;
+            let terminal;
+            (terminal, end) = match byte {
+                #tokens
+                256 => (__srparse::code::END, start),
+                #scanned
+                _ => (__srparse::code::INVALID, start),
+            };
+            #nest
+            __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! `layout`, as a step between finding what lies ahead and giving it to the parser.
+//!
+//! A line end is a token of the DFA. This step drops those that end a blank line or stand inside
+//! brackets, adds one to a last line that has none, and adds the indents and dedents. The runtime
+//! and the generated scanners both come here, each with its own way to look ahead.
+
+use super::{
+    code::{OVER, SCANNED},
+    input::Input,
+    lines::{Layout, Lines, Phase, Width},
+    scanner::{Lexer, Miss},
+    takes::Takes,
+};
+use crate::{Span, error::Found, tables::code::INVALID};
+
+/// Whether the place from which to look ahead may be tight.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// It is as the parser says.
+    AsParsed,
+    /// It is loose: it lies among text that `layout` passes over.
+    Loose,
+}
+
+impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
+    /// Whether `layout` has nothing to say until the next line end.
+    #[inline(always)]
+    pub fn is_within_line(&self) -> bool {
+        matches!(self.cursor.lines, Some(Lines { phase: Phase::Within, .. }))
+    }
+
+    /// Adds `change`, an `i8`, to the number of open brackets.
+    #[inline(always)]
+    pub fn nest(&mut self, change: u8) {
+        if let Some(lines) = &mut self.cursor.lines {
+            lines.brackets = lines.brackets.saturating_add_signed((change as i8).into());
+        }
+    }
+
+    /// Where the token after `end` starts, and what lies ahead there. `look` says the same of any
+    /// offset, as if there were no layout.
+    #[inline(always)]
+    pub fn laid_out(
+        &mut self,
+        layout: &Layout,
+        end: usize,
+        takes: Takes<'_>,
+        mut look: impl FnMut(&mut Self, usize, Place) -> (usize, u32),
+    ) -> (usize, u32) {
+        let (mut from, mut place, mut line) = (end, Place::AsParsed, end);
+        let mut width = None;
+        loop {
+            let phase = self.lines().phase;
+            if phase == Phase::Before {
+                (from, width) = Width::measure(self.bytes(), line);
+                place = Place::Loose;
+            } else if phase == Phase::Measured {
+                if let Some(dedent) = layout.dedent.filter(|_| self.lines().dedents > 0) {
+                    self.lines().dedents -= 1;
+                    return (end, self.scanned(dedent, end));
+                }
+                (from, place) = (self.lines().first, Place::AsParsed);
+            }
+            let (start, ahead) = look(self, from, place);
+            let is_newline = ahead == SCANNED + u32::from(layout.newline);
+            let is_over = start >= self.bytes().len();
+            match phase {
+                Phase::Before if is_newline => line = self.scanned_end,
+                Phase::Before => {
+                    let width = if is_over { Some(Width::default()) } else { width };
+                    if let Some(found) = self.begin_line(layout, line..from, width, start) {
+                        return found;
+                    }
+                }
+                Phase::Measured if is_over => return (start, ahead),
+                _ if is_newline && self.lines().brackets > 0 => {
+                    (from, place) =
+                        (Width::measure(self.bytes(), self.scanned_end).0, Place::Loose);
+                    self.lines().phase = Phase::Within;
+                }
+                _ if is_over => return (start, self.end_last_line(layout, start == end, takes)),
+                _ => {
+                    let terminal = ahead.wrapping_sub(SCANNED) as u16;
+                    let is_glued = ahead > OVER && self.lexicon.is_glued(layout.newline, terminal);
+                    let ends_line = is_newline || is_glued && self.lines().brackets == 0;
+                    self.lines().phase = if ends_line { Phase::Before } else { Phase::Within };
+                    return (start, ahead);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn lines(&mut self) -> &mut Lines {
+        self.cursor.lines.as_mut().unwrap_or_else(|| crate::stack::corrupt())
+    }
+
+    /// Takes in a line whose first token starts at `first`, and gives its indent or its fault.
+    #[inline(always)]
+    fn begin_line(
+        &mut self,
+        layout: &Layout,
+        blanks: core::ops::Range<usize>,
+        width: Option<Width>,
+        first: usize,
+    ) -> Option<(usize, u32)> {
+        // The parser may be in another state when it comes to that token.
+        self.latest.0 = usize::MAX;
+        let lines = self.lines();
+        (lines.phase, lines.first) = (Phase::Measured, first);
+        match layout.indent.or(layout.dedent).map(|_| lines.enter(width))? {
+            Ok(opens) => {
+                let indent = layout.indent.filter(|_| opens)?;
+                Some((blanks.start, self.scanned(indent, blanks.end)))
+            }
+            Err(fault) => {
+                self.miss = Miss::Known(Found::Misindented(fault), Span::from(blanks.clone()));
+                Some((blanks.end, self.scanned(INVALID, blanks.end)))
+            }
+        }
+    }
+
+    /// What lies ahead when the input ends within a line.
+    #[cold]
+    fn end_last_line(&mut self, layout: &Layout, is_adjacent: bool, takes: Takes<'_>) -> u32 {
+        let end = self.bytes().len();
+        if self.lines().brackets > 0 {
+            return OVER;
+        }
+        self.lines().phase = Phase::Before;
+        let glued = self.lexicon.glue(layout.newline, |glued| takes.has(self.tables, glued));
+        self.scanned(glued.filter(|_| is_adjacent).unwrap_or(layout.newline), end)
+    }
+}

@@ -1,0 +1,100 @@
+//! One token after another, from the tables alone. No action of a `skip` runs here.
+
+use super::{
+    code::{CONTEXTUAL, ONLY_TIGHT, OVER, SCANNED, is_skip},
+    dfa::Pattern,
+    input::Input,
+    layout::Place,
+    longest::longest,
+    scanner::{Lexer, Miss},
+    takes::Takes,
+};
+use crate::{
+    Span,
+    driver::Token,
+    error::Found,
+    tables::code::{END, INVALID},
+};
+
+impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
+    /// As [`Self::next`], from `end`.
+    pub(crate) fn token_after(&mut self, end: usize, takes: Takes<'_>) -> Token<()> {
+        self.cursor.offset = end;
+        self.next(takes)
+    }
+
+    /// The token at the cursor, which moves past it.
+    ///
+    /// Text that is no token gives `INVALID` with an empty span, and [`Self::describe`] says more.
+    /// To read on, move the cursor's offset past that text. After a fault of indentation there is
+    /// no need to.
+    pub(crate) fn next(&mut self, takes: Takes<'_>) -> Token<()> {
+        let look = |lexer: &mut Self, from, place| lexer.look(from, place, takes);
+        let (start, ahead) = match &self.lexicon.layout {
+            Some(layout) => self.laid_out(layout, self.cursor.offset, takes, look),
+            None => look(self, self.cursor.offset, Place::AsParsed),
+        };
+        let (terminal, end) = match ahead.checked_sub(SCANNED) {
+            Some(terminal) => (terminal as u16, self.scanned_end),
+            None => (END, start),
+        };
+        self.cursor.offset = end;
+        self.count_bracket(terminal, 1);
+        Token { terminal, span: Span { start, end }, value: () }
+    }
+
+    /// Tells `layout` that `terminal` was put in before the cursor (1), or taken out (-1).
+    pub(crate) fn count_bracket(&mut self, terminal: u16, times: i8) {
+        let layout = self.lexicon.layout.as_ref();
+        if let Some(change) = layout.and_then(|layout| layout.brackets.get(usize::from(terminal))) {
+            self.nest((*change as i8 * times) as u8);
+        }
+    }
+
+    fn look(&mut self, mut start: usize, place: Place, takes: Takes<'_>) -> (usize, u32) {
+        if place == Place::AsParsed
+            && self.lexicon.glued_count > 0
+            && let Some(ahead) = self.scan_tight(start, takes)
+        {
+            return (start, ahead);
+        }
+        while start < self.bytes().len() {
+            let (terminal, end) = self.scan_loose(start, takes);
+            if !is_skip(terminal) {
+                return (start, self.scanned(terminal, end));
+            }
+            start = end;
+        }
+        (start, OVER)
+    }
+
+    /// What an error should say was found, and what it should underline. If the token is
+    /// `INVALID`, it is the latest such.
+    pub(crate) fn describe(&self, &Token { terminal, span, .. }: &Token<()>) -> (Found, Span) {
+        let (start, stop) = match self.miss {
+            _ if terminal != INVALID => return (Found::Terminal(terminal), span),
+            Miss::Known(found, span) => return (found, span),
+            Miss::Stop(stop) => (span.start, stop),
+        };
+        // Where only some tokens counted, the text may well be another.
+        let other = |unwanted| {
+            let counts = |pattern: Pattern| !pattern.is(unwanted);
+            longest::<I, 0>(&self.lexicon.dfa, self.input, start, None, counts).best
+        };
+        let other = other(CONTEXTUAL).or_else(|| other(ONLY_TIGHT));
+        let (found, end) = match (other, self.input.unit_at(stop)) {
+            (Some((other, _, end)), _) if !is_skip(other.terminal) => {
+                match self.true_end(other, start, end) {
+                    Ok(end) => (Found::Terminal(other.terminal), end),
+                    Err(fault) => (fault, end),
+                }
+            }
+            (_, Some((unit, width))) if stop == start => {
+                (Found::Stray(I::name(unit)), stop + width)
+            }
+            (_, Some((unit, _))) => (Found::BrokenOff(I::name(unit)), stop),
+            (_, None) => (Found::CutShort, stop),
+        };
+        (found, Span { start, end })
+    }
+}
