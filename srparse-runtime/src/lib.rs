@@ -1,5 +1,5 @@
 //! What a parser made by `srparse::grammar!` needs at run time: two stacks, a driver for tables,
-//! scanning, spans and errors. It is `no_std`, and allocates only to move deep stacks to the heap.
+//! the scout, scanning, spans and errors. It is `no_std`, and allocates only to move deep stacks to the heap.
 //!
 //! Depend on `srparse`, which re-exports the public part. The rest serves generated code alone.
 //! It is safe to call in any way, so that generated code needs no `unsafe`.
@@ -14,9 +14,11 @@ mod driver;
 mod error;
 mod lexer;
 mod options;
+mod scout;
 mod span;
 mod stack;
 mod tables;
+mod token;
 
 pub use error::{Error, ErrorKind, Expected, Location, Rendered};
 pub use options::Options;
@@ -27,14 +29,15 @@ pub use span::{Span, Spanned};
 pub mod __private {
     pub use crate::{
         Error, Options, Span, Spanned,
-        driver::{Frame, Handle, Stop, Token, drive, drive_external, explain},
+        driver::{Frame, Handle, Stop, drive, drive_external, explain, trip_from},
         lexer::{
             Dfa, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, code as lex, follows,
             past_char, peek, run_until, run_while, run_within, skip_little,
         },
-        options::{Memory, inline_size, with_memory},
-        stack::{Full, Guarded, Slot, Stack},
+        options::{inline_size, with_memory},
+        stack::{Full, Guarded, Memory, Slot, Stack},
         tables::{Tables, chunks},
+        token::Token,
     };
     #[cfg(feature = "alloc")]
     pub use alloc::{boxed::Box, vec::Vec};

@@ -1,12 +1,12 @@
 //! Where one parse keeps its stacks, and how deep they may get.
 
-use crate::stack::Bounds;
-use core::{fmt, marker::PhantomData, mem::MaybeUninit};
+use crate::stack::{Limits, Memory, Overflow};
+use core::{fmt, mem::MaybeUninit};
 
 /// Settings for one call of a `parse_*_with` function.
 pub struct Options<'storage> {
     storage: Option<&'storage mut [MaybeUninit<u8>]>,
-    max_depth: usize,
+    limits: Limits,
 }
 
 impl<'storage> Options<'storage> {
@@ -14,10 +14,16 @@ impl<'storage> Options<'storage> {
     /// `usize::MAX` where that is less.
     pub const DEFAULT_MAX_DEPTH: usize = default_max_depth(usize::BITS) as usize;
 
+    /// The scout's steps for each token unless [`max_steps`](Self::max_steps) sets another number.
+    pub const DEFAULT_MAX_STEPS: u32 = 1_000;
+
     /// The settings of a plain `parse_*` call.
     #[must_use]
     pub const fn new() -> Self {
-        Self { storage: None, max_depth: Self::DEFAULT_MAX_DEPTH }
+        Self {
+            storage: None,
+            limits: Limits { depth: Self::DEFAULT_MAX_DEPTH, steps: Self::DEFAULT_MAX_STEPS },
+        }
     }
 
     /// Makes it an error to hold more than about `symbols` symbols at once.
@@ -27,14 +33,26 @@ impl<'storage> Options<'storage> {
     /// `symbols` is never refused. A parser may keep a few more outside its stacks.
     #[must_use]
     pub const fn max_depth(mut self, symbols: usize) -> Self {
-        self.max_depth = symbols;
+        self.limits.depth = symbols;
+        self
+    }
+
+    /// Makes it [an error](crate::ErrorKind::TooHard) for the scout to take more than about
+    /// `steps_per_token` steps for each token that it has read, and for 2,000 tokens more.
+    ///
+    /// Its memory is bounded in proportion. Only a grammar that leaves choices to the scout can come
+    /// to this error.
+    #[must_use]
+    pub const fn max_steps(mut self, steps_per_token: u32) -> Self {
+        self.limits.steps = steps_per_token;
         self
     }
 
     /// Keeps the stacks in `storage` alone. Input too deep for it is an error.
     ///
     /// A symbol takes at most 32 bytes, plus its value rounded up to 8 bytes, plus 16 if that value
-    /// needs dropping. The storage may have any alignment, and may be used again after the call.
+    /// needs dropping. So does a token that the scout has read ahead, and the scout keeps its own records
+    /// here too. The storage may have any alignment, and may be used again after the call.
     #[must_use]
     pub const fn storage(mut self, storage: &'storage mut [MaybeUninit<u8>]) -> Self {
         self.storage = Some(storage);
@@ -52,28 +70,10 @@ impl fmt::Debug for Options<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Options");
         fields.field("storage_bytes", &self.storage.as_ref().map(|storage| storage.len()));
-        fields.field("max_depth", &self.max_depth).finish()
-    }
-}
-
-/// What happens when the stacks outgrow their first buffer.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Overflow {
-    Fail,
-    MoveToHeap,
-}
-
-/// The allocation that holds the stacks, and their limit.
-pub struct Memory<'buffer> {
-    pub(crate) bounds: Bounds,
-    pub(crate) max_depth: usize,
-    buffer: PhantomData<&'buffer mut [MaybeUninit<u8>]>,
-}
-
-impl<'buffer> Memory<'buffer> {
-    #[inline(always)]
-    fn new(buffer: &'buffer mut [MaybeUninit<u8>], max_depth: usize, overflow: Overflow) -> Self {
-        Self { bounds: Bounds::new(buffer, overflow), max_depth, buffer: PhantomData }
+        fields
+            .field("max_depth", &self.limits.depth)
+            .field("max_steps", &self.limits.steps)
+            .finish()
     }
 }
 
@@ -109,35 +109,35 @@ const fn min(a: u64, b: u64) -> u64 {
 /// Calls `parse` with the caller's storage, or else with `INLINE` uninitialised bytes.
 #[inline(always)]
 pub fn with_memory<const INLINE: usize, T>(
-    Options { storage, max_depth }: Options<'_>,
+    Options { storage, limits }: Options<'_>,
     parse: impl FnOnce(&mut Memory<'_>) -> T,
 ) -> T {
     match storage {
-        Some(buffer) => with_storage(buffer, max_depth, parse),
-        None => with_inline::<INLINE, T>(max_depth, parse),
+        Some(buffer) => with_storage(buffer, limits, parse),
+        None => with_inline::<INLINE, T>(limits, parse),
     }
 }
 
 #[inline(never)]
 fn with_storage<T>(
     buffer: &mut [MaybeUninit<u8>],
-    max_depth: usize,
+    limits: Limits,
     parse: impl FnOnce(&mut Memory<'_>) -> T,
 ) -> T {
-    parse(&mut Memory::new(buffer, max_depth, Overflow::Fail))
+    parse(&mut Memory::new(buffer, limits, Overflow::Fail))
 }
 
 /// Never inlined, so that a caller who brings storage does not pay for this buffer too.
 #[inline(never)]
 fn with_inline<const INLINE: usize, T>(
-    max_depth: usize,
+    limits: Limits,
     parse: impl FnOnce(&mut Memory<'_>) -> T,
 ) -> T {
     #[repr(align(16))]
     struct Aligned<const SIZE: usize>([MaybeUninit<u8>; SIZE]);
 
     let mut inline = Aligned([const { MaybeUninit::uninit() }; INLINE]);
-    parse(&mut Memory::new(&mut inline.0, max_depth, Overflow::MoveToHeap))
+    parse(&mut Memory::new(&mut inline.0, limits, Overflow::MoveToHeap))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! A parse table as the generator packs it: little-endian byte strings, read in place.
 //!
-//! Byte strings are what rustc compiles fastest. The generator's `emit/packed` writes them.
+//! Byte strings are what rustc compiles fastest. The generator's `table/packed.rs` writes them.
 
 /// The numbers that the generator and the runtime agree on.
 pub mod code {
@@ -10,6 +10,13 @@ pub mod code {
     pub const SKIP: u16 = 0xfffd;
     /// In place of a terminal: text that is no token. No state has a cell for it.
     pub const INVALID: u16 = 0xfffe;
+
+    /// The mode of a table that needs one token of lookahead.
+    pub const LOOKS_ONE: u8 = 0;
+    /// The mode of a table that explores.
+    pub const EXPLORES: u8 = 1;
+    /// The mode of a table that leaves its clashes to the scout.
+    pub const SCOUTS: u8 = 2;
 
     /// The kind of stack entry that holds `()`.
     pub const UNIT: u16 = 0;
@@ -23,7 +30,11 @@ pub mod code {
     /// The action of a cell that forbids its column.
     pub const ERROR: u16 = 0xffff;
 
-    /// The task of a resolve whose one symbol keeps its value. Lower tasks are generated code.
+    /// The task of a record that is no resolve but a clash. Its length is the number of its options,
+    /// and its column and distance are the low and high bits of where those begin. Lower tasks are
+    /// generated code.
+    pub const SCOUT: u16 = 0xfffa;
+    /// The task of a resolve whose one symbol keeps its value.
     pub const RENAME: u16 = 0xfffb;
     /// The task of a record that is no resolve but a fork. In place of a column it has a row, which
     /// shifts the symbol's first terminal, or `END` if it has none, to the row in which to look again.
@@ -54,7 +65,6 @@ pub(crate) fn u32_at<const N: usize>(record: &[u8; N], at: usize) -> u32 {
 }
 
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
-/// In any further columns a state lists its debts.
 pub struct Tables {
     /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do
     /// (4), its default action (2), and the number of its set in `takes` (2).
@@ -70,6 +80,14 @@ pub struct Tables {
     pub first_mark: u16,
     /// Bit sets of the terminals for which a state has a cell, each rounded up to whole bytes.
     pub takes: &'static [u8],
+    /// Where the LR rows begin, which the scout reads. Unless the table explores, they are its own.
+    pub first_scout_row: u16,
+    /// The actions of the clashes.
+    pub options: &'static [[u8; 2]],
+    /// For each LR state, a number that is higher if its symbol can wrap another's. Empty without clashes.
+    pub heights: &'static [[u8; 2]],
+    /// The score of each resolve, as an `i8`. Empty if none has one.
+    pub scores: &'static [u8],
     /// What errors call each terminal.
     pub names: &'static [&'static str],
 }
@@ -119,6 +137,16 @@ impl Label {
 }
 
 impl Action {
+    #[inline(always)]
+    pub fn new(code: u16) -> Self {
+        Self(code)
+    }
+
+    #[inline(always)]
+    pub fn code(self) -> u16 {
+        self.0
+    }
+
     #[inline(always)]
     pub fn shift(self) -> Option<u16> {
         (self.0 < code::RESOLVE).then_some(self.0)
@@ -199,12 +227,34 @@ impl Tables {
         Some(Resolve { task: field(0), column: field(1), length, distance: field(3), skips })
     }
 
-    /// The resolves of which one must be made, whatever follows. Most states have none.
-    pub(crate) fn debts(&self, state: u16) -> impl Iterator<Item = Action> {
-        let columns = self.first_mark + self.marks.len() as u16..;
-        columns
-            .map(move |column| self.on_phrase(state, column))
-            .take_while(|debt| debt.0 != code::NO_ACTION)
+    /// The row that the scout reads for its `state`.
+    #[inline(always)]
+    pub(crate) fn scout_row(&self, state: u16) -> u16 {
+        self.first_scout_row + state
+    }
+
+    /// The actions that a cell allows: those of its clash, or just its own.
+    #[inline(always)]
+    pub(crate) fn options(&self, cell: Action) -> impl Iterator<Item = Action> + use<> {
+        let clash = self.resolve(cell).filter(|record| record.task == code::SCOUT);
+        let listed = clash.map_or(&[][..], |Resolve { column, length, distance, .. }| {
+            &self.options[(u32::from(distance) << 16 | u32::from(column)) as usize..]
+                [..length.into()]
+        });
+        let mut own = clash.is_none().then_some(cell);
+        let mut listed = listed.iter();
+        core::iter::from_fn(move || own.take().or_else(|| Some(Action(u16_at(listed.next()?, 0)))))
+    }
+
+    /// What the reduction `action` scores.
+    #[inline(always)]
+    pub(crate) fn score(&self, action: Action) -> i32 {
+        let score = self.scores.get(usize::from(action.0.wrapping_sub(code::RESOLVE)));
+        score.map_or(0, |score| score.cast_signed().into())
+    }
+
+    pub(crate) fn height(&self, state: u16) -> u16 {
+        self.heights.get(usize::from(state)).map_or(0, |height| u16_at(height, 0))
     }
 
     /// A number that states share if they have cells for the same terminals.

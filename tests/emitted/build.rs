@@ -5,10 +5,11 @@
 mod sample;
 
 use sample::{Binding, GrammarSample, Kind, LexerSample};
+use srparse_generator::table::Lookahead;
 use srparse_tests::{cfg::Production, tokens::Shape};
 use std::{env, fs, path::Path};
 
-const GRAMMARS: usize = 42;
+const GRAMMARS: usize = 56;
 const LEXERS: usize = 16;
 
 fn main() {
@@ -59,7 +60,11 @@ fn grammar(seed: u64) -> Source {
     let rules = sample.cfg.to_rules(ty, |number, rule| alternative(&sample, number, rule));
     Source {
         seed,
-        forms: if sample.parser.table.explores { &["tables"] } else { &["tables", "code"] },
+        forms: if sample.parser.table.lookahead == Lookahead::One {
+            &["tables", "code"]
+        } else {
+            &["tables"]
+        },
         body: format!("type Error = Blown;\ncontext fuse: &Fuse;\nskip \" +\";\n{rules}"),
         entries: sample.cfg.entries.iter().map(|entry| format!("n{entry}_with")).collect(),
     }

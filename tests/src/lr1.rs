@@ -3,8 +3,14 @@
 //! It says whether a grammar is LR(1). Where conflicts are left, it still says which trees the
 //! declarations allow: those whose every shift and reduction is left in the table.
 
-use crate::cfg::{Cfg, Grouping, Sym, Tree};
-use std::{cmp::Ordering, collections::BTreeMap};
+use crate::{
+    cfg::{Cfg, Grouping, Sym, Tree},
+    earley::Stop,
+};
+use std::{
+    cmp::Ordering,
+    collections::{BTreeMap, BTreeSet},
+};
 
 /// Terminals as bits, with the end of input as [`Cfg::terminals`].
 type Lookaheads = u128;
@@ -85,6 +91,46 @@ impl Lr1 {
         let mut input = tree.sentence();
         input.push(self.cfg.terminals);
         self.walk(entry, tree, &mut input.as_slice()).is_some()
+    }
+
+    /// Runs every reading of `input` on a stack of its own. `None` if they are too many.
+    pub fn recognise(&self, entry: usize, input: &[usize]) -> Option<Result<(), Stop>> {
+        let (mut stacks, end) = (BTreeSet::from([vec![entry]]), self.cfg.terminals);
+        for (at, terminal) in input.iter().chain([&end]).enumerate() {
+            let after = self.read(&stacks, *terminal)?;
+            if after.is_empty() {
+                let takes = (0..=end).map(|other| Some((other, self.read(&stacks, other)?)));
+                let takes: Vec<_> = takes.collect::<Option<_>>()?;
+                let expected = takes.iter().filter(|it| !it.1.is_empty()).map(|it| it.0).collect();
+                return Some(Err(Stop { at, expected }));
+            }
+            stacks = after;
+        }
+        Some(Ok(()))
+    }
+
+    fn read(&self, stacks: &BTreeSet<Vec<usize>>, terminal: usize) -> Option<BTreeSet<Vec<usize>>> {
+        let (mut seen, mut after) = (BTreeSet::new(), BTreeSet::new());
+        let mut pending: Vec<_> = stacks.iter().cloned().collect();
+        while let Some(stack) = pending.pop() {
+            (seen.len() < 300).then_some(())?;
+            if !seen.insert(stack.clone()) {
+                continue;
+            }
+            let state = &self.states[stack[stack.len() - 1]];
+            if state.cells[terminal].shift {
+                after.insert([&stack[..], &[state.next[&Sym::T(terminal)]]].concat());
+            }
+            for rule in state.cells[terminal].reductions.iter().map(|it| &self.cfg.productions[*it])
+            {
+                let under = &stack[..stack.len() - rule.rhs.len()];
+                match self.states[under[under.len() - 1]].next.get(&Sym::N(rule.lhs)) {
+                    Some(next) => pending.push([under, &[*next]].concat()),
+                    None => _ = after.insert(Vec::new()),
+                }
+            }
+        }
+        Some(after)
     }
 
     /// The state that `tree` leads to from `from`, if every step on the way is in the table.

@@ -1,79 +1,180 @@
-//! The product's table for a [`Cfg`], run by the product's interpreter.
+//! The product's table for a [`Cfg`], packed and run by the product's runtime without a compile.
 
 use crate::cfg::{Cfg, Tree};
+use srparse::{
+    __private::{Handle, Slot, Stop, Tables, code, drive_external, with_memory},
+    Error, Options,
+};
 use srparse_generator::{
-    grammar::{Construction, Grammar, Terminal},
-    table::{self, Interpreter, Step, Table, TreeId},
+    grammar::{Construction, Facts, Grammar, Symbol, Terminal},
+    position::{Items, Machine, Splitter},
+    table::{Interpreter, Lookahead, Packed, Reduction, STATE_LIMIT, Table, scouting},
     util::Index,
     verdict::{Judgement, judge},
 };
-
-/// A parse that makes more moves than this for each token is taken never to stop.
-const MOST_MOVES: usize = 1_000;
+use std::{convert::Infallible, rc::Rc};
 
 pub struct Parser {
     grammar: Grammar,
-    construction: Construction,
+    facts: Facts,
     pub table: Table,
+    pub warnings: Vec<String>,
+    tables: &'static Tables,
+    /// What each task reduces.
+    reductions: Vec<Reduction>,
 }
 
 pub struct Run {
-    pub tree: Option<Tree>,
-    /// The place of the furthest token that was looked at.
-    pub furthest: usize,
+    pub outcome: Result<Tree, Error>,
+    /// The productions, in the order in which they were reduced.
+    pub reduced: Vec<usize>,
+    /// The steps that the scout took on its trips.
+    pub scout_steps: u64,
+}
+
+struct Kinds;
+const PHRASE: u16 = 2;
+
+impl Slot<{ code::UNIT }> for Kinds {
+    type Value = ();
+}
+impl Slot<{ code::TOKEN }> for Kinds {
+    type Value = Option<usize>;
+}
+impl Slot<PHRASE> for Kinds {
+    type Value = Tree;
 }
 
 impl Parser {
     /// If the grammar is refused, gives the input that is said to have two trees, if any is.
     pub fn new(cfg: &Cfg, construction: Construction) -> Result<Self, Option<Vec<usize>>> {
-        let grammar = cfg.to_grammar();
-        let Judgement { table, example, .. } = judge(&grammar, construction);
+        Self::of_grammar(cfg.to_grammar(), construction)
+    }
+
+    /// As [`Self::new`], for a grammar in the product's own form.
+    pub fn of_grammar(
+        grammar: Grammar,
+        construction: Construction,
+    ) -> Result<Self, Option<Vec<usize>>> {
+        let Judgement { table, example, diagnostics, .. } = judge(&grammar, construction);
         let example = example.map(|input| input.iter().map(|token| token.index() - 1).collect());
-        Ok(Self { grammar, construction, table: table.ok_or(example)? })
+        let warnings = diagnostics.into_iter().map(|warning| warning.message).collect();
+        Ok(Self { warnings, ..Self::of_table(grammar, table.ok_or(example)?) })
     }
 
-    /// Whether it must stop at the first token that no sentence has there.
-    pub fn is_exact(&self) -> bool {
-        self.construction == Construction::Default && !self.table.explores
+    /// The parser that leaves every choice to the scout, whether or not `cfg` is ambiguous.
+    pub fn scouting(cfg: &Cfg) -> Self {
+        let grammar = cfg.to_grammar();
+        let items = &Items::new(&grammar, Construction::Default);
+        let contexts =
+            &Splitter::coarsest(&grammar, items, STATE_LIMIT).expect("the grammar is small");
+        let table =
+            scouting(Machine { grammar: &grammar, items, contexts }).expect("the grammar is small");
+        Self::of_table(grammar, table)
     }
 
-    /// Whether it may accept a sentence whose every tree precedence forbids. That takes an
-    /// exploration of two contexts in which one phrase meets different rivals.
-    pub fn may_be_lenient(&self) -> bool {
-        self.table.explores && self.grammar.terminals.iter().any(|info| info.precedence.is_some())
+    fn of_table(grammar: Grammar, table: Table) -> Self {
+        let mut reductions = table.reductions().to_vec();
+        reductions.retain(|reduction| !grammar.is_entry(reduction.rule));
+        let tasks = reductions.iter().copied().zip(0..).collect();
+        // The runtime's tables are statics.
+        let packed = Box::leak(Box::new(Packed::new(&grammar, &table, &tasks)));
+        let names = (0..grammar.terminals.len()).map(|number| &*number.to_string().leak());
+        let tables = Box::leak(Box::new(packed.tables(names.collect::<Vec<_>>().leak())));
+        Self {
+            facts: Facts::new(&grammar),
+            grammar,
+            table,
+            warnings: Vec::new(),
+            tables,
+            reductions,
+        }
     }
 
     pub fn parse(&self, entry: usize, input: &[usize]) -> Run {
-        let (interpreter, root) = self.run(entry, input);
-        Run { tree: root.map(|root| tree(&interpreter, root)), furthest: interpreter.furthest }
+        self.parse_with(entry, input, Options::new(), |production, children| {
+            Tree::Node(production, children.into())
+        })
     }
 
-    /// The shifts, pushbacks, reductions and marks that it takes to accept `input`.
-    pub fn moves(&self, input: &[usize]) -> Option<usize> {
-        let (interpreter, root) = self.run(0, input);
-        root.map(|_| interpreter.moves)
+    /// As [`Self::parse`], but with no tree to speak of, so that the input may be deep.
+    pub fn recognise(&self, input: &[usize], options: Options<'_>) -> Run {
+        self.parse_with(0, input, options, |production, _| Tree::Leaf(production))
     }
 
-    fn run(&self, entry: usize, input: &[usize]) -> (Interpreter<'_>, Option<TreeId>) {
-        let tokens: Vec<_> = input.iter().map(|terminal| Terminal::new(terminal + 1)).collect();
-        let mut interpreter = Interpreter::new(&self.grammar, &self.table, entry, &tokens);
-        while interpreter.moves <= MOST_MOVES * (input.len() + 1) {
-            match interpreter.step() {
-                Step::Accept(root) => return (interpreter, Some(root)),
-                Step::Error => return (interpreter, None),
-                Step::Shift(_) | Step::Resolve(_) => {}
+    fn parse_with(
+        &self,
+        entry: usize,
+        input: &[usize],
+        options: Options<'_>,
+        node: fn(usize, Vec<Tree>) -> Tree,
+    ) -> Run {
+        let mut reduced = Vec::new();
+        let reduce = |task: u16,
+                      handle: &mut Handle<'_, '_, Kinds>|
+         -> Result<(), Stop<Infallible>> {
+            let Reduction { rule, skipped } = self.reductions[usize::from(task)];
+            let (empty, stacked) = self.grammar.rules[rule].rhs.split_at(skipped);
+            let mut children = Vec::new();
+            for symbol in stacked.iter().rev() {
+                children.push(match symbol {
+                    Symbol::Terminal(_) => {
+                        Tree::Leaf(handle.pop_leading::<{ code::TOKEN }>().0.unwrap())
+                    }
+                    Symbol::Nonterminal(_) => handle.pop_leading::<PHRASE>().0,
+                });
             }
-        }
-        panic!("the parser does not stop on {}", crate::cfg::spell(input));
+            children.reverse();
+            if skipped > 0 {
+                handle.skip();
+                children.splice(..0, empty.iter().map(|symbol| self.empty(*symbol, &mut reduced)));
+            }
+            reduced.push(rule.index());
+            handle.push::<PHRASE, _>(node(rule.index(), children))
+        };
+        let tokens = (0..).zip(input).map(|(at, token)| (Ok::<_, Infallible>(*token), at..at + 1));
+        let (classify, entry) = (|token: &usize| Some(*token as u16 + 1), entry as u16);
+        let (outcome, scout_steps) = with_memory::<1024, _>(options, |memory| {
+            macro_rules! drive {
+                ($mode:expr) => {
+                    drive_external::<Kinds, _, _, _, { $mode }>(
+                        self.tables,
+                        memory,
+                        entry,
+                        tokens,
+                        classify,
+                        reduce,
+                    )
+                };
+            }
+            let stack = match self.table.lookahead {
+                Lookahead::One => drive!(code::LOOKS_ONE),
+                Lookahead::Explores => drive!(code::EXPLORES),
+                Lookahead::Scouts => drive!(code::SCOUTS),
+            };
+            (stack.map(|mut stack| stack.pop::<PHRASE>().0), memory.scout_steps())
+        });
+        Run { outcome, reduced, scout_steps }
+    }
+
+    fn empty(&self, symbol: Symbol, reduced: &mut Vec<usize>) -> Tree {
+        let Symbol::Nonterminal(inner) = symbol else { panic!("a token is skipped") };
+        let rule = self.facts.empty_rule[inner].expect("a skipped symbol is nullable");
+        let children: Rc<[_]> =
+            self.grammar.rules[rule].rhs.iter().map(|it| self.empty(*it, reduced)).collect();
+        reduced.push(rule.index());
+        Tree::Node(rule.index(), children)
+    }
+
+    /// The shifts, pushbacks, reductions and marks that the table takes to accept `input`.
+    pub fn moves(&self, input: &[usize]) -> Option<usize> {
+        let tokens: Vec<_> = input.iter().map(|terminal| Terminal::new(terminal + 1)).collect();
+        let mut interpreter = Interpreter::new(&self.grammar, &self.table, 0, &tokens);
+        interpreter.run().map(|_| interpreter.moves)
     }
 }
 
-fn tree(interpreter: &Interpreter<'_>, node: TreeId) -> Tree {
-    match &interpreter.trees[node] {
-        table::Tree::Leaf(terminal) => Tree::Leaf(terminal.index() - 1),
-        table::Tree::Node(rule, children) => Tree::Node(
-            rule.index(),
-            children.iter().map(|child| tree(interpreter, *child)).collect(),
-        ),
-    }
+/// The terminals that `error` expects, in order, with `end` for the end of input.
+pub fn expected(error: &Error, end: usize) -> Vec<usize> {
+    error.expected().map(|name| name.parse().map_or(end, |number: usize| number - 1)).collect()
 }

@@ -1,8 +1,8 @@
 //! One reduction: popping a rule's symbols and pushing its result.
 
-use super::Stop;
+use super::stop::Stop;
 use crate::{
-    Span,
+    span::Span,
     stack::{Full, Slot, Stack},
     tables::{Label, Resolve, code::UNIT},
 };

@@ -3,32 +3,46 @@
 use crate::tables::{Tables, code::END};
 use core::{fmt, iter::FusedIterator};
 
-/// How many of a state's terminals are told apart. Any further ones count as expected.
+/// How many candidates are told apart. Any further ones count as expected.
 const CAPACITY: usize = 608;
 
-/// A subset of the terminals for which a state has cells.
+/// The terminals from which a set is picked.
+#[derive(Clone, Copy)]
+enum Candidates {
+    None,
+    /// Those of the set with this number in the tables.
+    Set(u16),
+    /// Those, and the first [`CAPACITY`] terminals.
+    Wider(u16),
+}
+
+/// A subset of the terminals for which some states have cells.
 #[derive(Clone)]
 pub(crate) struct TerminalSet {
     tables: &'static Tables,
-    /// The number of the state's set in the tables.
-    candidates: Option<u16>,
+    candidates: Candidates,
     /// A bit for each candidate in turn.
     dropped: [u8; CAPACITY / 8],
 }
 
 impl TerminalSet {
     pub fn empty(tables: &'static Tables) -> Self {
-        Self { tables, candidates: None, dropped: [0; CAPACITY / 8] }
+        Self { tables, candidates: Candidates::None, dropped: [0; CAPACITY / 8] }
     }
 
-    /// The members of the set `candidates` that pass `keep`.
-    pub fn filtered(
-        tables: &'static Tables,
-        candidates: u16,
-        mut keep: impl FnMut(u16) -> bool,
-    ) -> Self {
-        let all = Self { candidates: Some(candidates), ..Self::empty(tables) };
-        let (mut set, mut members) = (all.clone(), Expected::new(Some(&all)));
+    /// Candidates that take in the `sets` of the tables.
+    pub fn within(tables: &'static Tables, mut sets: impl Iterator<Item = u16>) -> Self {
+        let candidates = match sets.next() {
+            None => Candidates::None,
+            Some(first) if sets.all(|set| set == first) => Candidates::Set(first),
+            Some(first) => Candidates::Wider(first),
+        };
+        Self { candidates, ..Self::empty(tables) }
+    }
+
+    /// Those of these candidates that pass `keep`.
+    pub fn filtered(&self, mut keep: impl FnMut(u16) -> bool) -> Self {
+        let (mut set, mut members) = (self.clone(), Expected::new(Some(self)));
         for place in 0..CAPACITY {
             let Some(terminal) = members.next_terminal() else { break };
             set.dropped[place / 8] |= u8::from(!keep(terminal)) << (place % 8);
@@ -69,7 +83,12 @@ impl<'error> Expected<'error> {
             // The end of input is terminal 0, and comes last.
             self.terminals_passed += 1;
             let terminal = (self.terminals_passed % tables.names.len()) as u16;
-            if tables.is_in_set((*candidates)?, terminal) {
+            let is_candidate = match *candidates {
+                Candidates::None => return None,
+                Candidates::Wider(_) if self.terminals_passed <= CAPACITY => true,
+                Candidates::Set(set) | Candidates::Wider(set) => tables.is_in_set(set, terminal),
+            };
+            if is_candidate {
                 let place = self.candidates_passed;
                 self.candidates_passed += 1;
                 if dropped.get(place / 8).is_none_or(|bits| bits >> (place % 8) & 1 == 0) {

@@ -30,6 +30,10 @@ impl<E: Display> Display for Cause<E> {
             }
             Self::Syntax(found, set) => (found.display(set), set),
             Self::TooDeep => return formatter.write_str("the input is nested too deeply"),
+            Self::TooHard => {
+                return formatter.write_str("the input leaves too many readings open at once");
+            }
+            Self::Ambiguous => return formatter.write_str("this can be parsed in two ways"),
             Self::Custom(error) => return error.fmt(formatter),
         };
         // Tokens may share a display name.

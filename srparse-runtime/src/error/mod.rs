@@ -27,9 +27,11 @@ pub struct Error<E = Infallible> {
 }
 
 #[derive(Clone, PartialEq, Eq)]
-enum Cause<E> {
+pub(crate) enum Cause<E> {
     Syntax(Found, TerminalSet),
     TooDeep,
+    TooHard,
+    Ambiguous,
     Custom(E),
 }
 
@@ -76,6 +78,11 @@ pub enum ErrorKind {
     TooDeep,
     /// An action, a token's conversion or the user's own lexer failed. See [`Error::custom`].
     Custom,
+    /// The phrase at the span has two parses. Only a grammar with `#![unproved]` can come to this.
+    Ambiguous,
+    /// So many readings stayed open that the scout ran out of steps. See
+    /// [`Options::max_steps`](crate::Options::max_steps).
+    TooHard,
 }
 
 impl<E> Error<E> {
@@ -88,6 +95,8 @@ impl<E> Error<E> {
             Cause::Syntax(Found::Misindented(Misindented::TooDeep), _) => ErrorKind::TooDeep,
             Cause::Syntax(..) => ErrorKind::InvalidToken,
             Cause::TooDeep => ErrorKind::TooDeep,
+            Cause::TooHard => ErrorKind::TooHard,
+            Cause::Ambiguous => ErrorKind::Ambiguous,
             Cause::Custom(_) => ErrorKind::Custom,
         }
     }
@@ -109,13 +118,10 @@ impl<E> Error<E> {
 
     /// The names of the tokens that could have stood at [`span`](Self::span), with `end of input`
     /// last. There are none unless the syntax is at fault.
-    ///
-    /// They are exact for a grammar that needs one token of lookahead. Where the parser is looking
-    /// further ahead, they may include tokens that would fail later.
     pub fn expected(&self) -> Expected<'_> {
         Expected::new(match &self.cause {
             Cause::Syntax(_, set) => Some(set),
-            Cause::TooDeep | Cause::Custom(_) => None,
+            _ => None,
         })
     }
 
@@ -124,7 +130,7 @@ impl<E> Error<E> {
     pub fn custom(&self) -> Option<&E> {
         match &self.cause {
             Cause::Custom(error) => Some(error),
-            Cause::Syntax(..) | Cause::TooDeep => None,
+            _ => None,
         }
     }
 
@@ -135,7 +141,7 @@ impl<E> Error<E> {
     pub fn into_custom(self) -> Result<E, Self> {
         match self.cause {
             Cause::Custom(error) => Ok(error),
-            Cause::Syntax(..) | Cause::TooDeep => Err(self),
+            _ => Err(self),
         }
     }
 
@@ -158,16 +164,8 @@ impl<E> Error<E> {
         Rendered::new(self, source.as_ref())
     }
 
-    pub(crate) fn syntax(span: Span, found: Found, expected: TerminalSet) -> Self {
-        Self { span, place: None, cause: Cause::Syntax(found, expected) }
-    }
-
-    pub(crate) fn too_deep(offset: usize) -> Self {
-        Self { span: Span::at(offset), place: None, cause: Cause::TooDeep }
-    }
-
-    pub(crate) fn from_action(error: E, span: Span) -> Self {
-        Self { span, place: None, cause: Cause::Custom(error) }
+    pub(crate) fn new(span: Span, cause: Cause<E>) -> Self {
+        Self { span, place: None, cause }
     }
 
     pub(crate) fn located(self, source: &[u8]) -> Self {
@@ -197,7 +195,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
                 fields.field("expected", &self.expected())
             }
             Cause::Custom(error) => fields.field("custom", error),
-            Cause::TooDeep => &mut fields,
+            Cause::TooDeep | Cause::TooHard | Cause::Ambiguous => &mut fields,
         }
         .finish()
     }

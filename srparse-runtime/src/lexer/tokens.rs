@@ -11,9 +11,9 @@ use super::{
 };
 use crate::{
     Span,
-    driver::Token,
     error::Found,
     tables::code::{END, INVALID},
+    token::Token,
 };
 
 impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {

@@ -1,15 +1,63 @@
 //! The allocation under the two stacks, and its move to the heap.
 
-use crate::options::Overflow;
-use core::{mem::MaybeUninit, ptr::NonNull};
+use core::{marker::PhantomData, mem::MaybeUninit, ptr::NonNull};
+
+/// Sizes are rounded up to this, so that an aligned buffer gives aligned accesses.
+pub(super) const WORD: usize = 8;
+
+/// How much one parse may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    /// The symbols held at once.
+    pub depth: usize,
+    /// The scout's steps for each token.
+    pub steps: u32,
+}
+
+/// What happens when the stacks outgrow their first buffer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Overflow {
+    Fail,
+    MoveToHeap,
+}
+
+/// The allocation that holds the stacks, and their limits.
+pub struct Memory<'buffer> {
+    pub(crate) bounds: Bounds,
+    pub(crate) limits: Limits,
+    buffer: PhantomData<&'buffer mut [MaybeUninit<u8>]>,
+}
+
+impl<'buffer> Memory<'buffer> {
+    #[inline(always)]
+    pub(crate) fn new(
+        buffer: &'buffer mut [MaybeUninit<u8>],
+        limits: Limits,
+        overflow: Overflow,
+    ) -> Self {
+        Self { bounds: Bounds::new(buffer, overflow), limits, buffer: PhantomData }
+    }
+
+    /// The steps that the scout has taken here, for tests of linear time.
+    pub fn scout_steps(&self) -> u64 {
+        self.bounds.scout_steps
+    }
+
+    pub(crate) fn overflow(&self) -> Overflow {
+        self.bounds.overflow()
+    }
+}
 
 /// The allocation that holds the stacks. It changes rarely, so it stays in `Memory`.
 ///
-/// A block on the heap is kept for the next stacks, which explain an error, and freed with this.
+/// A block on the heap is kept for the scout that explains an error, and freed with this.
 pub(crate) struct Bounds {
     pub(super) base: *mut u8,
+    /// Where the input stack begins. The scout's cells lie between here and the end.
+    pub(super) floor: *mut u8,
     pub(super) end: *mut u8,
     home: Home,
+    pub(super) scout_steps: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,12 +85,32 @@ impl Bounds {
     #[inline(always)]
     pub fn new(buffer: &mut [MaybeUninit<u8>], overflow: Overflow) -> Self {
         let bytes = buffer.as_mut_ptr_range();
-        Self { base: bytes.start.cast(), end: bytes.end.cast(), home: Home::Borrowed(overflow) }
+        let end = bytes.end.cast();
+        Self {
+            base: bytes.start.cast(),
+            floor: end,
+            end,
+            scout_steps: 0,
+            home: Home::Borrowed(overflow),
+        }
     }
 
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.end.addr() - self.base.addr()
+    }
+
+    #[inline(always)]
+    pub fn cell_bytes(&self) -> usize {
+        self.end.addr() - self.floor.addr()
+    }
+
+    pub fn overflow(&self) -> Overflow {
+        match self.home {
+            Home::Borrowed(overflow) => overflow,
+            #[cfg(feature = "alloc")]
+            Home::Heap => Overflow::MoveToHeap,
+        }
     }
 
     /// Moves the stacks to an allocation with at least `size` bytes free, if that is allowed and
@@ -78,6 +146,7 @@ impl Bounds {
                 base.copy_from_nonoverlapping(self.base, old);
             }
             end.sub(input).copy_from(base.add(old - input), input);
+            self.floor = end.sub(self.cell_bytes());
             (self.base, self.end, self.home) = (base, end, Home::Heap);
             Some((start.add(parsing), end.sub(input)))
         }
@@ -95,7 +164,6 @@ impl Bounds {
         _input: *mut u8,
         _size: usize,
     ) -> Option<Tops> {
-        let Home::Borrowed(Overflow::Fail | Overflow::MoveToHeap) = self.home;
         None
     }
 }
@@ -105,5 +173,5 @@ type Tops = (NonNull<u8>, *mut u8);
 
 #[cfg(feature = "alloc")]
 fn heap_layout(capacity: usize) -> Option<core::alloc::Layout> {
-    core::alloc::Layout::from_size_align(capacity, super::WORD).ok()
+    core::alloc::Layout::from_size_align(capacity, WORD).ok()
 }

@@ -1,11 +1,8 @@
 //! The two stacks as bytes: where they end, what room is left, and their release.
 
-use super::Bounds;
-use crate::options::Memory;
+use super::bounds::{Bounds, Memory, WORD};
 use core::hint::cold_path;
 
-/// Sizes are rounded up to this, so that an aligned buffer gives aligned accesses.
-pub(super) const WORD: usize = 8;
 pub(super) const HEADER: usize = size_of::<Header>();
 /// The kind of the entry under all others.
 pub(super) const BOTTOM: u16 = 0x7fff;
@@ -31,11 +28,11 @@ impl Header {
     }
 }
 
-/// The stacks' places in their allocation, with `base <= top <= input <= end`.
+/// The stacks' places in their allocation, with `base <= top <= input <= floor`.
 ///
 /// No function that is not inlined gets its address, so its fields can be registers.
 pub(super) struct Buffer<'memory> {
-    bounds: &'memory mut Bounds,
+    pub bounds: &'memory mut Bounds,
     pub top: *mut u8,
     pub input: *mut u8,
     /// How many more entries the limit on depth allows.
@@ -45,8 +42,9 @@ pub(super) struct Buffer<'memory> {
 impl<'memory> Buffer<'memory> {
     #[inline(always)]
     pub fn new(memory: &'memory mut Memory<'_>) -> Self {
+        memory.bounds.floor = memory.bounds.end;
         let (top, input) = (memory.bounds.base, memory.bounds.end);
-        Self { bounds: &mut memory.bounds, top, input, room: memory.max_depth }
+        Self { bounds: &mut memory.bounds, top, input, room: memory.limits.depth }
     }
 
     #[inline(always)]
@@ -56,7 +54,7 @@ impl<'memory> Buffer<'memory> {
 
     #[inline(always)]
     pub fn has_input(&self) -> bool {
-        self.input != self.bounds.end
+        self.input != self.bounds.floor
     }
 
     /// The header of the top entry.
@@ -186,4 +184,10 @@ unsafe fn drop_body(header: Header, body: *mut u8) {
         // SAFETY: such a body is the dropper for its value, and then the value.
         unsafe { body.cast::<Dropper>().read_unaligned()(body.add(WORD)) };
     }
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn corrupt() -> ! {
+    panic!("srparse: the stack does not match the parse table, which is a bug in srparse")
 }

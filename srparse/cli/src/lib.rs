@@ -8,4 +8,5 @@ mod encoding;
 mod file;
 mod render;
 #[doc(hidden)]
+pub mod thesis;
 pub mod yacc;

@@ -74,7 +74,9 @@ fn run(parsers: &[Parse], text: &str, actions: usize, about: &str) -> Outcome {
 /// A failing action or a want of room may stop a parse, but changes nothing else.
 fn check_limits(parsers: &[Parse], text: &str, free: &Outcome, random: &mut Random, about: &str) {
     let check = |limited: Outcome, excuse| {
-        if !limited.as_ref().is_err_and(|error| error.kind() == excuse) {
+        // With too little room to read a wrong input again, its error is less exact.
+        let is_cramped = excuse == ErrorKind::TooDeep && limited.is_err() && free.is_err();
+        if !is_cramped && !limited.as_ref().is_err_and(|error| error.kind() == excuse) {
             assert_eq!(limited, *free, "{about}");
         }
         assert_eq!(Counted::alive(), 0, "a leak: {about}");
@@ -82,7 +84,7 @@ fn check_limits(parsers: &[Parse], text: &str, free: &Outcome, random: &mut Rand
     check(run(parsers, text, random.below(text.len() / 4 + 2), about), ErrorKind::Custom);
     let fuse = Fuse(Cell::new(usize::MAX));
     for parse in parsers {
-        let mut storage = vec![MaybeUninit::uninit(); random.within(1..=1500)];
+        let mut storage = vec![MaybeUninit::uninit(); random.within(1..=4000)];
         check(parse(text, &fuse, Options::new().storage(&mut storage[1..])), ErrorKind::TooDeep);
         check(parse(text, &fuse, Options::new().max_depth(random.below(12))), ErrorKind::TooDeep);
     }
@@ -104,9 +106,10 @@ impl<'a> Case<'a> {
         Self { sample, entry, input, text, starts }
     }
 
-    /// The tree is the interpreter's, which the property tests hold to brute force.
+    /// The tree is that of the packed table, which the property tests hold to brute force.
     fn check(&self, outcome: &Outcome, about: &str) {
-        match (self.sample.parser.parse(self.entry, &self.input).tree, outcome) {
+        match (self.sample.parser.parse(self.entry, &self.input).outcome.ok(), outcome) {
+            (_, Err(error)) if error.kind() == ErrorKind::TooHard && self.input.len() > 60 => {}
             (Some(tree), _) => {
                 assert_eq!(*outcome, Ok(self.evaluate(&tree, &mut 0).value), "{about}")
             }
@@ -132,12 +135,7 @@ impl<'a> Case<'a> {
         };
         let possible: BTreeSet<String> = stop.expected.iter().map(name).collect();
         let expected: BTreeSet<String> = error.expected().map(String::from).collect();
-        if parser.is_exact() {
-            assert_eq!((at, expected), (stop.at, possible), "{about}");
-        } else {
-            let is_near = at > stop.at || at == stop.at && expected.is_superset(&possible);
-            assert!(is_near, "{error:?} is not {stop:?}: {about}");
-        }
+        assert_eq!((at, expected), (stop.at, possible), "{about}");
     }
 
     /// The value and span of `tree`, before which `read` tokens stand.

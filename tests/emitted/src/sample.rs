@@ -1,6 +1,6 @@
 //! The sample for a seed. The build script and the tests both make it, and so agree on it.
 
-use srparse_generator::{grammar::Construction, lexer};
+use srparse_generator::{grammar::Construction, lexer, table::Lookahead};
 use srparse_tests::{
     cfg::{Cfg, Family, Production, Sym},
     parser::Parser,
@@ -40,11 +40,17 @@ pub struct GrammarSample {
 }
 
 impl GrammarSample {
-    /// Seeds take turns through the families. Half the grammars explore, and a third declare.
+    /// Seeds take turns through the families. A third of the grammars declare. Of the first 42 of
+    /// each thousand, half explore. The others scout, and half of those have preferences.
     pub fn new(seed: u64) -> Self {
         let random = &mut Random::new(seed);
         let family = Family::ALL[seed as usize % Family::ALL.len()];
         let (explores, declares) = (seed.is_multiple_of(2), seed.is_multiple_of(3));
+        let lookahead = match seed % 1000 {
+            42.. => Lookahead::Scouts,
+            _ if explores => Lookahead::Explores,
+            _ => Lookahead::One,
+        };
         let (cfg, parser) = loop {
             let mut cfg = family.generate(random);
             if !explores && random.one_in(2) {
@@ -53,8 +59,11 @@ impl GrammarSample {
             if declares || family == Family::Operators {
                 cfg = cfg.with_declarations(random);
             }
+            if lookahead == Lookahead::Scouts && (explores || family == Family::NearLr1) {
+                cfg = cfg.with_preferences(random);
+            }
             let Ok(parser) = Parser::new(&cfg, Construction::Default) else { continue };
-            if parser.table.explores == explores && cfg.productions.len() > 4 {
+            if parser.table.lookahead == lookahead && cfg.productions.len() > 4 {
                 break (cfg, parser);
             }
         };

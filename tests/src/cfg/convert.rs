@@ -3,7 +3,9 @@
 use super::{Cfg, Grouping, Production, Sym};
 use srparse_generator::{
     diagnostic::Site,
-    grammar::{Associativity, Grammar, Nonterminal, Precedence, Role, Rule, Symbol, Terminal},
+    grammar::{
+        Associativity, Grammar, Nonterminal, Precedence, Preference, Role, Rule, Symbol, Terminal,
+    },
     util::Index,
 };
 
@@ -22,6 +24,7 @@ impl Cfg {
             Precedence { level: level as u32 + 1, associativity, site }
         };
         let mut grammar = Grammar::new(site);
+        grammar.unproved = self.unproved.then_some(site);
         for number in 0..self.terminals {
             let added = grammar.add_terminal(Sym::T(number).to_string(), site);
             grammar.terminals[added].precedence = self.level_of_terminal(number).map(precedence);
@@ -39,6 +42,11 @@ impl Cfg {
                 precedence: self.level_of_production(production).map(precedence),
                 not_before: production.not_before.iter().map(|t| (terminal(*t), site)).collect(),
                 longest: production.longest.then_some(site),
+                preference: match production.preference {
+                    0 => None,
+                    1 => Some((Preference::Prefer, site)),
+                    _ => Some((Preference::Avoid, site)),
+                },
                 ..Rule::new(Nonterminal::new(production.lhs), rhs.collect(), site)
             });
         }
@@ -93,7 +101,8 @@ impl Cfg {
                 let longest = rule.longest.then(|| "#[longest] ".into());
                 let attributes: String =
                     prec.into_iter().chain(not_before).chain(longest).collect();
-                attributes + &alternative(number, rule)
+                let preference = ["#[avoid] ", "", "#[prefer] "][(rule.preference + 1) as usize];
+                attributes + preference + &alternative(number, rule)
             });
             let body = alternatives.collect::<Vec<_>>().join(", ");
             let ty = ty(nonterminal);

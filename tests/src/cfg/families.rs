@@ -70,6 +70,14 @@ impl Cfg {
         family.generate(random).with_declarations(random)
     }
 
+    /// Marks some productions `#[prefer]` or `#[avoid]`.
+    pub fn with_preferences(mut self, random: &mut Random) -> Self {
+        self.productions
+            .iter_mut()
+            .for_each(|rule| rule.preference = random.pick(&[0, 0, 0, 1, -1]));
+        self
+    }
+
     /// Declares random precedence, and perhaps some `#[prec]` and `#[not_before]`.
     pub fn with_declarations(mut self, random: &mut Random) -> Self {
         let groupings = [Grouping::Left, Grouping::Left, Grouping::Right, Grouping::Nonassoc];

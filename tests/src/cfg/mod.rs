@@ -30,6 +30,8 @@ pub struct Production {
     pub prec: Option<usize>,
     pub not_before: Vec<usize>,
     pub longest: bool,
+    /// 1 for `#[prefer]`, and -1 for `#[avoid]`.
+    pub preference: i32,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,6 +44,7 @@ pub struct Cfg {
     pub entries: Vec<usize>,
     /// The levels of precedence, loosest first.
     pub levels: Vec<(Grouping, Vec<usize>)>,
+    pub unproved: bool,
 }
 
 /// A parse tree, of terminals and productions.
@@ -52,6 +55,12 @@ pub enum Tree {
 }
 
 impl Tree {
+    /// Its productions, in the order in which an LR parser reduces them.
+    pub fn reductions(&self) -> Vec<usize> {
+        let Self::Node(production, children) = self else { return Vec::new() };
+        children.iter().flat_map(Self::reductions).chain([*production]).collect()
+    }
+
     /// The terminals at its leaves.
     pub fn sentence(&self) -> Vec<usize> {
         let (mut sentence, mut pending) = (Vec::new(), vec![self]);
@@ -73,6 +82,23 @@ impl Cfg {
     /// The productions of `nonterminal`, with their numbers.
     pub fn alternatives(&self, nonterminal: usize) -> impl Iterator<Item = (usize, &Production)> {
         self.productions.iter().enumerate().filter(move |(_, rule)| rule.lhs == nonterminal)
+    }
+
+    /// Whether it declares anything that takes actions away.
+    pub fn has_pruning(&self) -> bool {
+        !self.levels.is_empty() || self.productions.iter().any(|rule| !rule.not_before.is_empty())
+    }
+
+    /// What the phrases of `tree` score at each place. The better tree has the greater list.
+    pub fn scores(&self, tree: &Tree) -> Vec<i32> {
+        fn add(cfg: &Cfg, tree: &Tree, scores: &mut Vec<i32>) {
+            let Tree::Node(production, children) = tree else { return scores.push(0) };
+            children.iter().for_each(|child| add(cfg, child, scores));
+            *scores.last_mut().expect("there is a place") += cfg.productions[*production].score();
+        }
+        let mut scores = vec![0];
+        add(self, tree, &mut scores);
+        scores
     }
 
     pub fn level_of_terminal(&self, terminal: usize) -> Option<usize> {
@@ -129,6 +155,10 @@ impl Cfg {
 }
 
 impl Production {
+    pub fn score(&self) -> i32 {
+        self.preference - i32::from(self.longest)
+    }
+
     pub fn nonterminals(&self) -> impl Iterator<Item = usize> {
         self.rhs.iter().filter_map(|symbol| match symbol {
             Sym::N(nonterminal) => Some(*nonterminal),

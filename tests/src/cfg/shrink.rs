@@ -30,6 +30,7 @@ impl Cfg {
             offer(&|cfg| cfg.productions[at].prec = None);
             offer(&|cfg| cfg.productions[at].not_before.clear());
             offer(&|cfg| cfg.productions[at].longest = false);
+            offer(&|cfg| cfg.productions[at].preference = 0);
             for (place, symbol) in production.rhs.iter().enumerate() {
                 offer(&|cfg| _ = cfg.productions[at].rhs.remove(place));
                 for terminal in (0..self.terminals).filter(|_| matches!(symbol, Sym::N(_))) {

@@ -37,7 +37,7 @@ fn precedence_gives_the_trees_that_bison_does() {
     for tool in ["bison", "cc"] {
         run(Command::new(tool).arg("--version"));
     }
-    let counts = check_all(600, &["compared as LR", "compared as GLR"], generate, |cfg, random| {
+    check_all(600, &["compared as LR", "compared as GLR"], generate, |cfg, random| {
         let (parser, lr1) = (Parser::new(cfg, Construction::Default), Lr1::new(cfg));
         let Some(parser) = parser.ok().filter(|parser| !parser.table.decisive.is_empty()) else {
             return holding([("refused, or precedence decides nothing", true)]);
@@ -51,26 +51,18 @@ fn precedence_gives_the_trees_that_bison_does() {
         let answers = bison(&folder, &yacc(cfg, is_lr), &lines);
         assert_eq!(answers.lines().count(), inputs.len());
         for (input, theirs) in inputs.iter().zip(answers.lines()) {
-            let ours = parser.parse(0, input).tree.map(|tree| reductions(&tree));
-            if ours.is_some() && theirs.ends_with("=1") && parser.may_be_lenient() {
-                return holding([("lenient", true)]);
-            } else if ours.as_deref() != theirs.strip_suffix("=0") {
+            let ours = parser.parse(0, input).outcome.ok().map(|tree| reductions(&tree));
+            if ours.as_deref() != theirs.strip_suffix("=0") {
                 return Err(format!("Bison differs: `{}` is {theirs}, not {ours:?}", spell(input)));
             }
         }
         holding([("compared as LR", is_lr), ("compared as GLR", !is_lr)])
     });
-    assert!(counts.get("lenient").unwrap_or(&0) * 30 < counts["compared as GLR"], "{counts:?}");
     fs::remove_dir_all(folder).unwrap();
 }
 
 fn reductions(tree: &Tree) -> String {
-    match tree {
-        Tree::Leaf(_) => String::new(),
-        Tree::Node(production, children) => {
-            children.iter().map(reductions).chain([format!("{production} ")]).collect()
-        }
-    }
+    tree.reductions().iter().map(|production| format!("{production} ")).collect()
 }
 
 fn yacc(cfg: &Cfg, is_lr: bool) -> String {

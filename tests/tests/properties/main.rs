@@ -1,6 +1,7 @@
 //! Random grammars against brute force. `SRPARSE_CASES` sets how many, and `SRPARSE_SEED` the first.
 
 mod bison;
+mod checks;
 mod linear;
 mod oracles;
 mod tables;

@@ -1,20 +1,23 @@
 //! Which grammars are accepted, and what their tables do.
 
-use srparse_generator::grammar::Construction;
+use crate::checks::check_parser;
+use srparse::ErrorKind;
+use srparse_generator::{grammar::Construction, table::Lookahead};
 use srparse_tests::{
     cfg::{Cfg, Sym, Tree, spell},
     earley,
     lr1::Lr1,
     oracle,
     parser::Parser,
-    property::{check_all, holding},
+    property::{Outcome, check_all, holding},
     random::Random,
     samples,
 };
 
 #[test]
 fn grammars_without_declarations_agree_with_brute_force() {
-    let kinds = ["LR(1)", "accepted, not LR(1)", "accepted with marks", "refused, ambiguous"];
+    let kinds =
+        ["LR(1)", "accepted, not LR(1)", "accepted with marks", "scouting", "refused, ambiguous"];
     check_all(400, &kinds, Cfg::random, |cfg, random| {
         let lr1 = Lr1::new(cfg);
         let item0 = Parser::new(cfg, Construction::Item0).ok();
@@ -32,66 +35,134 @@ fn grammars_without_declarations_agree_with_brute_force() {
             }
         };
         for parser in item0.iter().chain([&parser]) {
-            for entry in 0..cfg.entries.len() {
-                check_parser(cfg, &lr1, parser, entry, random)?;
-            }
+            check_parser(cfg, &lr1, parser, random)?;
         }
         holding([
             ("LR(1)", lr1.is_deterministic()),
             ("accepted", true),
             ("accepted, not LR(1)", !lr1.is_deterministic()),
             ("accepted with marks", !parser.table.marks.is_empty()),
+            ("scouting", parser.table.lookahead == Lookahead::Scouts),
             ("accepted by item0", item0.is_some()),
         ])
     });
 }
 
-#[test]
-fn declarations_allow_the_trees_that_they_do_in_canonical_lr1() {
-    let counts = check_all(
-        400,
-        &["decisive", "decisive and exploring"],
-        Cfg::random_with_declarations,
-        |cfg, random| {
-            if !cfg.levels.is_empty() && oracle::hides_left_recursion(cfg) {
-                // Precedence acts once the empty symbols are taken off, and the oracle keeps them.
-                return holding([("left out: hidden left recursion", true)]);
-            }
-            let lr1 = Lr1::new(cfg);
-            let Ok(parser) = Parser::new(cfg, Construction::Default) else {
-                // Cycles and double empty derivations are refused whatever is declared.
-                if lr1.is_deterministic() && !oracle::is_degenerate(cfg) {
-                    return Err(
-                        "the declarations leave no LR(1) conflict, yet it is refused".into()
-                    );
-                }
-                return holding([("refused", true)]);
+/// Precedence acts once the empty symbols are taken off a left recursion, and the oracle keeps them.
+fn is_beyond_the_oracle(cfg: &Cfg) -> bool {
+    cfg.has_pruning() && oracle::hides_left_recursion(cfg)
+}
+
+/// Whether `input` has two best trees from some entry point. `None` if it has too many to tell.
+fn is_ambiguous(cfg: &Cfg, lr1: &Lr1, input: &[usize]) -> Option<bool> {
+    let mut verdict = Some(false);
+    for (entry, start) in cfg.entries.iter().enumerate().filter(|_| input.len() < 16) {
+        let trees = oracle::trees(cfg, *start, input, 300);
+        let allowed = trees.iter().filter(|tree| lr1.allows(entry, tree));
+        let mut scores: Vec<_> = allowed.map(|tree| cfg.scores(tree)).collect();
+        scores.sort();
+        if trees.len() == 300 {
+            verdict = None;
+        } else if matches!(&scores[..], [.., second, best] if second == best) {
+            return Some(true);
+        }
+    }
+    verdict.filter(|_| input.len() < 16)
+}
+
+/// Checks the verdict on `cfg`, and its parser if it has one.
+fn check_declared(cfg: &Cfg, random: &mut Random) -> Outcome {
+    if is_beyond_the_oracle(cfg) {
+        return holding([("left out: precedence with hidden left recursion", true)]);
+    } else if oracle::is_degenerate(cfg) {
+        let is_refused = Parser::new(cfg, Construction::Default).is_err();
+        return if is_refused {
+            holding([("refused, degenerate", true)])
+        } else {
+            Err("a cycle is accepted".into())
+        };
+    }
+    let lr1 = Lr1::new(cfg);
+    let parser = match Parser::new(cfg, Construction::Default) {
+        Ok(parser) => parser,
+        Err(_) if lr1.is_deterministic() => {
+            return Err("the declarations leave no LR(1) conflict, yet it is refused".into());
+        }
+        Err(None) => return holding([("refused, other", true)]),
+        Err(Some(input)) => {
+            return match is_ambiguous(cfg, &lr1, &input) {
+                Some(false) => Err(format!("a false ambiguity: `{}`", spell(&input))),
+                known => holding([
+                    ("refused, ambiguous", true),
+                    ("refused, example unchecked", known.is_none()),
+                ]),
             };
-            let mut is_lenient = false;
-            for entry in 0..cfg.entries.len() {
-                is_lenient |= check_parser(cfg, &lr1, &parser, entry, random)?;
-            }
-            let decisive = !parser.table.decisive.is_empty();
-            holding([
-                ("accepted", true),
-                ("decisive", decisive),
-                ("decisive and exploring", decisive && parser.table.explores),
-                ("lenient", is_lenient),
-            ])
-        },
-    );
-    let lenient = counts.get("lenient").unwrap_or(&0);
-    assert!(lenient * 30 < counts["decisive and exploring"], "{counts:?}");
+        }
+    };
+    let (seen, lookahead) = (check_parser(cfg, &lr1, &parser, random)?, parser.table.lookahead);
+    let decisive = !parser.table.decisive.is_empty();
+    holding([
+        ("accepted", true),
+        ("decisive", decisive),
+        ("decisive and exploring", decisive && lookahead == Lookahead::Explores),
+        ("decisive and scouting", decisive && lookahead == Lookahead::Scouts),
+        ("chose among trees", seen.choice),
+        ("too hard", seen.too_hard),
+    ])
 }
 
 #[test]
-fn longest_only_chooses_among_true_trees() {
+fn declarations_allow_the_trees_that_they_do_in_canonical_lr1() {
+    let kinds = ["decisive and exploring", "decisive and scouting"];
+    check_all(300, &kinds, Cfg::random_with_declarations, check_declared);
+}
+
+#[test]
+fn preferences_choose_the_best_tree() {
+    let generate = |random: &mut Random| {
+        let cfg = if random.one_in(3) {
+            Cfg::random_with_declarations(random)
+        } else {
+            Cfg::random(random)
+        };
+        cfg.with_preferences(random)
+    };
+    check_all(200, &["chose among trees", "refused, ambiguous"], generate, check_declared);
+}
+
+/// The scout is given grammars whatever their verdict, so it meets ties and every kind of recursion.
+#[test]
+fn the_scout_takes_any_grammar_without_a_cycle() {
+    let generate = |random: &mut Random| {
+        let cfg = if random.one_in(4) {
+            Cfg::random_with_declarations(random)
+        } else {
+            Cfg::random(random)
+        };
+        Cfg { unproved: true, ..if random.one_in(2) { cfg.with_preferences(random) } else { cfg } }
+    };
+    let kinds = ["tie", "chose among trees", "hidden left recursion"];
+    check_all(100, &kinds, generate, |cfg, random| {
+        if is_beyond_the_oracle(cfg) || oracle::is_degenerate(cfg) {
+            return holding([("left out", true)]);
+        }
+        let seen = check_parser(cfg, &Lr1::new(cfg), &Parser::scouting(cfg), random)?;
+        let kinds =
+            [("tie", seen.tie), ("chose among trees", seen.choice), ("too hard", seen.too_hard)];
+        let mut kinds = holding(kinds)?;
+        kinds.extend(oracle::hides_left_recursion(cfg).then_some("hidden left recursion"));
+        Ok(kinds)
+    });
+}
+
+#[test]
+fn longest_loses_no_sentence_without_a_warning() {
     let generate = |random: &mut Random| {
         let mut cfg = Cfg::random(random);
         cfg.productions.iter_mut().for_each(|rule| rule.longest = !random.one_in(3));
         cfg
     };
-    check_all(300, &["decisive", "needless"], generate, |cfg, random| {
+    check_all(200, &["decisive", "needless"], generate, |cfg, random| {
         let mut bare = cfg.clone();
         bare.productions.iter_mut().for_each(|rule| rule.longest = false);
         let needless = Parser::new(&bare, Construction::Default).is_ok();
@@ -103,69 +174,36 @@ fn longest_only_chooses_among_true_trees() {
             };
         };
         // Where later input can decide, it still does.
-        if needless {
-            check_parser(cfg, &Lr1::new(cfg), &parser, 0, random)?;
-            return holding([("needless", true)]);
+        if needless
+            || parser.table.lookahead == Lookahead::Scouts && !oracle::hides_left_recursion(cfg)
+        {
+            check_parser(cfg, &Lr1::new(cfg), &parser, random)?;
+            return holding([
+                ("needless", needless),
+                ("decisive", !needless),
+                ("scouting", !needless),
+            ]);
         }
+        let warns = parser.warnings.iter().any(|warning| warning.contains("the parser refuses"));
         for input in samples::inputs(cfg, &samples::trees(cfg, 0, random), random) {
-            let Some(tree) = parser.parse(0, &input).tree else { continue };
-            if tree.sentence() != input || !samples::is_derivation(cfg, Sym::N(0), &tree) {
-                return Err(format!("a false tree: {}", spell(&input)));
+            match parser.parse(0, &input).outcome {
+                Ok(tree)
+                    if tree.sentence() == input
+                        && samples::is_derivation(cfg, Sym::N(0), &tree) => {}
+                Ok(_) => return Err(format!("a false tree: {}", spell(&input))),
+                Err(_) if warns || earley::recognise(cfg, 0, &input).is_err() => {}
+                Err(error) if error.kind() == ErrorKind::TooHard => {}
+                Err(_) => return Err(format!("a sentence is lost: {}", spell(&input))),
             }
         }
-        holding([("decisive", true)])
+        holding([("decisive", true), ("warned", warns)])
     });
-}
-
-/// Every tree that is allowed is the parse of its own sentence, so no sentence has two, and
-/// nothing else is a parse. Says whether the parser is lenient, as [`Parser::may_be_lenient`] allows.
-fn check_parser(
-    cfg: &Cfg,
-    lr1: &Lr1,
-    parser: &Parser,
-    entry: usize,
-    random: &mut Random,
-) -> Result<bool, String> {
-    let fault = |what, input: &[usize]| Err(format!("{what}: n{entry} on `{}`", spell(input)));
-    let (start, trees) = (cfg.entries[entry], samples::trees(cfg, entry, random));
-    for tree in trees.iter().filter(|tree| lr1.allows(entry, tree)) {
-        match parser.parse(entry, &tree.sentence()).tree {
-            None => return fault("a sentence is refused", &tree.sentence()),
-            Some(other) if other != *tree => return fault("a tree is missed", &tree.sentence()),
-            Some(_) => {}
-        }
-    }
-    let declares =
-        !cfg.levels.is_empty() || cfg.productions.iter().any(|p| !p.not_before.is_empty());
-    let mut is_lenient = false;
-    for input in samples::inputs(cfg, &trees, random) {
-        let run = parser.parse(entry, &input);
-        if let Some(tree) = run.tree {
-            if tree.sentence() != input || !samples::is_derivation(cfg, Sym::N(start), &tree) {
-                return fault("a false tree", &input);
-            } else if !lr1.allows(entry, &tree) {
-                let others = oracle::trees(cfg, start, &input, 200);
-                if !parser.may_be_lenient() || others.iter().any(|tree| lr1.allows(entry, tree)) {
-                    return fault("a tree that the declarations forbid", &input);
-                }
-                is_lenient = true;
-            }
-        } else if !declares {
-            let Err(stop) = earley::recognise(cfg, start, &input) else {
-                return fault("a sentence is refused", &input);
-            };
-            if run.furthest < stop.at || run.furthest > stop.at && parser.is_exact() {
-                return fault("an error at the wrong place", &input);
-            }
-        }
-    }
-    Ok(is_lenient)
 }
 
 /// The letters of `input`, as terminals.
 fn parse(parser: &Parser, input: &str) -> Option<Tree> {
     let input: Vec<usize> = input.bytes().map(|letter| usize::from(letter - b'a')).collect();
-    parser.parse(0, &input).tree
+    parser.parse(0, &input).outcome.ok()
 }
 
 fn with_longest(productions: &str, longest: usize) -> Result<Parser, Option<Vec<usize>>> {

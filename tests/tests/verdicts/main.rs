@@ -5,18 +5,18 @@ mod corpus;
 mod random;
 mod thesis;
 
+use srparse_cli::thesis::{Outcome, noncanonical, regular};
 use srparse_generator::{
-    ambiguity::{Machine, Outcome, noncanonical, regular},
     grammar::{Construction, Grammar, Terminal},
-    position::Items,
+    position::{Items, Machine, Splitter},
+    table::STATE_LIMIT,
     util::Index,
-    verdict::coarsest_contexts,
 };
 
 /// Whether `grammar` passes the regular test, and whether it passes the noncanonical one.
 fn proofs(grammar: &Grammar, construction: Construction) -> [bool; 2] {
     let items = Items::new(grammar, Construction::Item0);
-    let contexts = coarsest_contexts(grammar, &items).unwrap();
+    let contexts = Splitter::coarsest(grammar, &items, STATE_LIMIT).unwrap();
     let machine = Machine { grammar, items: &items, contexts: &contexts };
     [regular, noncanonical].map(|test| test(machine, construction, 200_000) == Outcome::Unambiguous)
 }

@@ -1,16 +1,18 @@
 //! The points at which two trees of one input can part.
+//!
+//! One tree ends a rule where the other ends another or goes on. After `if x` and before `else`, the
+//! choice is between ending `if x •` and going on with `if x • else x`. A choice names no context,
+//! so one search serves every place where it arises.
 
-use super::Machine;
 use crate::{
-    grammar::{RuleId, Symbol, Terminals},
-    position::Context,
-    table::{Conflict, Reading},
+    grammar::{RuleId, Symbol, Terminal, Terminals},
+    position::{Context, Machine, Reading},
     util::Set,
 };
 
 /// A rule is set against at most this many others that can end at the same point.
 const MOST_RIVALS: usize = 16;
-/// No more choices are gathered for a search once there are this many.
+/// No more choices are gathered once there are this many.
 const ENOUGH_CHOICES: usize = 20_000;
 
 /// Two things that an LR parser may do before one token.
@@ -23,69 +25,43 @@ pub struct Choice {
 }
 
 impl Choice {
-    /// The choices in the cells from which `conflicts` were explored, each once, with a context
-    /// in which it arises.
-    pub(super) fn behind(machine: Machine<'_>, conflicts: &[Conflict]) -> Vec<(Self, Context)> {
-        let (mut choices, mut cells) = (Vec::new(), Set::default());
-        for conflict in conflicts.iter().filter(|it| cells.insert((it.context, it.explored[0]))) {
+    /// The choices of the machine, each once, with a context in which it arises.
+    pub fn all(machine: Machine<'_>) -> Vec<(Self, Context)> {
+        let (mut choices, mut seen) = (Vec::new(), Set::default());
+        for context in machine.clashing() {
+            let found = Self::before(machine, context, &machine.contexts.all[context].clashes);
+            choices.extend(found.into_iter().filter(|it| seen.insert(*it)).map(|it| (it, context)));
             if choices.len() > ENOUGH_CHOICES {
                 break;
             }
-            let mut tokens = machine.grammar.no_terminals();
-            let clashes = &machine.contexts.all[conflict.context].clashes;
-            if machine.items.facts.add_first(&conflict.explored[..1], &mut tokens) {
-                tokens.union_with(clashes);
-            }
-            Self::add(machine, conflict.context, &tokens.intersection(clashes), &mut choices);
         }
-        without_repeats(choices)
+        choices
     }
 
-    /// All the choices of the machine.
-    pub fn all(machine: Machine<'_>) -> Vec<(Self, Context)> {
-        let mut choices = Vec::new();
-        for &context in &machine.contexts.reachable {
-            Self::add(machine, context, &machine.contexts.all[context].clashes, &mut choices);
-        }
-        without_repeats(choices)
+    /// The choices in one cell.
+    pub fn at(machine: Machine<'_>, context: Context, token: Terminal) -> Vec<Self> {
+        Self::before(machine, context, &Terminals::of(machine.grammar.terminals.len(), [token]))
     }
 
-    fn add(
-        machine: Machine<'_>,
-        context: Context,
-        tokens: &Terminals,
-        choices: &mut Vec<(Self, Context)>,
-    ) {
-        let info = &machine.contexts.all[context];
+    fn before(machine: Machine<'_>, context: Context, tokens: &Terminals) -> Vec<Self> {
+        let (info, mut choices) = (&machine.contexts.all[context], Vec::new());
         for (place, (ended, lookahead)) in info.reductions.iter().enumerate() {
             let open = lookahead.intersection(tokens);
-            let mut add = |rival| choices.push((Self { ended: *ended, rival }, context));
+            let mut add = |rival| choices.push(Self { ended: *ended, rival });
             let others = info.reductions[place + 1..].iter().filter(|r| r.1.intersects(&open));
             for (other, _) in others.take(MOST_RIVALS) {
                 add(Reading::Reduce(*other));
             }
-            for token in open.intersection(&info.shifts).iter() {
-                let Some(after) = machine.contexts.goto(context, Symbol::Terminal(token)) else {
-                    continue;
-                };
-                for item in &machine.contexts.all[after].kernel {
-                    add(Reading::Shift(item.retreated()));
-                }
+            let shifts = open.iter().filter_map(|it| machine.read(context, Symbol::Terminal(it)));
+            for item in shifts.flat_map(|after| &machine.contexts.all[after].kernel) {
+                add(Reading::Shift(item.retreated()));
             }
         }
+        choices
     }
 
     /// The rule of the other reading.
     pub fn rival_rule(self, machine: Machine<'_>) -> RuleId {
-        match self.rival {
-            Reading::Reduce(rule) => rule,
-            Reading::Shift(item) => machine.items.rule(item),
-        }
+        self.rival.rule(machine.items)
     }
-}
-
-fn without_repeats(mut choices: Vec<(Choice, Context)>) -> Vec<(Choice, Context)> {
-    let mut seen = Set::default();
-    choices.retain(|(choice, _)| seen.insert(*choice));
-    choices
 }

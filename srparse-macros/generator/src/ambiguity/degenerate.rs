@@ -1,10 +1,13 @@
 //! The two ambiguities that need no search, and that the construction must never be given.
 
-use super::{Machine, Move, Run, shortest::Shortest};
+use super::{
+    run::{Move, Run},
+    shortest::Shortest,
+};
 use crate::{
-    grammar::{Facts, Grammar, Nonterminal, RuleId, Symbol},
-    position::Item,
-    util::{BitSet, Index, IndexVec, leaders},
+    grammar::{Facts, Grammar, Nonterminal, RuleId, Symbol, Wraps},
+    position::{Item, Machine},
+    util::{Index, IndexVec, Set},
 };
 use std::collections::VecDeque;
 
@@ -18,16 +21,13 @@ pub enum Defect {
     TwoEmpty([RuleId; 2]),
 }
 
-/// For each nonterminal, the ones that it can be all by themselves, with the rule and the place.
-type Wraps = IndexVec<Nonterminal, Vec<(Nonterminal, (RuleId, usize))>>;
-
 impl Defect {
     /// The defects among the useful rules: one for each knot of cycles, then the others.
     pub fn find(grammar: &Grammar, facts: &Facts) -> Vec<Self> {
-        let wraps = wraps(grammar, facts);
-        let knots = leaders(&wraps.iter().map(|all| all.iter().map(|w| w.0).collect()).collect());
-        let (mut defects, mut cyclic) = (Vec::new(), BitSet::empty(grammar.nonterminals.len()));
-        for (outer, inner) in wraps.enumerate() {
+        let wraps = Wraps::new(grammar, facts);
+        let knots = wraps.heights();
+        let (mut defects, mut cyclic) = (Vec::new(), Set::default());
+        for (outer, inner) in wraps.0.enumerate() {
             let is_cyclic = inner.iter().any(|(inner, _)| knots[*inner] == knots[outer]);
             if is_cyclic && cyclic.insert(knots[outer]) {
                 defects.push(Self::Cycle(shortest_cycle(&wraps, outer)));
@@ -39,7 +39,7 @@ impl Defect {
                     && grammar.rules[**rule].rhs.iter().all(|symbol| facts.is_nullable(*symbol))
             });
             if let (Some(one), Some(other)) = (empty.next(), empty.next())
-                && !cyclic.contains(knots[nonterminal])
+                && !cyclic.contains(&knots[nonterminal])
             {
                 defects.push(Self::TwoEmpty([*one, *other]));
             }
@@ -73,24 +73,8 @@ impl Defect {
     }
 }
 
-fn wraps(grammar: &Grammar, facts: &Facts) -> Wraps {
-    let mut wraps = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
-    for id in facts.useful.iter() {
-        let rule = &grammar.rules[id];
-        let solid = rule.rhs.iter().filter(|symbol| !facts.is_nullable(**symbol)).count();
-        for (place, symbol) in rule.rhs.iter().enumerate() {
-            if let Symbol::Nonterminal(inner) = *symbol
-                && solid == usize::from(!facts.is_nullable(*symbol))
-            {
-                wraps[rule.lhs].push((inner, (id, place)));
-            }
-        }
-    }
-    wraps
-}
-
 /// A shortest cycle from `start`, which is on one.
-fn shortest_cycle(wraps: &Wraps, start: Nonterminal) -> Vec<(RuleId, usize)> {
+fn shortest_cycle(Wraps(wraps): &Wraps, start: Nonterminal) -> Vec<(RuleId, usize)> {
     let mut reached_by = IndexVec::filled(None, wraps.len());
     let mut pending = VecDeque::from([start]);
     while let Some(outer) = pending.pop_front().filter(|_| reached_by[start].is_none()) {

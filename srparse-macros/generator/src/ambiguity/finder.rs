@@ -1,148 +1,131 @@
 //! Shares out a fixed number of steps among the searches for examples.
+//!
+//! Each choice is searched at most once, and briefly: an example that is short is found in a few
+//! hundred steps, as `if if x else x` is. Long ones are left to the proof.
 
 use super::{
-    Choice, Defect, Machine, Move, Node, Outcome, Run, check, pairs,
+    choice::Choice,
+    degenerate::Defect,
+    example::Ambiguity,
+    parses::{Parsed, Parses},
+    run::{Move, Run},
     search::{Neighbours, Search},
     shortest::Shortest,
     surround::{Outside, Surroundings},
 };
 use crate::{
-    grammar::Terminal,
-    position::Context,
-    table::Conflict,
+    position::Machine,
     util::{Set, Sort},
 };
 
-/// The most steps in one pass over a grammar's choices. There is a quick pass, shared among the
-/// rounds of the construction, and then a thorough one.
+/// The most steps of all the searches for one grammar.
 pub const SEARCH_LIMIT: usize = 200_000;
-/// The most steps for one choice in the quick pass.
+/// The most steps for one choice.
 const GLANCE_LIMIT: usize = 5_000;
 /// Once an example is in hand, this many more steps go into finding others.
 const STEPS_AFTER_EXAMPLE: usize = 40_000;
 /// How many whole inputs are tried around one phrase.
 const SURROUNDINGS_LIMIT: usize = 6;
 
-/// An input with two trees that the declarations allow.
-#[derive(Clone, Debug)]
-pub struct Ambiguity {
-    /// The whole input.
-    pub input: Vec<Terminal>,
-    /// The two trees of the phrase in it that makes it ambiguous.
-    pub trees: [Vec<Node>; 2],
-}
-
 /// Looks for examples, and remembers what it has tried.
-pub struct Finder {
-    shortest: Shortest,
+pub struct Finder<'a> {
+    machine: Machine<'a>,
+    shortest: &'a Shortest,
     outside: Outside,
     neighbours: Neighbours,
     tried: Set<Choice>,
+    /// The examples found so far.
+    pub found: Vec<Ambiguity>,
     /// The steps taken so far.
     pub steps: usize,
 }
 
-impl Finder {
-    /// A finder for the grammar of `machine`. Later calls may bring finer contexts.
-    pub fn new(machine: Machine<'_>) -> Self {
-        let shortest = Shortest::new(machine);
-        let (outside, neighbours) = (Outside::new(machine, &shortest), Neighbours::new(machine));
-        Self { shortest, outside, neighbours, tried: Set::default(), steps: 0 }
+impl<'a> Finder<'a> {
+    /// A finder for the grammar of `machine`.
+    pub fn new(machine: Machine<'a>, shortest: &'a Shortest) -> Self {
+        let (outside, neighbours) = (Outside::new(machine, shortest), Neighbours::new(machine));
+        let (tried, found) = Default::default();
+        Self { machine, shortest, outside, neighbours, tried, found, steps: 0 }
     }
 
-    /// An example of `defect`. `machine` must hide no symbols.
-    pub fn show(&mut self, machine: Machine<'_>, defect: &Defect) -> Option<Ambiguity> {
-        if self.steps > SEARCH_LIMIT {
-            return None;
-        }
-        let phrase = defect.phrase(machine, &self.shortest)?;
+    /// An example of `defect`. The machine must hide no symbols.
+    pub fn show(&mut self, defect: &Defect) -> Option<Ambiguity> {
+        let phrase =
+            defect.phrase(self.machine, self.shortest).filter(|_| self.steps <= SEARCH_LIMIT)?;
         let mut steps = 0;
-        let ambiguity = self.confirm(machine, &phrase, &mut steps);
+        let example = self.confirm(&phrase, &mut steps, |entry, runs, _| {
+            let trees = phrase.each_ref().map(|run| run.nodes(self.machine));
+            Some(Ambiguity { trees, ..Ambiguity::new(self.machine, entry, runs) })
+        });
         self.steps += steps;
-        ambiguity
+        example
     }
 
-    /// The examples that a short search finds at the new choices behind `conflicts` or, if there
-    /// are no conflicts, at any.
-    pub fn glance(
-        &mut self,
-        machine: Machine<'_>,
-        conflicts: &[Conflict],
-    ) -> Vec<(Choice, Ambiguity)> {
-        let mut choices = match conflicts {
-            [] => Choice::all(machine),
-            _ => Choice::behind(machine, conflicts),
-        };
-        choices.retain(|(choice, _)| self.tried.insert(*choice));
-        let (mut found, mut limit) = (Vec::new(), SEARCH_LIMIT);
-        for (choice, _) in varied_first(machine, choices) {
-            let allowance = limit.saturating_sub(self.steps).min(GLANCE_LIMIT);
-            if let Some(ambiguity) = self.search(machine, choice, allowance) {
-                found.push((choice, ambiguity));
-                limit = limit.min(self.steps + STEPS_AFTER_EXAMPLE);
+    /// Searches those of `choices` that are new, until the steps in all reach `limit`. A search that
+    /// finds something goes on a little past that, for other causes.
+    pub fn glance(&mut self, choices: &[Choice], mut limit: usize) {
+        let mut has_found = false;
+        for choice in varied_first(self.machine, choices.to_vec()) {
+            if !has_found && !self.found.is_empty() {
+                (has_found, limit) = (true, self.steps + STEPS_AFTER_EXAMPLE);
+            }
+            if self.steps >= limit {
+                return;
+            }
+            if self.tried.insert(choice) {
+                let example = self.search(choice);
+                self.found.extend(example);
             }
         }
-        found
     }
 
-    /// The first example that a long search finds, at the choices behind `conflicts` or, if those
-    /// are none, at any. Choices that the noncanonical test clears are left out.
-    pub fn pursue(
-        &mut self,
-        machine: Machine<'_>,
-        conflicts: &[Conflict],
-    ) -> Option<(Choice, Ambiguity)> {
-        let mut choices = Choice::behind(machine, conflicts);
-        if choices.is_empty() {
-            choices = Choice::all(machine);
-        }
-        let (limit, testing_limit) = (self.steps + SEARCH_LIMIT, self.steps + SEARCH_LIMIT / 4);
-        let mut choices = varied_first(machine, choices);
-        choices.retain(|(choice, context)| {
-            let allowance = testing_limit.saturating_sub(self.steps).min(GLANCE_LIMIT);
-            let (outcome, steps) = pairs::at_choice(machine, *context, choice.ended, allowance);
-            self.steps += steps;
-            outcome != Outcome::Unambiguous
-        });
-        choices.iter().enumerate().find_map(|(done, (choice, _))| {
-            let left = limit.saturating_sub(self.steps);
-            let share = (left / (choices.len() - done)).max(4 * GLANCE_LIMIT).min(left);
-            Some((*choice, self.search(machine, *choice, share)?))
-        })
-    }
-
-    fn search(&mut self, machine: Machine<'_>, choice: Choice, limit: usize) -> Option<Ambiguity> {
-        if limit == 0 {
-            return None;
-        }
-        let mut search = Search::new(machine, &self.shortest, &self.neighbours, choice);
+    fn search(&mut self, choice: Choice) -> Option<Ambiguity> {
+        let machine = self.machine;
+        // Among scored trees, a third may beat the two that were grown.
+        let has_scores = machine.items.facts.has_scores;
+        let check = |entry, runs: [Run; 2], steps: &mut usize| {
+            if !has_scores {
+                return Some(Ambiguity::new(machine, entry, runs));
+            }
+            match Parses::of(machine, entry, &runs[0].tokens().collect::<Vec<_>>(), steps) {
+                Parsed::Twice(runs) => Some(Ambiguity::new(machine, entry, runs)),
+                _ => None,
+            }
+        };
+        let mut search = Search::new(machine, self.shortest, &self.neighbours, choice);
         let mut found = None;
         while found.is_none()
-            && let Some(phrase) = search.next(limit)
+            && let Some(phrase) = search.next(GLANCE_LIMIT)
         {
-            found = self.confirm(machine, &phrase, &mut search.steps);
+            found = self.confirm(&phrase, &mut search.steps, check);
         }
         self.steps += search.steps;
         found
     }
 
-    /// Puts `phrase` in a whole input for which the check passes.
+    /// Puts `phrase` in a whole input for which the declarations allow both trees and `check` passes.
     fn confirm(
         &self,
-        machine: Machine<'_>,
         phrase: &[Run; 2],
         steps: &mut usize,
+        check: impl Fn(usize, [Run; 2], &mut usize) -> Option<Ambiguity>,
     ) -> Option<Ambiguity> {
-        let &Move::Reduce(rule) = phrase[0].0.last()? else { return None };
+        let (machine, &Move::Reduce(rule)) = (self.machine, phrase[0].0.last()?) else {
+            return None;
+        };
         let top = machine.grammar.rules[rule].lhs;
-        let mut surroundings = Surroundings::new(machine, &self.shortest, &self.outside, top);
+        let mut surroundings = Surroundings::new(machine, self.shortest, &self.outside, top);
         for _ in 0..SURROUNDINGS_LIMIT {
             let [before, after] = self.shortest.frame(machine, &surroundings.next(steps)?)?;
             let whole =
                 phrase.each_ref().map(|run| Run([&before.0[..], &run.0, &after.0].concat()));
-            if check::confirms(machine, &whole, steps) {
-                let trees = phrase.each_ref().map(|run| run.nodes(machine));
-                return Some(Ambiguity { input: whole[0].tokens().collect(), trees });
+            *steps += whole[0].0.len();
+            if whole[0] != whole[1]
+                && whole[0].tokens().eq(whole[1].tokens())
+                && let [Some(entry), Some(_)] = whole.each_ref().map(|run| run.entry(machine))
+                && let Some(example) = check(entry, whole, steps)
+            {
+                return Some(example);
             }
         }
         None
@@ -151,14 +134,11 @@ impl Finder {
 
 /// `choices` with one for each ended rule before any second one, so that a rule with many rivals
 /// does not take all the steps. A rule against itself makes the plainest example, so that leads.
-fn varied_first(
-    machine: Machine<'_>,
-    mut choices: Vec<(Choice, Context)>,
-) -> Vec<(Choice, Context)> {
-    choices.order_by(|(choice, _)| choice.rival_rule(machine) != choice.ended);
+fn varied_first(machine: Machine<'_>, mut choices: Vec<Choice>) -> Vec<Choice> {
+    choices.order_by(|choice| choice.rival_rule(machine) != choice.ended);
     let mut seen = Set::default();
     let (mut first, later): (Vec<_>, Vec<_>) =
-        choices.into_iter().partition(|(choice, _)| seen.insert(choice.ended));
+        choices.into_iter().partition(|choice| seen.insert(choice.ended));
     first.extend(later);
     first
 }

@@ -1,7 +1,10 @@
 //! A tree as the moves of the LR parser that builds it. That is flat, so nothing here recurses.
 
-use super::Machine;
-use crate::grammar::{RuleId, Terminal};
+use crate::{
+    grammar::{RuleId, Symbol, Terminal},
+    position::{Context, Machine},
+    util::Index,
+};
 use std::ops::Range;
 
 /// One move of an LR parser.
@@ -37,6 +40,30 @@ impl Run {
             Move::Shift(terminal) => Some(*terminal),
             Move::Reduce(_) => None,
         })
+    }
+
+    /// The number of its entry point, if it is a whole run that the declarations allow.
+    pub(super) fn entry(&self, machine: Machine<'_>) -> Option<usize> {
+        let (last, moves) = self.0.split_last()?;
+        let entry = machine.grammar.entries.iter().position(|it| *last == Move::Reduce(*it))?;
+        let (mut stack, mut tokens) = (vec![Context::new(entry)], self.tokens().peekable());
+        for step in moves {
+            let symbol = match *step {
+                Move::Shift(_) => Symbol::Terminal(tokens.next()?),
+                Move::Reduce(rule) => {
+                    let next = tokens.peek().copied().unwrap_or(Terminal::END);
+                    machine
+                        .contexts
+                        .lookahead(*stack.last()?, rule)?
+                        .contains(next)
+                        .then_some(())?;
+                    stack.truncate(stack.len() - machine.body(rule).len());
+                    Symbol::Nonterminal(machine.grammar.rules[rule].lhs)
+                }
+            };
+            stack.push(machine.read(*stack.last()?, symbol)?);
+        }
+        (stack.len() == 2).then_some(entry)
     }
 
     /// The nodes of the tree. The root is last.

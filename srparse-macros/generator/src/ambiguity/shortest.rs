@@ -1,9 +1,9 @@
 //! The shortest text of each symbol, by Knuth's generalisation of Dijkstra's algorithm.
 
-use super::{Machine, Move, Run};
+use super::run::{Move, Run};
 use crate::{
     grammar::{Nonterminal, RuleId, Symbol, Terminal},
-    position::Item,
+    position::{Item, Machine},
     util::IndexVec,
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
@@ -14,13 +14,15 @@ pub const EXAMPLE_LIMIT: usize = 20_000;
 /// What a token costs. The small surcharges below only choose among texts of one length.
 pub(super) const TOKEN: u32 = 16;
 
-pub(super) struct Shortest {
+/// The shortest text of each symbol.
+pub struct Shortest {
     terminals: IndexVec<Terminal, u32>,
     /// The cost and the top rule of the best text of each nonterminal that has one.
     best: IndexVec<Nonterminal, Option<(u32, RuleId)>>,
 }
 
 impl Shortest {
+    /// Those of the grammar of `machine`.
     pub fn new(machine: Machine<'_>) -> Self {
         let grammar = machine.grammar;
         // `NUM + NUM` reads better than `nil + nil`, and yacc's `error` is no input at all.
@@ -64,7 +66,7 @@ impl Shortest {
         Reverse((cost.saturating_add(2 * u32::from(is_declared && cost > 0)), id))
     }
 
-    /// About [`TOKEN`] times the length of the shortest text of `symbols`.
+    /// About 16 times the length of the shortest text of `symbols`.
     pub fn cost(&self, symbols: &[Symbol]) -> u32 {
         symbols.iter().fold(0, |sum: u32, symbol| {
             sum.saturating_add(match *symbol {

@@ -3,10 +3,10 @@
 //! Any surroundings keep a phrase ambiguous, unless a declaration acts on its edges. So they are
 //! offered shortest first, and each differs from the earlier ones in what touches the phrase.
 
-use super::{Machine, shortest::Shortest};
+use super::shortest::Shortest;
 use crate::{
     grammar::{Nonterminal, Role, Symbol},
-    position::Item,
+    position::{Item, Machine},
     util::{IndexVec, Set},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     emit::program::{Action, Program, Source},
     grammar::{Facts, Nonterminal, Symbol},
-    table::{Reduction, Table},
+    table::{Lookahead, Reduction, Table},
     util::{BitSet, Index},
 };
 use proc_macro2::TokenStream;
@@ -174,8 +174,12 @@ impl Emitter<'_> {
     fn run(&self, table: &Table, tasks: usize, scanners: Option<&Scanners<'_>>) -> TokenStream {
         let Self { program, signature, arguments, .. } = self;
         let (grammar, error, marker) = (program.grammar, &program.error, &self.kinds.marker);
-        let (lifetimes, parsed, explores) =
-            (&signature.lifetimes, signature.parsed(), table.explores);
+        let (lifetimes, parsed) = (&signature.lifetimes, signature.parsed());
+        let mode = match table.lookahead {
+            Lookahead::One => code::LOOKS_ONE,
+            Lookahead::Explores => code::EXPLORES,
+            Lookahead::Scouts => code::SCOUTS,
+        };
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
         // If skips have actions, the lexer and the reductions take turns with the contexts.
         let names = program.contexts.iter().map(|context| &context.name);
@@ -222,7 +226,7 @@ impl Emitter<'_> {
             let classify = &external.classify;
             return quote! {
                 fn __run<#lifetimes>(#rest) -> __srparse::Result<#parsed, __srparse::Error<#error>> {
-                    let mut stack = __srparse::drive_external::<#marker, #error, _, _, #explores>(
+                    let mut stack = __srparse::drive_external::<#marker, #error, _, _, #mode>(
                         &__TABLES, memory, entry, input, #classify, #reduce,
                     )?;
                     #result
@@ -240,7 +244,7 @@ impl Emitter<'_> {
                 let (bytes, mut failure) = (__srparse::Input::bytes(input), ::core::option::Option::None);
                 let mut end = lexer.start();
                 #share
-                let outcome = __srparse::drive::<#marker, #error, #explores>(
+                let outcome = __srparse::drive::<#marker, #error, #mode>(
                     &__TABLES, memory, entry, #inline |state| { #borrow #next_token }, #reduce,
                 );
                 let mut stack = outcome.map_err(|stop| match stop {

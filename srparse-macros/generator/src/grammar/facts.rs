@@ -1,6 +1,6 @@
 //! What follows from a grammar's rules alone: which symbols derive something, nothing, or begin how.
 
-use super::{Grammar, Nonterminal, RuleId, Symbol, Terminals};
+use super::rules::{Grammar, Nonterminal, RuleId, Symbol, Terminals};
 use crate::util::{BitSet, IndexVec};
 
 /// Facts about a grammar's nonterminals. Rules that derive no sentence count for none of them.
@@ -16,6 +16,8 @@ pub struct Facts {
     pub first: IndexVec<Nonterminal, Terminals>,
     /// The nonterminals whose leftmost leaf can be an empty rule.
     pub opens_empty: BitSet<Nonterminal>,
+    /// Whether any rule has a score.
+    pub has_scores: bool,
 }
 
 impl Facts {
@@ -29,6 +31,7 @@ impl Facts {
             empty_rule: witnesses(grammar, false),
             first: IndexVec::filled(grammar.no_terminals(), derives.len()),
             opens_empty: BitSet::empty(derives.len()),
+            has_scores: grammar.rules.iter().any(|rule| rule.score() != 0),
         };
         facts.useful = facts.reached_from(grammar, &grammar.entries);
         facts.find_first(grammar);

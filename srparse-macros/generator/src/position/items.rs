@@ -201,7 +201,8 @@ fn declares(grammar: &Grammar, facts: &Facts, symbol: Symbol) -> bool {
             && let Some(rule) = facts.empty_rule[inner].filter(|_| seen.insert(inner))
         {
             let rule = &grammar.rules[rule];
-            if rule.precedence.is_some() || !rule.not_before.is_empty() {
+            if rule.precedence.is_some() || !rule.not_before.is_empty() || rule.preference.is_some()
+            {
                 return true;
             }
             pending.extend(&rule.rhs);

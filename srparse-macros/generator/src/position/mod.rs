@@ -4,16 +4,17 @@
 //! to its left. [`Items`] is the item0 automaton of Schmitz's thesis, section 4.2.1.1. [`Contexts`]
 //! is the DFA: LR(0) to begin with, then split by a [`Splitter`] wherever a lookahead matters.
 
-mod callers;
 mod contexts;
 mod declarations;
 mod items;
 mod lanes;
+mod machine;
 mod skeleton;
 mod split;
 
 pub use contexts::{ContextInfo, Contexts};
 pub use items::{Item, Items};
+pub use machine::{Machine, Reading};
 pub use skeleton::{CLOSURE_LIMIT, Context};
 pub use split::{Passage, Splitter};
 

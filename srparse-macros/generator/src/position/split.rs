@@ -6,19 +6,14 @@
 //! are LR(0); with everything, they are canonical LR(1).
 
 use super::{
-    Context, Contexts, Items,
-    callers::Callers,
-    declarations,
-    lanes::{Lanes, Reach, Slot},
+    Context, Contexts, Items, declarations,
+    lanes::{Lanes, Slot},
     skeleton::{self, Node, Skeleton},
 };
 use crate::{
     grammar::{Grammar, RuleId, Symbol, Terminals},
     util::{Index, IndexVec, Interner},
 };
-
-/// A split by callers that would multiply the contexts by more than this is not made.
-const CALLER_GROWTH: usize = 4;
 
 /// A reduction that a thread passed on its way to a merge.
 #[derive(Clone, Debug)]
@@ -38,19 +33,23 @@ pub struct Splitter<'a> {
     lanes: Lanes,
     lookaheads: IndexVec<Slot, Terminals>,
     tracked: IndexVec<Slot, Terminals>,
-    callers: Option<Callers<'a>>,
 }
 
 impl<'a> Splitter<'a> {
     /// A splitter that tracks only what gives the declarations their meaning. `None` if the LR(0)
     /// automaton has more than `limit` states.
     pub fn new(grammar: &'a Grammar, items: &'a Items, limit: usize) -> Option<Self> {
-        let lanes = Lanes::new(grammar, items, skeleton::lr0(grammar, items, limit)?, Reach::Next);
+        let lanes = Lanes::new(grammar, items, skeleton::lr0(grammar, items, limit)?);
         let lookaheads = lanes.solve();
         let tracked = IndexVec::filled(grammar.no_terminals(), lookaheads.len());
-        let mut splitter = Self { grammar, items, lanes, lookaheads, tracked, callers: None };
+        let mut splitter = Self { grammar, items, lanes, lookaheads, tracked };
         splitter.track_declarations();
         Some(splitter)
+    }
+
+    /// The contexts of a [new](Self::new) splitter.
+    pub fn coarsest(grammar: &'a Grammar, items: &'a Items, limit: usize) -> Option<Contexts> {
+        Self::new(grammar, items, limit)?.contexts(limit)
     }
 
     /// A shift must not lose to a reduction that only another way into the state could make, and a
@@ -106,24 +105,15 @@ impl<'a> Splitter<'a> {
         any
     }
 
-    /// Keeps apart the callers of the rules of `passages`, and says whether any of that is new.
-    pub fn track_callers(&mut self, passages: &[Passage]) -> bool {
-        let new = || Callers::new(self.grammar, self.items, &self.lanes.skeleton);
-        let callers = self.callers.get_or_insert_with(new);
-        passages.iter().filter(|passage| callers.watch(passage.rule)).count() > 0
-    }
-
     /// The contexts for what is tracked now. `None` if they are more than `limit`.
     pub fn contexts(&self, limit: usize) -> Option<Contexts> {
-        let split = if self.tracked.iter().all(Terminals::is_empty) && self.callers.is_none() {
+        let split = if self.tracked.iter().all(Terminals::is_empty) {
             None
         } else {
             Some(split(self.grammar, &self.lanes, &self.tracked, limit)?)
         };
         Some(match split {
-            Some(split) if split.0.len() > self.lanes.skeleton.len() || self.callers.is_some() => {
-                self.finish(split)
-            }
+            Some(split) if split.0.len() > self.lanes.skeleton.len() => self.finish(split),
             _ => {
                 Contexts::new(self.grammar, self.items, &self.lanes, &self.lookaheads, |core| core)
             }
@@ -135,25 +125,8 @@ impl<'a> Splitter<'a> {
         Some(self.finish(split(self.grammar, &self.lanes, &self.lookaheads, limit)?))
     }
 
-    /// Canonical LR(1) contexts that also know which terminals the unfinished rules still await.
-    /// They tell `(…) = x` from `x = (…)` at any depth of parentheses.
-    pub fn farsighted(&self, limit: usize) -> Option<Contexts> {
-        let (grammar, items) = (self.grammar, self.items);
-        let far = Lanes::new(grammar, items, self.lanes.skeleton.clone(), Reach::Far);
-        let (skeleton, cores) = split(grammar, &far, &far.solve(), limit)?;
-        let next = Lanes::new(grammar, items, skeleton, Reach::Next);
-        let (skeleton, copies) = split(grammar, &next, &next.solve(), limit)?;
-        Some(self.finish((skeleton, copies.iter().map(|copy| cores[*copy]).collect())))
-    }
-
     fn finish(&self, (skeleton, cores): (Skeleton, IndexVec<Context, Context>)) -> Contexts {
-        let limit = CALLER_GROWTH * skeleton.len();
-        let (skeleton, cores) = match self.callers.as_ref().and_then(|c| c.split(&skeleton, limit))
-        {
-            Some((split, copies)) => (split, copies.iter().map(|copy| cores[*copy]).collect()),
-            None => (skeleton, cores),
-        };
-        let lanes = Lanes::new(self.grammar, self.items, skeleton, Reach::Next);
+        let lanes = Lanes::new(self.grammar, self.items, skeleton);
         Contexts::new(self.grammar, self.items, &lanes, &lanes.solve(), |context| cores[context])
     }
 }

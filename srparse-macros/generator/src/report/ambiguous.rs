@@ -1,42 +1,42 @@
 //! The reports that come with an input that has two trees.
 
-use super::{Cure, Dialect, Writer, spelling::row};
+use super::{
+    cure::Cure,
+    spelling::row,
+    writer::{ERROR_LIMIT, Writer},
+};
 use crate::{
-    ambiguity::{Ambiguity, Choice, Defect, Machine},
+    ambiguity::{Ambiguity, Defect},
     diagnostic::Diagnostic,
     grammar::{Role, Rule, RuleId, Symbol},
+    position::Machine,
 };
 
 impl Writer<'_> {
-    /// The report of `example`, whose trees part at `choice`.
-    pub fn ambiguous(
-        &self,
-        machine: Machine<'_>,
-        choice: Choice,
-        example: &Ambiguity,
-        cure: Cure,
-    ) -> Diagnostic {
-        let message = format!(
-            "{}\n\nhelp: {}",
-            self.example(example, false),
-            self.help(machine, choice, cure)
-        );
+    /// The report of `example`, without its help.
+    pub fn ambiguous(&self, machine: Machine<'_>, example: &Ambiguity, cure: Cure) -> Diagnostic {
+        let (message, choice) = (self.example(example, false), example.choice);
         let (nonterminals, rival) = (&self.grammar.nonterminals, choice.rival_rule(machine));
         let at = |rule: RuleId, message| Diagnostic::error(self.grammar.rules[rule].site, message);
-        match (cure, self.dialect) {
-            (Cure::ListOfLists { outer, inner }, _) => {
+        match cure {
+            Cure::ListOfLists { outer, inner } => {
                 Diagnostic::error(nonterminals[outer].site, message)
                     .with_related(nonterminals[inner].site, "this is the inner list")
             }
-            (Cure::HiddenOperator(operators), _) if nonterminals[operators].role == Role::Named => {
-                at(choice.ended, message).with_related(
-                    nonterminals[operators].site,
-                    "the operator is hidden in this rule",
-                )
-            }
-            (Cure::HiddenOperator(_), _) => at(choice.ended, message),
-            (Cure::Boundary(rule), _) => at(rule, message),
-            (Cure::Longest(rule), Dialect::Macro) => {
+            Cure::HiddenOperator(operators) if nonterminals[operators].role == Role::Named => at(
+                choice.ended,
+                message,
+            )
+            .with_related(nonterminals[operators].site, "the operator is hidden in this rule"),
+            Cure::HiddenOperator(_) => at(choice.ended, message),
+            Cure::Delimiter { mark, .. } | Cure::Prefer { mark, .. } => self.at_rules(
+                message,
+                mark.rule,
+                &[choice.ended, rival],
+                "the choice also involves",
+            ),
+            Cure::Boundary(rule) => at(rule, message),
+            Cure::Longest(rule) => {
                 self.at_rules(message, rule, &[rival], "the other reading goes on with")
             }
             _ => self.at_rules(message, choice.ended, &[rival], "the other reading uses"),
@@ -111,11 +111,8 @@ impl Writer<'_> {
     }
 
     fn example(&self, example: &Ambiguity, in_full: bool) -> String {
-        let input = match &example.input[..] {
-            [] => "the empty input".into(),
-            tokens => format!("`{}`", row(tokens.iter().map(|token| self.token(*token)).collect())),
-        };
-        let [one, other] = self.trees(&example.trees, in_full);
+        let input = self.input(&example.input);
+        let [one, other] = self.trees(example, in_full);
         format!("ambiguous grammar: {input} parses in two ways\n\n  {one}\n  {other}")
     }
 
@@ -129,7 +126,7 @@ impl Writer<'_> {
         note: &str,
     ) -> Diagnostic {
         let mut error = Diagnostic::error(self.grammar.rules[first].site, message);
-        for rule in others.iter().take(super::ERROR_LIMIT) {
+        for rule in others.iter().take(ERROR_LIMIT) {
             let Rule { lhs, site, .. } = self.grammar.rules[*rule];
             let role = self.grammar.nonterminals[lhs].role;
             // The rules of a repetition or an option are one thing to the user.

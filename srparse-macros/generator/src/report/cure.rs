@@ -1,10 +1,14 @@
 //! Which kind of ambiguity an example shows, and so what would cure it.
 
+use super::{
+    marks::Mark,
+    operators::{is_list, operator_clash, operator_set},
+};
 use crate::{
-    ambiguity::{Ambiguity, Choice, Machine, Node},
-    grammar::{Grammar, Nonterminal, Role, RuleId, Symbol, Terminal},
-    table::Reading,
-    util::{Sort, SortedSet},
+    ambiguity::{Ambiguity, Choice, Move, Node},
+    grammar::{Grammar, Nonterminal, Preference, Role, RuleId, Symbol, Terminal},
+    position::{Machine, Reading},
+    util::Sort,
 };
 
 /// A kind of ambiguity. Examples with equal cures have one cause, and make one report.
@@ -18,6 +22,22 @@ pub enum Cure {
     HiddenOperator(Nonterminal),
     /// This alternative is the start of a longer one, which goes on with this token.
     Dangling(RuleId, Terminal),
+    /// This alternative is a row of tokens that this token can make longer, as with CR and CR LF.
+    Digraph(RuleId, Terminal),
+    /// A token that ends a part of an alternative can also stand inside that part.
+    Delimiter {
+        /// The alternative.
+        rule: RuleId,
+        /// The token.
+        token: Terminal,
+        /// What makes the part end at the first such token that can end it.
+        mark: Mark,
+    },
+    /// One alternative is a special case that the other reading makes out of more general ones.
+    Prefer {
+        /// What chooses it.
+        mark: Mark,
+    },
     /// Two neighbouring items of the outer list can also be one inner list.
     ListOfLists {
         /// The list of lists.
@@ -33,21 +53,10 @@ pub enum Cure {
     Boundary(RuleId),
 }
 
-/// What the operators on one operand lack.
-#[derive(Default)]
-pub(super) struct Unranked {
-    /// The tokens without a precedence.
-    pub tokens: SortedSet<Terminal>,
-    /// The alternatives that have no token to take one from.
-    pub rules: SortedSet<RuleId>,
-    /// The tokens of a level that does not say how they group.
-    pub ungrouped: SortedSet<Terminal>,
-}
-
 impl Cure {
-    /// The cure for `example`, whose trees part at `choice`.
-    pub fn of(machine: Machine<'_>, choice: Choice, example: &Ambiguity) -> Self {
-        let (grammar, trees) = (machine.grammar, &example.trees);
+    /// The cure for `example`.
+    pub fn of(machine: Machine<'_>, example: &Ambiguity) -> Self {
+        let (grammar, trees, choice) = (machine.grammar, &example.trees, example.choice);
         let [ended, rival] =
             [choice.ended, choice.rival_rule(machine)].map(|rule| &grammar.rules[rule]);
         if matches!(choice.rival, Reading::Reduce(_))
@@ -61,7 +70,10 @@ impl Cure {
                 Self::Duplicate(choice.ended)
             };
         }
-        let point = trees[0][first_difference(trees)].tokens.end;
+        if let Some(cure) = Self::of_delimiter(grammar, example) {
+            return cure;
+        }
+        let point = example.point();
         // The lowest node of each tree that lies across the point, and how deep that is.
         let mut across = trees.each_ref().map(|nodes| {
             let mut all =
@@ -77,10 +89,8 @@ impl Cure {
             [Some(one), Some(other)] if one == other => Self::of_nesting(machine, choice, one),
             _ => None,
         };
-        let [one, other] = trees;
-        let short =
-            || cut_short(grammar, [one, other], point).or(cut_short(grammar, [other, one], point));
-        known.or_else(|| short().map(Self::Longest)).unwrap_or_else(|| {
+        let short = |side| Self::of_extension(machine, example, side);
+        known.or_else(|| short(0)).or_else(|| short(1)).unwrap_or_else(|| {
             match trees.each_ref().map(|nodes| nodes.last().and_then(Node::rule)) {
                 [Some(one), Some(other)] if one != other => {
                     Self::Overlap([one.min(other), one.max(other)])
@@ -88,6 +98,61 @@ impl Cure {
                 [top, _] => Self::Boundary(top.unwrap_or(choice.ended)),
             }
         })
+    }
+
+    /// The cure where both trees have one alternative, and end a middle part of it at different
+    /// occurrences of one token: `for a in b in c:`.
+    fn of_delimiter(grammar: &Grammar, example: &Ambiguity) -> Option<Self> {
+        let [ones, others] = &example.trees;
+        let leaves = ones.iter().filter(|node| node.rule().is_none());
+        let tokens: Vec<_> = leaves.map(|leaf| leaf.made_by).collect();
+        ones.iter().filter(|one| one.children.len() > 2).find_map(|one| {
+            let is_same =
+                |it: &&Node| (it.made_by, it.tokens.start) == (one.made_by, one.tokens.start);
+            let (rule, other) = (one.rule()?, others.iter().find(is_same)?);
+            let parts = one.children.iter().zip(&other.children);
+            let mut parts = parts.map(|(a, b)| [&ones[*a].tokens, &others[*b].tokens]).enumerate();
+            let (place, after) = parts.find(|(_, [a, b])| a.start != b.start)?;
+            let (Move::Shift(token), true) = (*tokens.get(after[0].start)?, place > 1) else {
+                return None;
+            };
+            let is_delimited = |part: &&std::ops::Range<usize>| {
+                !part.is_empty() && tokens[part.start] == Move::Shift(token)
+            };
+            let winner = usize::from(after[1].start < after[0].start);
+            let mark = Mark::choosing(grammar, example, winner, after[winner].start)?;
+            after.iter().all(is_delimited).then_some(Self::Delimiter { rule, token, mark })
+        })
+    }
+
+    /// The cure where the tree `side` ends a phrase that the other tree makes longer.
+    fn of_extension(machine: Machine<'_>, example: &Ambiguity, side: usize) -> Option<Self> {
+        let (grammar, point) = (machine.grammar, example.point());
+        let (ending, going_on) = (&example.trees[side], &example.trees[1 - side]);
+        let (short, long) = cut_short(grammar, [ending, going_on], point)?;
+        let prefer = |rule, winner| {
+            let mark = Mark { rule, preference: Preference::Prefer };
+            mark.chooses(grammar, example, winner).then_some(Self::Prefer { mark })
+        };
+        let is_token = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(_));
+        let grows = |inner: Nonterminal| {
+            let across =
+                going_on.iter().filter(|it| it.tokens.start < point && point < it.tokens.end);
+            across.filter_map(Node::rule).any(|rule| grammar.rules[rule].lhs == inner)
+        };
+        let special = match (machine.body(short), machine.body(long), example.choice.rival) {
+            (read, all, _) if all.iter().all(is_token) && all.starts_with(read) => {
+                let Symbol::Terminal(token) = all[read.len()] else { return None };
+                Some(Self::Digraph(short, token))
+            }
+            ([.., Symbol::Terminal(_)], ..) => prefer(long, 1 - side),
+            // One closed phrase is either all of this alternative or the start of an operand.
+            ([Symbol::Nonterminal(inner)], _, Reading::Reduce(_)) if !grows(*inner) => {
+                prefer(short, side)
+            }
+            _ => None,
+        };
+        special.or(Some(Self::Longest(short)))
     }
 
     /// The cure where both trees go on with the rule `across`, one inside the ended rule and one outside.
@@ -112,60 +177,11 @@ impl Cure {
     }
 }
 
-impl Unranked {
-    /// What every open choice between operators on `operand` lacks, so that one edit settles them all.
-    pub fn on(machine: Machine<'_>, operand: Nonterminal) -> Self {
-        let (grammar, mut unranked) = (machine.grammar, Self::default());
-        for (choice, _) in Choice::all(machine) {
-            let Some((_, token)) = operator_clash(machine, choice).filter(|on| on.0 == operand)
-            else {
-                continue;
-            };
-            let ended = &grammar.rules[choice.ended];
-            let own = ended.rhs.iter().rev().find_map(|symbol| match symbol {
-                Symbol::Terminal(terminal) => Some(*terminal),
-                Symbol::Nonterminal(_) => None,
-            });
-            let lacks = |token: &Terminal| grammar.terminals[*token].precedence.is_none();
-            unranked.tokens.extend(Some(token).filter(lacks));
-            match (ended.precedence, own.filter(lacks)) {
-                (None, Some(own)) => _ = unranked.tokens.insert(own),
-                (None, None) => _ = unranked.rules.insert(choice.ended),
-                (Some(_), _) => {
-                    unranked.ungrouped.extend(Some(token).filter(|token| !lacks(token)))
-                }
-            }
-        }
-        unranked
-    }
-}
-
-/// The operand and the next token, if `choice` is between an operator before it and one after it.
-fn operator_clash(machine: Machine<'_>, choice: Choice) -> Option<(Nonterminal, Terminal)> {
-    let Reading::Shift(item) = choice.rival else { return None };
-    match (machine.body(choice.ended), machine.around(item)) {
-        (
-            [_, .., last],
-            ([first @ Symbol::Nonterminal(operand)], [Symbol::Terminal(token), ..]),
-        ) => {
-            let is_operator = last == first && !is_list(machine.grammar, machine.items.rule(item));
-            is_operator.then_some((*operand, *token))
-        }
-        _ => None,
-    }
-}
-
-/// `symbol`, if it is a nonterminal that only chooses among tokens.
-fn operator_set(grammar: &Grammar, symbol: Symbol) -> Option<Nonterminal> {
-    let Symbol::Nonterminal(inner) = symbol else { return None };
-    let is_token = |rule: &RuleId| matches!(grammar.rules[*rule].rhs[..], [Symbol::Terminal(_)]);
-    grammar.nonterminals[inner].rules.iter().all(is_token).then_some(inner)
-}
-
-/// An alternative that the first tree ends at `point`, where the second goes on with the same phrase.
-fn cut_short(grammar: &Grammar, trees: [&[Node]; 2], point: usize) -> Option<RuleId> {
+/// An alternative that the first tree ends at `point`, and that by which the second goes on with the
+/// same phrase.
+fn cut_short(grammar: &Grammar, trees: [&[Node]; 2], point: usize) -> Option<(RuleId, RuleId)> {
     let ending = |side: usize| trees[side].iter().filter(move |node| node.tokens.end == point);
-    if ending(0).filter_map(Node::rule).any(|rule| grammar.rules[rule].longest.is_some()) {
+    if ending(0).filter_map(Node::rule).any(|rule| grammar.rules[rule].score() != 0) {
         return None;
     }
     ending(0).filter(|node| !node.tokens.is_empty()).find_map(|short| {
@@ -177,24 +193,7 @@ fn cut_short(grammar: &Grammar, trees: [&[Node]; 2], point: usize) -> Option<Rul
                 && long.rule().is_some_and(|rule| grammar.rules[rule].lhs == lhs)
         };
         let suits = grammar.nonterminals[lhs].role == Role::Named
-            && !ending(1).any(|node| node.rule() == Some(rule))
-            && trees[1].iter().any(is_longer);
-        suits.then_some(rule)
+            && !ending(1).any(|node| node.rule() == Some(rule));
+        Some((rule, trees[1].iter().find(|long| suits && is_longer(long))?.rule()?))
     })
-}
-
-/// Whether `rule` is of a repetition, or of a rule that is one written out.
-pub(super) fn is_list(grammar: &Grammar, rule: RuleId) -> bool {
-    let lhs = grammar.rules[rule].lhs;
-    let (info, itself) = (&grammar.nonterminals[lhs], Symbol::Nonterminal(lhs));
-    let bodies = info.rules.iter().map(|rule| &grammar.rules[*rule].rhs);
-    let recursive: Vec<_> = bodies.filter(|body| body.contains(&itself)).collect();
-    info.role == Role::List
-        || matches!(recursive[..], [body] if info.rules.len() == 2
-            && (body.first() == Some(&itself)) != (body.last() == Some(&itself)))
-}
-
-/// The number of the first node in which the trees differ.
-pub(super) fn first_difference([one, other]: &[Vec<Node>; 2]) -> usize {
-    one.iter().zip(other).take_while(|(one, other)| one.made_by == other.made_by).count()
 }

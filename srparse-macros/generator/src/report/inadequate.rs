@@ -1,66 +1,77 @@
 //! The reports of a grammar that has no table, though no input with two trees is known.
 
-use super::Writer;
+use super::writer::Writer;
 use crate::{
+    ambiguity::{Doubt, PROOF_LIMIT},
     diagnostic::{Diagnostic, Site},
-    grammar::{Role, RuleId, Symbol, Terminal},
-    position::{CLOSURE_LIMIT, Item, Items},
-    table::{Cause, Conflict, Reading, STATE_LIMIT, WORK_LIMIT},
+    grammar::{Symbol, Terminal},
+    position::{CLOSURE_LIMIT, Item, Items, Machine, Reading},
+    table::{Cause, Conflict, STATE_LIMIT, WORK_LIMIT},
 };
 
-/// What is known about whether a refused grammar is ambiguous.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Evidence {
-    /// It is not: `item0` refuses it, but the default construction accepts it.
-    DefaultAccepts,
-    /// It is not: it passes the noncanonical test.
-    Proved,
-    /// It fails that test, but a search of this many steps found no example.
-    Searched(usize),
-}
-
 impl Writer<'_> {
-    /// The report of `conflict`.
-    pub fn inadequate(&self, items: &Items, conflict: &Conflict, evidence: Evidence) -> Diagnostic {
-        let place = match &conflict.prefix[..] {
+    /// The report of a grammar that neither the proof nor a search of `steps` could judge.
+    pub fn unproved(&self, machine: Machine<'_>, doubt: &Doubt, steps: usize) -> Diagnostic {
+        let Machine { grammar, items, contexts } = machine;
+        let why = match &doubt.meeting {
+            Some(symbols) => {
+                let symbols =
+                    symbols.strip_suffix(&[Symbol::Terminal(Terminal::END)]).unwrap_or(symbols);
+                format!(
+                    "the proof cannot rule out that both fit an input like `{}`",
+                    self.symbols(symbols)
+                )
+            }
+            None => {
+                format!("the proof that no input fits both passed its limit of {PROOF_LIMIT} steps")
+            }
+        };
+        let rest = format!(
+            "note: {why}\nnote: the grammar may or may not be ambiguous: a search of some {} steps found \
+             no input with two trees\nhelp: add a token that tells the readings apart, or {}put \
+             `#![unproved]` first in the grammar, so that an input with two trees is an error at run time",
+            roughly(steps),
+            self.pick("", "run `srparse convert` and "),
+        );
+        let (_, prefix) = contexts.way_to(grammar, items, doubt.context);
+        self.inadequate(
+            items,
+            &prefix,
+            [Reading::Reduce(doubt.choice.ended), doubt.choice.rival],
+            &rest,
+        )
+    }
+
+    /// The report of a `conflict` of `item0`, in a grammar that the default construction accepts.
+    pub fn beyond_item0(&self, items: &Items, conflict: &Conflict) -> Diagnostic {
+        let rest = format!(
+            "note: {}\nnote: the grammar is proved unambiguous, but this parser cannot take it as it \
+             is\nhelp: use the default construction, which accepts this grammar",
+            self.dead_end(items, conflict),
+        );
+        self.inadequate(items, &conflict.prefix, conflict.readings, &rest)
+    }
+
+    fn inadequate(
+        &self,
+        items: &Items,
+        prefix: &[Symbol],
+        readings: [Reading; 2],
+        rest: &str,
+    ) -> Diagnostic {
+        let place = match prefix {
             [] => "at the start of the input".into(),
             prefix => format!("after `{}`", self.symbols(prefix)),
         };
-        let [one, other] = conflict.readings.map(|reading| self.reading(items, reading));
-        let rules = conflict.readings.map(|reading| match reading {
-            Reading::Reduce(rule) => rule,
-            Reading::Shift(item) => items.rule(item),
-        });
-        let known = match evidence {
-            Evidence::DefaultAccepts | Evidence::Proved => {
-                "the grammar is proved unambiguous, but this parser cannot take it as it is".into()
-            }
-            Evidence::Searched(steps) => format!(
-                "the grammar may or may not be ambiguous: a search of some {} steps found no \
-                 input with two trees",
-                roughly(steps)
-            ),
-        };
-        let doubt = if conflict.readings[0] == conflict.readings[1] {
+        let [one, other] = readings.map(|reading| self.reading(items, reading));
+        let doubt = if readings[0] == readings[1] {
             format!("cannot tell where to apply this reading\n\n  {one}")
         } else {
             format!("cannot choose between two readings\n\n  {one}\n  {other}")
         };
-        let mut message = format!(
-            "inadequate grammar: {place}, the parser {doubt}\n\n\
-             note: {}\nnote: {known}\nhelp: {}",
-            self.dead_end(items, conflict),
-            self.way_out(items, conflict, rules, evidence),
-        );
-        if let [Reading::Reduce(rule), Reading::Shift(item)] = conflict.readings
-            && let Some(Symbol::Terminal(token)) = items.next(item)
-            && self.grammar.nonterminals[self.grammar.rules[rule].lhs].role == Role::Named
-            && evidence != Evidence::DefaultAccepts
-        {
-            let how = self.go_on(rule, token);
-            message += &format!("\nhelp: or, to give up the first reading here, {how}");
-        }
-        self.at_rules(message, rules[0], &rules[1..], "the other reading uses")
+        let message = format!("inadequate grammar: {place}, the parser {doubt}\n\n{rest}");
+        let [first, second] = readings.map(|reading| reading.rule(items));
+        self.at_rules(message, first, &[second], "the other reading uses")
     }
 
     /// The report of a grammar that has too many states before any conflict is explored.
@@ -80,7 +91,8 @@ impl Writer<'_> {
         Diagnostic::error(site, message)
     }
 
-    fn reading(&self, items: &Items, reading: Reading) -> String {
+    /// One side of a choice, on one line.
+    pub fn reading(&self, items: &Items, reading: Reading) -> String {
         match reading {
             Reading::Reduce(rule) if self.grammar.rules[rule].rhs.is_empty() => {
                 format!("an empty `{}` stands here", self.owner(rule))
@@ -126,38 +138,6 @@ impl Writer<'_> {
         }
         let (place, owner) = (self.dotted(rule, items.dot(item)), self.owner(rule));
         format!("both seem to be at `{place}` in `{owner}`, and from there on they look alike")
-    }
-
-    fn way_out(
-        &self,
-        items: &Items,
-        conflict: &Conflict,
-        rules: [RuleId; 2],
-        evidence: Evidence,
-    ) -> String {
-        if evidence == Evidence::DefaultAccepts {
-            return "use the default construction, which accepts this grammar".into();
-        }
-        let nests = |rule: &RuleId| {
-            let rule = &self.grammar.rules[*rule];
-            matches!(&rule.rhs[..], [_, inside @ .., _] if inside.contains(&Symbol::Nonterminal(rule.lhs)))
-        };
-        let met_in = match conflict.cause {
-            Cause::Merge(item) => Some(items.rule(item)),
-            Cause::Growth | Cause::Budget => None,
-        };
-        let owners = rules.into_iter().chain(met_in).map(|rule| self.grammar.rules[rule].lhs);
-        let mut siblings = owners.flat_map(|owner| &self.grammar.nonterminals[owner].rules);
-        match siblings.find(|rule| nests(rule)).filter(|_| met_in.is_some()) {
-            Some(rule) => format!(
-                "the answer may depend on how many times `{}` is nested, and a parser cannot count \
-                 ahead: parse both readings with one rule, and count in its action",
-                self.alternative(*rule)
-            ),
-            None => "parse both readings with one rule and tell them apart in its action, or add \
-                     a token that tells them apart sooner"
-                .into(),
-        }
     }
 }
 

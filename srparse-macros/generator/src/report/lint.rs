@@ -1,6 +1,6 @@
 //! The parts of a grammar that have no effect.
 
-use super::{Dialect, Writer};
+use super::writer::{Dialect, Writer};
 use crate::{
     diagnostic::{Diagnostic, Site},
     grammar::{Facts, Grammar, Nonterminal, Role, RuleId, Symbol, Terminal},
@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// Something that has no effect.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Lint {
     /// A nonterminal that matches no input, and not for another's fault.
     Barren(Nonterminal),
@@ -23,6 +23,10 @@ pub enum Lint {
     IdleNotBefore(Site, Terminal),
     /// A `#[longest]` that decides nothing.
     IdleLongest(Site),
+    /// A `#[prefer]` or `#[avoid]` that decides nothing.
+    IdlePreference(Site),
+    /// A `#[longest]`, and a sentence that the table refuses because of it or another.
+    Loss(Site, Vec<Terminal>),
     /// An alternative that the declarations rule out everywhere.
     NeverWins(RuleId),
 }
@@ -53,6 +57,12 @@ impl Lint {
         lints
     }
 
+    /// The warning that `table` refuses the sentence `input`.
+    pub fn of_loss(grammar: &Grammar, table: &Table, input: &[Terminal]) -> Option<Self> {
+        let mut sites = grammar.rules.iter().filter_map(|rule| rule.longest);
+        Some(Self::Loss(sites.find(|site| table.decisive.contains(site))?, input.to_vec()))
+    }
+
     /// What the finished table shows of the declarations in use.
     pub fn of_table(grammar: &Grammar, facts: &Facts, table: &Table) -> Vec<Self> {
         let mut settled = table.decisive.clone();
@@ -70,6 +80,8 @@ impl Lint {
             let named = rule.precedence.map(|precedence| precedence.site).filter(&mut is_idle);
             lints.extend(named.map(|site| Self::IdlePrecedence(site, None)));
             lints.extend(rule.longest.filter(&mut is_idle).map(Self::IdleLongest));
+            let preference = rule.preference.map(|(_, site)| site);
+            lints.extend(preference.filter(&mut is_idle).map(Self::IdlePreference));
             let barred = rule.not_before.iter().filter(|(_, site)| is_idle(site));
             lints.extend(barred.map(|(token, site)| Self::IdleNotBefore(*site, *token)));
         }
@@ -176,6 +188,19 @@ impl Writer<'_> {
             Lint::IdleLongest(site) => (
                 site,
                 "`#[longest]` decides nothing: the rules show where this alternative ends".into(),
+            ),
+            Lint::IdlePreference(site) => (
+                site,
+                "this preference decides nothing: no input has two trees to choose from".into(),
+            ),
+            Lint::Loss(site, input) => (
+                site,
+                format!(
+                    "with `#[longest]` the parser refuses {}, though the rules allow it\n\n\
+                     help: close the alternative with a token, or write `#[avoid]` in place of \
+                     `#[longest]`, which loses no input",
+                    self.input(&input)
+                ),
             ),
             Lint::NeverWins(rule) => (
                 grammar.rules[rule].site,

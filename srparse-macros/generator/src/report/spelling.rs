@@ -1,6 +1,6 @@
 //! Symbols, rules and inputs as they stand in messages.
 
-use super::Writer;
+use super::writer::Writer;
 use crate::grammar::{Nonterminal, Role, RuleId, Symbol, Terminal};
 
 /// The most symbols that are shown in a row. The middle of a longer row is left out.
@@ -43,6 +43,14 @@ pub(super) fn row(mut words: Vec<String>) -> String {
 impl Writer<'_> {
     pub(super) fn token(&self, terminal: Terminal) -> String {
         printable(&self.grammar.terminals[terminal].name)
+    }
+
+    /// `tokens` in backticks.
+    pub(super) fn input(&self, tokens: &[Terminal]) -> String {
+        match tokens {
+            [] => "the empty input".into(),
+            _ => format!("`{}`", row(tokens.iter().map(|token| self.token(*token)).collect())),
+        }
     }
 
     /// A start symbol goes by the name of its entry point.

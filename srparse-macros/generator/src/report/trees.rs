@@ -1,12 +1,8 @@
 //! Two trees of one phrase on a line each, with brackets only where they differ.
 
-use super::{
-    Writer,
-    cure::{first_difference, is_list},
-    spelling::row,
-};
+use super::{operators::is_list, spelling::row, writer::Writer};
 use crate::{
-    ambiguity::{Move, Node},
+    ambiguity::{Ambiguity, Move, Node},
     grammar::{Role, RuleId},
     util::Map,
 };
@@ -16,8 +12,9 @@ const LONGEST_SHARED: usize = 8;
 
 impl Writer<'_> {
     /// The two lines. Wrappers of a single symbol are shown `in_full`, or if they are all the difference.
-    pub(super) fn trees(&self, trees: &[Vec<Node>; 2], in_full: bool) -> [String; 2] {
-        let (shared, parting) = (shared(trees), first_difference(trees));
+    pub(super) fn trees(&self, example: &Ambiguity, in_full: bool) -> [String; 2] {
+        let trees = &example.trees;
+        let (shared, parting) = (shared(trees), example.parting());
         let lines = |in_full: bool| {
             [0, 1].map(|side| {
                 let (nodes, shared) = (&trees[side], &shared[side]);

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     grammar::{Construction, Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
-    position::{Context, Contexts, Items, Position},
+    position::{Context, Contexts, Items, Machine, Position},
     util::Map,
 };
 use std::rc::Rc;
@@ -48,6 +48,12 @@ pub(super) struct Setting<'a> {
     pub items: &'a Items,
     pub contexts: &'a Contexts,
     pub construction: Construction,
+}
+
+impl<'a> Setting<'a> {
+    pub fn machine(self) -> Machine<'a> {
+        Machine { grammar: self.grammar, items: self.items, contexts: self.contexts }
+    }
 }
 
 /// Closes states, and counts the work.

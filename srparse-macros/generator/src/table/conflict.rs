@@ -6,25 +6,13 @@ use super::{
     thread::{Reader, Standing, Thread},
 };
 use crate::{
-    grammar::{Construction, RuleId, Symbol},
-    position::{Context, Contexts, Item, Items, Passage},
-    util::{Index, Set, Sort},
+    grammar::Symbol,
+    position::{Item, Passage, Reading},
+    util::{Set, Sort},
 };
 
 /// Failures are traced until this much work has gone into it. The first is always traced.
 const TRACING_WORK: usize = 300_000;
-
-/// A grammar's want of a table.
-#[derive(Clone, Debug)]
-pub struct Refusal {
-    /// The item0 automaton.
-    pub items: Items,
-    /// The contexts that were tried. For `item0` they are [trivial](Contexts::trivial), and so they
-    /// are if the grammar's own states pass the limit.
-    pub contexts: Contexts,
-    /// What went wrong. Empty if the states passed the limit with no conflict being explored.
-    pub conflicts: Vec<Conflict>,
-}
 
 /// How an exploration failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,30 +20,17 @@ pub enum Cause {
     /// Both readings came to this item, before the last explored symbol. It is a finished entry
     /// rule if they came to the end of input.
     Merge(Item),
-    /// `item0` only: there is no bound on the pushback.
+    /// There is no bound on the pushback.
     Growth,
     /// The limit on states or on work was reached.
     Budget,
 }
 
-/// One side of a choice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Reading {
-    /// End this rule here. It may be an empty one.
-    Reduce(RuleId),
-    /// Go on, by reading the symbol after the dot.
-    Shift(Item),
-}
-
-/// A choice that the construction could not make.
+/// A choice that `item0` could not make.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     /// How the exploration failed.
     pub cause: Cause,
-    /// Where the choice arises.
-    pub context: Context,
-    /// The number of the entry point from which `prefix` leads there.
-    pub entry: usize,
     /// The symbols before the choice.
     pub prefix: Vec<Symbol>,
     /// The choice, in order.
@@ -114,18 +89,12 @@ impl Subset<'_> {
     fn trace(&mut self, failure: &Failure) -> Conflict {
         let (mut state, mut rivals) = (failure.state, failure.rivals.clone());
         let mut explored = vec![rivals[0].symbol];
-        let context = loop {
-            let Some(parent) = self.parents[state].clone() else {
-                break self.kernels[state][0].position.context;
-            };
+        while let Some(parent) = self.parents[state].clone() {
             let [one, other] = self.forebears(state, &rivals);
             let is_fresh = |thread: Thread| matches!(thread.standing, Standing::Fresh { .. });
-            let is_one_context = one.position.context == other.position.context
-                && self.setting.construction == Construction::Default;
-            let is_settled = cell::opinion(&parent.readers) != cell::Opinion::Doubt
-                && self.setting.construction == Construction::Item0;
-            if is_fresh(one) && is_fresh(other) && (one == other || is_one_context || is_settled) {
-                break one.position.context;
+            let is_settled = cell::opinion(&parent.readers) != cell::Opinion::Doubt;
+            if is_fresh(one) && is_fresh(other) && (one == other || is_settled) {
+                break;
             }
             let is_marked = matches!(parent.column, Column::Mark(_));
             let shifted = cell::shift(self.setting, &parent.readers, is_marked, &mut self.marks);
@@ -141,15 +110,14 @@ impl Subset<'_> {
             rivals = [reader_of(one, Some(&second)), second];
             state = parent.state;
             explored.push(rivals[0].symbol);
-        };
+        }
         explored.reverse();
         let mut readings = rivals.map(|rival| match rival.wants {
             Some(Resolve { debt: Debt::Reduce(reduction), .. }) => Reading::Reduce(reduction.rule),
             _ => Reading::Shift(rival.thread.position.item),
         });
         readings.order();
-        let (entry, prefix) = self.way_to(state, context);
-        Conflict { cause: failure.cause, context, entry, prefix, readings, explored }
+        Conflict { cause: failure.cause, prefix: self.way_to(state), readings, explored }
     }
 
     /// A kernel thread of `state` from which each of `rivals` follows: one for both, if there is one.
@@ -172,17 +140,13 @@ impl Subset<'_> {
         found.map(|thread| thread.expect("a reader follows from the kernel"))
     }
 
-    fn way_to(&self, mut state: State, context: Context) -> (usize, Vec<Symbol>) {
-        let setting = self.setting;
-        if setting.construction == Construction::Default {
-            return setting.contexts.way_to(setting.grammar, setting.items, context);
-        }
+    fn way_to(&self, mut state: State) -> Vec<Symbol> {
         let mut prefix = Vec::new();
         while let Some(parent) = &self.parents[state] {
             prefix.push(parent.readers[0].symbol);
             state = parent.state;
         }
         prefix.reverse();
-        (state.index(), prefix)
+        prefix
     }
 }

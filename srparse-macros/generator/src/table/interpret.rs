@@ -5,6 +5,7 @@ use crate::{
     grammar::{Facts, Grammar, RuleId, Symbol, Terminal},
     util::{Index, IndexVec, index_type},
 };
+use std::collections::VecDeque;
 
 index_type! {
     /// A node in [`Interpreter::trees`].
@@ -42,6 +43,8 @@ pub enum Step {
     Shift(State),
     /// Resolved.
     Resolve(Resolve),
+    /// Came to a clash, and has no log to follow. It goes on once [`Interpreter::log`] is filled.
+    Scout,
     /// Reduced the entry rule, whose only child is this tree.
     Accept(TreeId),
     /// Found the input wrong.
@@ -64,33 +67,55 @@ pub struct Interpreter<'a> {
     pub moves: usize,
     /// The place in the input of the furthest token that has been looked at.
     pub furthest: usize,
+    /// What the scout has said to do at the next clashes.
+    pub log: VecDeque<Action>,
     tokens: usize,
 }
 
 impl<'a> Interpreter<'a> {
     /// The start of a parse of `tokens` from the entry point numbered `entry`.
     pub fn new(grammar: &'a Grammar, table: &'a Table, entry: usize, tokens: &[Terminal]) -> Self {
-        let mut trees = IndexVec::default();
+        let (facts, start) = (Facts::new(grammar), State::new(entry));
+        let (parsing, input, trees, log) = Default::default();
+        let (moves, furthest) = (0, 0);
+        let mut parse = Self {
+            grammar,
+            table,
+            facts,
+            start,
+            parsing,
+            input,
+            trees,
+            moves,
+            furthest,
+            log,
+            tokens: 0,
+        };
+        parse.restart(entry, tokens);
+        parse
+    }
+
+    /// Begins another parse with the same table.
+    pub fn restart(&mut self, entry: usize, tokens: &[Terminal]) {
+        (self.parsing, self.trees, self.log, self.moves, self.furthest) = Default::default();
+        (self.start, self.tokens) = (State::new(entry), tokens.len());
         let leaf = |terminal: &Terminal| Stacked {
             symbol: Symbol::Terminal(*terminal),
             mark: None,
-            tree: trees.push(Tree::Leaf(*terminal)),
+            tree: self.trees.push(Tree::Leaf(*terminal)),
             lead: Some(*terminal),
             opens_empty: false,
         };
-        let mut input: Vec<_> = tokens.iter().chain([&Terminal::END]).map(leaf).collect();
-        input.reverse();
-        let (facts, start, tokens) = (Facts::new(grammar), State::new(entry), tokens.len());
-        let parsing = Vec::new();
-        Self { grammar, table, facts, start, parsing, input, trees, moves: 0, furthest: 0, tokens }
+        self.input = tokens.iter().chain([&Terminal::END]).map(leaf).collect();
+        self.input.reverse();
     }
 
-    /// Steps to the end, and gives the tree if the input is accepted.
+    /// Steps to the end, and gives the tree if the input is accepted without a scout.
     pub fn run(&mut self) -> Option<TreeId> {
         loop {
             match self.step() {
                 Step::Accept(tree) => return Some(tree),
-                Step::Error => return None,
+                Step::Error | Step::Scout => return None,
                 Step::Shift(_) | Step::Resolve(_) => {}
             }
         }
@@ -104,7 +129,12 @@ impl<'a> Interpreter<'a> {
             self.furthest = self.furthest.max(next.tree.index());
         }
         self.moves += 1;
-        match self.action(next) {
+        let action = match self.action(next) {
+            clash @ Action::Scout(_) => self.log.pop_front().unwrap_or(clash),
+            action => action,
+        };
+        match action {
+            Action::Scout(_) => Step::Scout,
             Action::Error | Action::Fork(_) => Step::Error,
             Action::Shift(state) => {
                 self.input.pop();

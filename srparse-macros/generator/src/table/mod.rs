@@ -4,183 +4,30 @@
 //! resolves only when every thread that can read its column agrees, and shifts otherwise. That is
 //! the whole proof of correctness. See Fortes Gálvez, Schmitz and Farré, "Shift-Resolve Parsing:
 //! Simple, Unbounded Lookahead, Linear Time", and `docs/construction.md` for where this departs.
+//!
+//! A grammar that has no small table of that kind gets a [`scouting`] one instead.
 
 mod cell;
 mod closure;
 mod columns;
+mod comb;
 mod conflict;
 mod doubt;
+mod exact;
 mod interpret;
 mod longest;
+mod packed;
 mod plain;
 mod reach;
 mod rounds;
+mod rows;
+mod scouting;
 mod subset;
 mod thread;
 
-pub use conflict::{Cause, Conflict, Reading, Refusal};
+pub use conflict::{Cause, Conflict};
 pub use interpret::{Interpreter, Stacked, Step, Tree, TreeId};
-pub use rounds::{STATE_LIMIT, WORK_LIMIT, build};
-
-use crate::{
-    diagnostic::Site,
-    grammar::{Grammar, RuleId, Symbol, Terminal, Terminals},
-    util::{IndexVec, SortedSet, index_type},
-};
-
-index_type! {
-    /// A state of the parser. Entry point *n* starts in state *n*.
-    pub struct State;
-}
-index_type! {
-    /// A symbol together with the positions that may read it.
-    pub struct Mark;
-}
-
-index_type! {
-    /// A cell whose action depends on how its nonterminal begins.
-    pub struct Fork;
-}
-
-/// What the top of the input stack is looked up as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Column {
-    /// A bare symbol.
-    Symbol(Symbol),
-    /// A symbol that wears a mark.
-    Mark(Mark),
-}
-
-/// A rule to reduce.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Reduction {
-    /// The rule. To reduce an entry point's rule is to accept.
-    pub rule: RuleId,
-    /// How many of its first symbols are empty and not on the stack. Their values are made now.
-    pub skipped: usize,
-}
-
-/// What a thread has passed without doing it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Debt {
-    /// A reduction.
-    Reduce(Reduction),
-    /// Putting a mark on the top symbol, which then goes back to the input stack.
-    Mark(Mark),
-}
-
-/// A debt and how far back it lies: the paper's (*sr*, *d*).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Resolve {
-    /// What to do.
-    pub debt: Debt,
-    /// How many symbols to push back first.
-    pub distance: usize,
-}
-
-impl Resolve {
-    /// The reduction of the symbols on top of the stack.
-    pub fn here(rule: RuleId, skipped: usize) -> Self {
-        Self { debt: Debt::Reduce(Reduction { rule, skipped }), distance: 0 }
-    }
-
-    /// Whether this makes an empty symbol just before the lookahead. If that is a reduced symbol
-    /// which begins with an empty one, the resolve may have been done inside it already.
-    pub fn is_empty_here(self, grammar: &Grammar) -> bool {
-        self.distance == 0
-            && matches!(self.debt, Debt::Reduce(Reduction { rule, skipped })
-                if grammar.rules[rule].rhs.len() == skipped)
-    }
-}
-
-/// What a cell says.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Action {
-    /// Move the symbol to the parsing stack.
-    Shift(State),
-    /// Push back, then reduce or mark.
-    Resolve(Resolve),
-    /// Look the symbol up again, in the branch for its first terminal.
-    Fork(Fork),
-    /// The input is wrong: look no further, neither at the bare symbol nor at the default.
-    Error,
-}
-
-/// The cells of one state.
-#[derive(Clone, Debug, Default)]
-pub struct Row {
-    /// The cells that are not in `resolves`, in order.
-    pub cells: Vec<(Column, Action)>,
-    /// The resolves on terminals.
-    pub resolves: Vec<(Resolve, Terminals)>,
-    /// One of `resolves` that may also be done on a terminal without a cell. The error is then
-    /// found before that terminal is shifted, which makes the row short to store.
-    pub default: Option<Resolve>,
-    /// The debts of the threads, if none is fresh. Should none of them be payable, the input that
-    /// led here is already wrong.
-    pub debts: Vec<Resolve>,
-}
-
-impl Row {
-    /// The cell in `column`.
-    pub fn action(&self, column: Column) -> Option<Action> {
-        if let Ok(place) = self.cells.binary_search_by(|cell| cell.0.cmp(&column)) {
-            return Some(self.cells[place].1);
-        }
-        let Column::Symbol(Symbol::Terminal(terminal)) = column else { return None };
-        let resolve = self.resolves.iter().find(|(_, before)| before.contains(terminal));
-        resolve.map(|(resolve, _)| Action::Resolve(*resolve))
-    }
-
-    /// The cell of `terminal`, or else the default.
-    pub fn action_or_default(&self, terminal: Terminal) -> Action {
-        let cell = self.action(Column::Symbol(Symbol::Terminal(terminal)));
-        cell.or(self.default.map(Action::Resolve)).unwrap_or(Action::Error)
-    }
-}
-
-/// A shift-resolve table.
-#[derive(Clone, Debug)]
-pub struct Table {
-    /// The states.
-    pub rows: IndexVec<State, Row>,
-    /// The symbol under each mark.
-    pub marks: IndexVec<Mark, Symbol>,
-    /// The branches of each fork: a set of first terminals, in which the end of input stands for an
-    /// empty symbol, and the cells of the symbol and its marks.
-    pub forks: IndexVec<Fork, Vec<(Terminals, Row)>>,
-    /// Whether any cell shifts in doubt, or the construction is `item0`. If not, this is an LR(1)
-    /// table: no symbol is ever pushed back, and a reduced symbol is shifted at once.
-    pub explores: bool,
-    /// The declarations that decided something.
-    pub decisive: SortedSet<Site>,
-}
-
-impl Table {
-    /// Every reduction that some cell makes.
-    pub fn reductions(&self) -> SortedSet<Reduction> {
-        let reduction = |resolve: Resolve| match resolve.debt {
-            Debt::Reduce(reduction) => Some(reduction),
-            Debt::Mark(_) => None,
-        };
-        self.resolves().into_iter().filter_map(reduction).collect()
-    }
-
-    /// Every resolve that some cell makes.
-    pub fn resolves(&self) -> SortedSet<Resolve> {
-        let mut found = SortedSet::new();
-        let branches = self.forks.iter().flatten().map(|(_, row)| row);
-        for row in self.rows.iter().chain(branches) {
-            found.extend(row.resolves.iter().map(|(resolve, _)| *resolve));
-            // Those on terminals are not among the cells, and terminals come first.
-            for (column, action) in row.cells.iter().rev() {
-                match (column, action) {
-                    (Column::Symbol(Symbol::Terminal(_)), _) => break,
-                    (_, Action::Resolve(resolve)) => _ = found.insert(*resolve),
-                    _ => {}
-                }
-            }
-        }
-        found
-    }
-}
+pub use packed::{Packed, Tasks};
+pub use rounds::{Budget, Built, WORK_LIMIT, build, item0};
+pub use rows::*;
+pub use scouting::scouting;

@@ -3,7 +3,7 @@
 use super::{Action, Column, Resolve, Row, State, closure::Setting};
 use crate::{
     grammar::{Symbol, Terminals},
-    position::{Context, Contexts},
+    position::{Context, Contexts, Machine},
     util::{BitSet, IndexVec, Sort},
 };
 
@@ -43,11 +43,11 @@ pub(super) fn unsettled(setting: Setting<'_>) -> BitSet<Context> {
 
 /// The row of a context without clashes.
 pub(super) fn row(
-    setting: Setting<'_>,
+    machine: Machine<'_>,
     context: Context,
     states: &IndexVec<Context, Option<State>>,
 ) -> Row {
-    let Setting { grammar, items, contexts, .. } = setting;
+    let Machine { grammar, items, contexts } = machine;
     let info = &contexts.all[context];
     let mut row = Row::default();
     row.cells.reserve_exact(info.gotos.len());

@@ -1,13 +1,22 @@
 //! Rounds of the subset construction, over contexts that are split further after each merge.
+//!
+//! A merge may be only the work of contexts that LALR(1) has joined, as in `s: "a" x "c" | "a" y "d"
+//! | "b" x "d" | "b" y "c"` where `x` and `y` match the same. Each round has more contexts than the
+//! last, and the finest are those of canonical LR(1), so every LR(1) grammar comes to a table.
 
-use super::{Cause, Conflict, Refusal, Table, closure::Setting, longest::Merges, subset::Subset};
+use super::{
+    closure::Setting,
+    conflict::Conflict,
+    longest::Merges,
+    rows::{Lookahead, STATE_LIMIT, Table},
+    scouting,
+    subset::Subset,
+};
 use crate::{
     grammar::{Construction, Grammar, Terminals},
-    position::{Contexts, Items, Passage, Splitter},
+    position::{Contexts, Items, Machine, Passage, Splitter},
 };
 
-/// The most states that a table may have.
-pub const STATE_LIMIT: usize = 30_000;
 /// The most steps of exploration, over all rounds. A step moves one thread along one edge.
 pub const WORK_LIMIT: usize = 16_000_000;
 /// The most contexts in a round that splits them all, and not only where a merge asks.
@@ -17,178 +26,151 @@ const SECOND_THOUGHTS: usize = 100_000;
 /// What a round costs for each context, in steps, before it explores anything.
 const WORK_PER_CONTEXT: usize = 30;
 
+/// What a table may cost.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    /// Its states.
+    pub states: usize,
+    /// The steps of all rounds.
+    pub work: usize,
+}
+
+impl Budget {
+    /// All that the limits allow.
+    pub const FULL: Self = Self { states: STATE_LIMIT, work: WORK_LIMIT };
+}
+
+/// A finished table, and how far it can be trusted beyond giving each input at most one true tree.
+pub struct Built {
+    /// The table.
+    pub table: Table,
+    /// Whether its explorations give precedence and contextual tokens their exact meaning.
+    pub is_exact: bool,
+    /// At how many items `#[longest]` settled a merge. Each may lose inputs.
+    pub settled: usize,
+}
+
 /// How much to split, in the order in which it is tried.
 #[derive(Clone, Copy)]
 enum Effort {
     /// The reductions that led to a merge, by the terminals that were read there.
     Lanes,
-    /// Those reductions, by where their phrases were called for.
-    Callers,
     /// Those reductions, by every terminal.
     WholeLanes,
     Canonical,
-    Farsighted,
     Spent,
 }
 
-/// The table of `grammar`, which must have no cycle and no symbol with two empty derivations.
-///
-/// After each round that fails, `is_hopeless` may end the search, as it should when it has found a
-/// true ambiguity. Other conflicts of that round might have gone with finer contexts.
-pub fn build(
-    grammar: &Grammar,
-    construction: Construction,
-    mut is_hopeless: impl FnMut(&Refusal) -> bool,
-) -> Result<Table, Box<Refusal>> {
-    let items = Items::new(grammar, construction);
-    let mut rounds = Rounds {
-        grammar,
-        items: &items,
-        construction,
-        merges: Merges::Likely,
-        allowance: WORK_LIMIT,
-    };
-    if construction == Construction::Item0 {
-        return rounds.run(Contexts::trivial(grammar, &items)).outcome;
-    }
-    let splitter = Splitter::new(grammar, &items, STATE_LIMIT);
-    let first = splitter.and_then(|splitter| Some((splitter.contexts(STATE_LIMIT)?, splitter)));
-    let Some((contexts, mut splitter)) = first else {
-        return Err(rounds.refusal(Contexts::trivial(grammar, &items), Vec::new()));
-    };
-    let (mut round, mut effort) = (rounds.run(contexts), Effort::Lanes);
-    while let Err(refusal) = &round.outcome
-        && !is_hopeless(refusal)
-        && let Some(next) = rounds.next(&mut splitter, &mut effort, &round)
-    {
-        let is_spent =
-            |refusal: &Refusal| refusal.conflicts.iter().all(|c| c.cause == Cause::Budget);
-        if next.outcome.as_ref().is_err_and(|refusal| is_spent(refusal)) {
-            break;
-        }
-        round = next;
+/// The table of the published construction, or why there is none. The grammar of `machine` must have
+/// no cycle and no symbol with two empty derivations.
+pub fn item0(machine: Machine<'_>) -> Result<Table, (Items, Vec<Conflict>)> {
+    let grammar = machine.grammar;
+    let items = Items::new(grammar, Construction::Item0);
+    let contexts = &Contexts::trivial(grammar, &items);
+    let setting = Setting { grammar, items: &items, contexts, construction: Construction::Item0 };
+    let mut subset = Subset::build(setting, Merges::Certain, Budget::FULL.work, STATE_LIMIT);
+    let table = subset.table().and_then(|table| with_scout(machine, table));
+    let conflicts = subset.conflicts();
+    table.ok_or((items, conflicts))
+}
+
+/// The table of `machine`, if `budget` is enough for one. `splitter` made its contexts.
+pub fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) -> Option<Built> {
+    let Machine { grammar, items, contexts } = machine;
+    let mut rounds =
+        Rounds { grammar, items, merges: Merges::Likely, budget, effort: Effort::Lanes };
+    let mut round = rounds.run(contexts);
+    while round.built.is_none() {
+        round = rounds.next(splitter, &round)?;
     }
     // `#[longest]` should settle no merge that finer contexts can avoid.
-    if round.outcome.is_ok() && !round.passages.is_empty() {
-        (rounds.merges, rounds.allowance) =
-            (Merges::Certain, rounds.allowance.min(SECOND_THOUGHTS));
-        let mut finer = splitter.contexts(STATE_LIMIT).map(|contexts| rounds.run(contexts));
+    if !round.passages.is_empty() {
+        (rounds.merges, rounds.budget.work) = (Merges::Certain, SECOND_THOUGHTS);
+        let mut finer = splitter.contexts(budget.states).map(|contexts| rounds.run(&contexts));
         while let Some(trial) = finer {
-            finer = match trial.passages[..] {
-                [] => None,
-                _ => rounds.next(&mut splitter, &mut effort, &trial),
-            };
-            if trial.outcome.is_ok() && trial.settled < round.settled {
+            finer = if trial.passages.is_empty() { None } else { rounds.next(splitter, &trial) };
+            if trial.settled() < round.settled() {
                 round = trial;
             }
         }
     }
-    round.outcome
+    let built = round.built?;
+    Some(Built { table: with_scout(machine, built.table)?, ..built })
 }
 
-/// Contexts finer than those of `round`, by the least effort that gives any. One that splits them
-/// all may make up to `wholesale` of them.
-fn finer(
-    grammar: &Grammar,
-    splitter: &mut Splitter<'_>,
-    effort: &mut Effort,
-    wholesale: usize,
-    round: &Round,
-) -> Option<Contexts> {
-    let everything = Terminals::full(grammar.terminals.len());
-    loop {
-        let mut track = |before: Option<&Terminals>| {
-            let is_new = |passage: &&Passage| {
-                let before = before.unwrap_or(&passage.before).clone();
-                splitter.track(&Passage { before, ..**passage })
-            };
-            let any = round.passages.iter().filter(is_new).count() > 0;
-            any.then(|| splitter.contexts(STATE_LIMIT)).flatten()
-        };
-        let (contexts, if_finer, otherwise) = match *effort {
-            Effort::Lanes => (track(None), Effort::Lanes, Effort::Callers),
-            Effort::Callers => {
-                let is_new = splitter.track_callers(&round.passages);
-                let contexts = is_new.then(|| splitter.contexts(STATE_LIMIT)).flatten();
-                (contexts, Effort::Lanes, Effort::WholeLanes)
-            }
-            Effort::WholeLanes => (track(Some(&everything)), Effort::Lanes, Effort::Canonical),
-            Effort::Canonical => {
-                (splitter.canonical(wholesale), Effort::Farsighted, Effort::Farsighted)
-            }
-            Effort::Farsighted => (splitter.farsighted(wholesale), Effort::Spent, Effort::Spent),
-            Effort::Spent => return None,
-        };
-        if let Some(contexts) = contexts.filter(|contexts| contexts.all.len() > round.contexts) {
-            *effort = if_finer;
-            return Some(contexts);
-        }
-        *effort = otherwise;
+/// `table` with the rows that explain its errors, unless that is too large to pack.
+fn with_scout(machine: Machine<'_>, mut table: Table) -> Option<Table> {
+    if table.lookahead == Lookahead::Explores {
+        table.scout = scouting::automaton(machine);
     }
+    table.can_be_packed(machine.grammar).then_some(table)
 }
 
 struct Round {
-    outcome: Result<Table, Box<Refusal>>,
+    built: Option<Built>,
     /// How many contexts it had.
     contexts: usize,
     /// What led to its merges.
     passages: Vec<Passage>,
-    /// At how many items `#[longest]` settled a merge.
-    settled: usize,
+}
+
+impl Round {
+    fn settled(&self) -> usize {
+        self.built.as_ref().map_or(usize::MAX, |built| built.settled)
+    }
 }
 
 struct Rounds<'a> {
     grammar: &'a Grammar,
     items: &'a Items,
-    construction: Construction,
     merges: Merges,
-    allowance: usize,
+    /// What is left.
+    budget: Budget,
+    effort: Effort,
 }
 
 impl Rounds<'_> {
-    /// The round after `round`, if there are finer contexts and any allowance is left.
-    fn next(
-        &mut self,
-        splitter: &mut Splitter<'_>,
-        effort: &mut Effort,
-        round: &Round,
-    ) -> Option<Round> {
-        if self.allowance == 0 {
-            return None;
+    /// The round after `round`, by the least effort that gives more contexts, if any budget is left.
+    fn next(&mut self, splitter: &mut Splitter<'_>, round: &Round) -> Option<Round> {
+        let Budget { states, work } = self.budget;
+        let everything = Terminals::full(self.grammar.terminals.len());
+        while work > WORK_PER_CONTEXT * round.contexts && !round.passages.is_empty() {
+            let mut track = |before: Option<&Terminals>| {
+                let is_new = |passage: &&Passage| {
+                    let before = before.unwrap_or(&passage.before).clone();
+                    splitter.track(&Passage { before, ..**passage })
+                };
+                let any = round.passages.iter().filter(is_new).count() > 0;
+                any.then(|| splitter.contexts(states)).flatten()
+            };
+            let wholesale = WHOLESALE_LIMIT.min(work / WORK_PER_CONTEXT).min(states);
+            let (contexts, if_finer, otherwise) = match self.effort {
+                Effort::Lanes => (track(None), Effort::Lanes, Effort::WholeLanes),
+                Effort::WholeLanes => (track(Some(&everything)), Effort::Lanes, Effort::Canonical),
+                Effort::Canonical => (splitter.canonical(wholesale), Effort::Spent, Effort::Spent),
+                Effort::Spent => break,
+            };
+            if let Some(contexts) = contexts.filter(|finer| finer.all.len() > round.contexts) {
+                self.effort = if_finer;
+                return Some(self.run(&contexts));
+            }
+            self.effort = otherwise;
         }
-        let wholesale = WHOLESALE_LIMIT.min(self.allowance / WORK_PER_CONTEXT);
-        Some(self.run(finer(self.grammar, splitter, effort, wholesale, round)?))
+        None
     }
 
-    fn run(&mut self, contexts: Contexts) -> Round {
-        let Self { grammar, items, construction, merges, allowance } = *self;
-        let setting = Setting { grammar, items, contexts: &contexts, construction };
-        let mut subset = Subset::build(setting, merges, allowance);
-        let table = subset.table().filter(|table| can_be_packed(grammar, table));
-        let conflicts = subset.conflicts();
-        let passages = match construction {
-            Construction::Default => subset.passages(allowance),
-            Construction::Item0 => Vec::new(),
-        };
-        let (count, settled) = (contexts.all.len(), subset.referee.items.len());
-        self.allowance = allowance.saturating_sub(subset.closure.work + WORK_PER_CONTEXT * count);
-        let outcome = table.ok_or_else(|| self.refusal(contexts, conflicts));
-        Round { outcome, contexts: count, passages, settled }
+    fn run(&mut self, contexts: &Contexts) -> Round {
+        let Self { grammar, items, merges, budget, .. } = *self;
+        let setting = Setting { grammar, items, contexts, construction: Construction::Default };
+        let mut subset = Subset::build(setting, merges, budget.work, budget.states);
+        let built = subset.table().map(|table| Built {
+            is_exact: subset.is_exact(&table),
+            table,
+            settled: subset.referee.items.len(),
+        });
+        let (passages, count) = (subset.passages(budget.work), contexts.all.len());
+        self.budget.work =
+            budget.work.saturating_sub(subset.closure.work + WORK_PER_CONTEXT * count);
+        Round { built, contexts: count, passages }
     }
-
-    fn refusal(&self, contexts: Contexts, conflicts: Vec<Conflict>) -> Box<Refusal> {
-        Box::new(Refusal { items: self.items.clone(), contexts, conflicts })
-    }
-}
-
-/// Whether each kind of thing in `table` can be numbered in the 15 bits that it gets at run time.
-fn can_be_packed(grammar: &Grammar, table: &Table) -> bool {
-    let (forks, branches) = (table.forks.len(), table.forks.iter().flatten().count());
-    let columns = grammar.terminals.len() + grammar.nonterminals.len() + table.marks.len();
-    let mut resolves = table.resolves();
-    resolves.extend(table.rows.iter().flat_map(|row| &row.debts).copied());
-    let longest_rule = grammar.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
-    [table.rows.len() + forks + branches, resolves.len() + forks, columns, longest_rule]
-        .iter()
-        .all(|count| *count <= STATE_LIMIT)
 }

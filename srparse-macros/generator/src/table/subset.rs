@@ -4,11 +4,12 @@
 //! every state is a closure.
 
 use super::{
-    Action, Column, Fork, Mark, Resolve, Row, STATE_LIMIT, State, Table,
+    Action, Automaton, Column, Fork, Lookahead, Mark, Resolve, Row, State, Table,
     cell::{self, Marks, Opinion},
     closure::{Closure, Setting},
     columns::{self, Readers},
     conflict::Cause,
+    exact,
     longest::{Merges, Referee},
     plain,
     thread::{Reader, Standing, Thread},
@@ -16,15 +17,12 @@ use super::{
 use crate::{
     grammar::{Construction, Symbol, Terminals},
     position::{Context, Position},
-    util::{Index, IndexVec, Interner, Map, Set, Sort, SortedSet},
+    util::{Index, IndexVec, Interner, Map, Set, Sort},
 };
 use std::collections::VecDeque;
 
 /// Once a merge is found, this much more work goes into finding others.
 const WORK_AFTER_MERGE: usize = 50_000;
-
-/// A row lists no more debts than this.
-const MOST_DEBTS: usize = 16;
 
 /// A cell, and the threads that can read its column.
 #[derive(Clone)]
@@ -70,8 +68,13 @@ pub(super) struct Subset<'a> {
 }
 
 impl<'a> Subset<'a> {
-    /// Builds states until all are done, or `allowance` steps of work are.
-    pub fn build(setting: Setting<'a>, merges: Merges, mut allowance: usize) -> Self {
+    /// Builds states until all are done, or `allowance` steps of work are, or they are more than `states`.
+    pub fn build(
+        setting: Setting<'a>,
+        merges: Merges,
+        mut allowance: usize,
+        states: usize,
+    ) -> Self {
         let mut subset = Self {
             setting,
             closure: Closure::new(setting),
@@ -99,7 +102,7 @@ impl<'a> Subset<'a> {
         let has_clash = |context: &_| !setting.contexts.all[*context].clashes.is_empty();
         let any_clash = setting.contexts.reachable.iter().any(has_clash);
         let mut latest = None;
-        while subset.closure.work <= allowance && subset.kernels.len() <= STATE_LIMIT {
+        while subset.closure.work <= allowance && subset.kernels.len() <= states {
             if let Some(cell) = subset.pending.pop_front() {
                 latest = subset.fill(cell).or(latest);
                 continue;
@@ -116,13 +119,13 @@ impl<'a> Subset<'a> {
             let context = subset.kernels[state][0].position.context;
             if state.index() < seeds && unsettled.as_ref().is_some_and(|set| !set.contains(context))
             {
-                subset.rows.push(plain::row(setting, context, &subset.context_states));
+                subset.rows.push(plain::row(setting.machine(), context, &subset.context_states));
             } else {
                 subset.rows.push(Row::default());
                 subset.close(state, any_clash);
             }
         }
-        if subset.failures.is_empty() {
+        if subset.failures.is_empty() && setting.construction == Construction::Item0 {
             subset.failures.extend(latest);
         }
         subset.rows = IndexVec::default();
@@ -136,19 +139,17 @@ impl<'a> Subset<'a> {
         }
         let (mut rows, mut forks) =
             (std::mem::take(&mut self.rows), std::mem::take(&mut self.forks));
-        for (row, kernel) in rows.iter_mut().zip(self.kernels.iter()) {
-            let debts: Option<SortedSet<_>> =
-                kernel.iter().map(|thread| thread.standing.debt()).collect();
-            row.debts.extend(debts.filter(|debts| debts.len() <= MOST_DEBTS).into_iter().flatten());
-        }
         let branches = forks.iter_mut().flatten().map(|(_, row)| row);
         for row in rows.iter_mut().chain(branches) {
             row.cells.order_by(|cell| cell.0);
         }
+        let explores =
+            !self.in_doubt.is_empty() || self.setting.construction == Construction::Item0;
         Some(Table {
             rows,
             marks: self.marks.iter().map(|(symbol, _)| *symbol).collect(),
-            explores: !self.in_doubt.is_empty() || self.setting.construction == Construction::Item0,
+            lookahead: if explores { Lookahead::Explores } else { Lookahead::One },
+            scout: Automaton::default(),
             forks,
             decisive: self
                 .setting
@@ -159,6 +160,14 @@ impl<'a> Subset<'a> {
                 .copied()
                 .collect(),
         })
+    }
+
+    /// Whether the states of `table` that are no contexts are all [exact](exact::is_exact).
+    pub fn is_exact(&self, table: &Table) -> bool {
+        let (machine, seeds) = (self.setting.machine(), self.setting.contexts.reachable.len());
+        let contextual = machine.grammar.contextual_terminals();
+        let mut explored = self.kernels.iter().zip(table.rows.iter()).skip(seeds);
+        explored.all(|(kernel, row)| exact::is_exact(machine, &contextual, kernel, row))
     }
 
     /// Adds the starting points, and says how many they are.

@@ -1,13 +1,16 @@
 //! `srparse ambiguity`
 
 use super::{Output, Status, Target};
-use crate::render::Message;
+use crate::{
+    render::Message,
+    thesis::{Outcome, noncanonical, regular},
+};
 use srparse_generator::{
-    ambiguity::{Defect, Machine, Outcome, noncanonical, regular},
+    ambiguity::Defect,
     grammar::{Construction, Facts, Symbol},
-    position::Items,
+    position::{Items, Machine, Splitter},
     report::{Writer, printable},
-    verdict::coarsest_contexts,
+    table::STATE_LIMIT,
 };
 
 /// The most steps for each test.
@@ -20,7 +23,7 @@ pub fn run(target: &Target, output: &mut Output) -> Result<Status, Status> {
     // The default construction hides some empty symbols, and a defect could lie among those.
     let is_sound = Defect::find(grammar, &Facts::new(grammar)).is_empty();
     let items = Items::new(grammar, if is_sound { construction } else { Construction::Item0 });
-    let Some(contexts) = coarsest_contexts(grammar, &items) else {
+    let Some(contexts) = Splitter::coarsest(grammar, &items, STATE_LIMIT) else {
         let error = Writer { grammar, dialect: source.dialect }.too_large();
         Message::new(&error, unit.sites()).show(Some(&source));
         return Err(Status::Refused);

@@ -1,13 +1,14 @@
 //! `srparse check`
 
-use super::{Output, Status};
+use super::{Output, Status, scouting};
 use crate::{
     file::{Source, Unit},
     render::Message,
 };
 use serde_json::{Map, Value, json};
 use srparse_generator::{
-    diagnostic::Severity, grammar::Construction, report::printable, verdict::Verdict,
+    diagnostic::Severity, grammar::Construction, report::printable, table::Lookahead,
+    verdict::Verdict,
 };
 use std::path::PathBuf;
 
@@ -17,6 +18,8 @@ struct Finding {
     /// `None` if it cannot be read.
     verdict: Option<Verdict>,
     states: Option<usize>,
+    /// The choices that are left to the scout.
+    scouted: Vec<[String; 2]>,
     example: Option<Vec<String>>,
     messages: Vec<Message>,
 }
@@ -46,6 +49,9 @@ pub fn run(
             } else {
                 finding.messages.iter().for_each(|message| message.show(source.as_ref()));
                 output.line(&printable(&finding.summary(&name)));
+                for [one, other] in &finding.scouted {
+                    output.line(&format!("  left to the scout: {one}, or {other}"));
+                }
             }
             output.flush();
             worst = worst.max(match finding.verdict {
@@ -62,7 +68,9 @@ impl Finding {
     fn new(mut unit: Unit, asked: Option<Construction>) -> Self {
         let (judgement, messages) = unit.judge(asked);
         let name = |token| unit.grammar().terminals[token].name.clone();
+        let scouts = judgement.table.as_ref().is_some_and(|it| it.lookahead == Lookahead::Scouts);
         Self {
+            scouted: if scouts { scouting::choices(unit.grammar()) } else { Vec::new() },
             verdict: Some(judgement.verdict),
             states: judgement.table.map(|table| table.rows.len()),
             example: judgement.example.map(|tokens| tokens.into_iter().map(name).collect()),
@@ -72,7 +80,14 @@ impl Finding {
     }
 
     fn unreadable(messages: Vec<Message>) -> Self {
-        Self { module: None, verdict: None, states: None, example: None, messages }
+        Self {
+            module: None,
+            verdict: None,
+            states: None,
+            scouted: Vec::new(),
+            example: None,
+            messages,
+        }
     }
 
     fn word(&self) -> Option<&'static str> {
@@ -96,6 +111,7 @@ impl Finding {
             "grammar": self.module,
             "verdict": self.word(),
             "states": self.states,
+            "scouted": self.scouted,
             "example": self.example,
             "messages": messages,
         })

@@ -60,6 +60,7 @@ impl<'a> Notation<'a> {
                 }
             }
             Action::Fork(fork) => format!("f{}", fork.index() + 1),
+            Action::Scout(clash) => format!("c{}", clash.index() + 1),
             Action::Error => "error".into(),
         }
     }
@@ -73,7 +74,11 @@ fn breadth_first(table: &Table, entries: usize) -> Vec<State> {
     while let Some(&state) = order.get(done) {
         let mut cells = table.rows[state].cells.clone();
         cells.sort_by_key(|(column, _)| !matches!(column, Column::Symbol(Symbol::Nonterminal(_))));
-        for (_, action) in cells {
+        let listed = |(_, action): &(Column, Action)| match action {
+            Action::Scout(clash) => table.scout.clashes[*clash].clone(),
+            _ => vec![*action],
+        };
+        for action in cells.iter().flat_map(listed) {
             if let Action::Shift(target) = action
                 && !std::mem::replace(&mut is_placed[target], true)
             {

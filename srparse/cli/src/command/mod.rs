@@ -5,6 +5,7 @@ mod check;
 mod convert;
 mod layout;
 mod output;
+mod scouting;
 mod table;
 mod target;
 mod trace;

@@ -6,7 +6,7 @@ use super::{
 };
 use srparse_generator::{
     grammar::{Symbol, Terminal},
-    table::{Action, Column, Row},
+    table::{Action, Column, Lookahead, Row},
 };
 use std::collections::BTreeSet;
 
@@ -44,5 +44,13 @@ pub fn run(target: &Target, output: &mut Output) -> Result<Status, Status> {
     let mut widths = Widths::default();
     rows.clone().for_each(|row| widths.make_room(&row));
     rows.for_each(|row| output.line(&widths.line(&row, None)));
+    if table.lookahead == Lookahead::Scouts {
+        output.line("");
+        for (clash, actions) in table.scout.clashes.enumerate() {
+            let actions: Vec<_> = actions.iter().map(|action| notation.action(*action)).collect();
+            let clash = notation.action(Action::Scout(clash));
+            output.line(&format!("{clash}  the scout picks {}", actions.join(" or ")));
+        }
+    }
     Ok(Status::Accepted)
 }

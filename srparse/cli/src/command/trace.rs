@@ -3,6 +3,7 @@
 use super::{
     Output, Status, Target,
     layout::{Notation, Widths},
+    scouting::{Scout, Trip},
     unreadable,
 };
 use crate::{file::Unit, render::Message, yacc::Spellings};
@@ -28,6 +29,7 @@ pub fn run(
     let notation = Notation::new(unit.grammar(), &table);
     let mut parse = Interpreter::new(unit.grammar(), &table, entry, &tokens);
     let mut rows = vec![["parsing stack", "input stack", "actions"].map(String::from)];
+    let mut scout = None;
     let status = loop {
         let [parsing, input] = stacks(&notation, &parse, State::new(entry));
         let (action, end) = match parse.step() {
@@ -36,6 +38,20 @@ pub fn run(
             Step::Accept(_) => {
                 let resolve = Action::Resolve(Resolve::here(unit.grammar().entries[entry], 0));
                 (notation.action(resolve) + ", accept", Some(Status::Accepted))
+            }
+            Step::Scout => {
+                let scout = scout.get_or_insert_with(|| Scout::new(unit.grammar(), &table));
+                match scout.send(&mut parse, State::new(entry)) {
+                    Trip::Settled(read) => {
+                        let log: Vec<_> = parse.log.iter().map(|it| notation.action(*it)).collect();
+                        (format!("scout reads {read}, picks {}", log.join(" ")), None)
+                    }
+                    Trip::Wrong(read) => {
+                        (format!("scout reads {read}, error"), Some(Status::Refused))
+                    }
+                    Trip::Ambiguous => ("scout finds two parses".into(), Some(Status::Refused)),
+                    Trip::TooHard => ("scout runs out of steps".into(), Some(Status::Refused)),
+                }
             }
             Step::Error => (notation.action(Action::Error), Some(Status::Refused)),
         };

@@ -7,15 +7,16 @@
 use srparse_generator::{
     diagnostic::Diagnostic,
     grammar::{Construction, Grammar},
-    position::Items,
-    verdict::coarsest_contexts,
+    position::{Items, Splitter},
+    table::STATE_LIMIT,
 };
 
 /// A warning at the first rule that yacc's order changes, if there is one.
 pub fn warning(ordered: &Grammar) -> Option<Diagnostic> {
     let unordered = Grammar { ordered_precedence: false, ..ordered.clone() };
     let items = Items::new(ordered, Construction::Item0);
-    let [before, after] = [ordered, &unordered].map(|grammar| coarsest_contexts(grammar, &items));
+    let [before, after] =
+        [ordered, &unordered].map(|grammar| Splitter::coarsest(grammar, &items, STATE_LIMIT));
     let (before, after) = (before?, after?);
     let contexts = before.all.iter().zip(after.all.iter());
     let mut reductions =

@@ -1,12 +1,9 @@
 //! The lists that attempts hold. Each is stored once, so that attempts are small and quick to compare.
 
 use crate::{
-    ambiguity::{
-        Machine,
-        shortest::{Shortest, TOKEN},
-    },
+    ambiguity::shortest::{Shortest, TOKEN},
     grammar::Symbol,
-    position::Item,
+    position::{Item, Machine},
     util::{IndexVec, Interner, Map, index_type},
 };
 use std::ops;

@@ -16,13 +16,13 @@ mod rebuild;
 pub(super) use neighbours::Neighbours;
 
 use super::{
-    Choice, Machine, Run,
+    choice::Choice,
+    run::Run,
     shortest::{Shortest, TOKEN},
 };
 use crate::{
     grammar::{Nonterminal, RuleId, Symbol},
-    position::Item,
-    table::Reading,
+    position::{Item, Machine, Reading},
     util::Set,
 };
 use lists::{Lead, Lists, Rest};

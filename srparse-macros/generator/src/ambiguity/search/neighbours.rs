@@ -1,8 +1,8 @@
 //! What can stand next to each nonterminal. The search drops attempts that need anything else.
 
 use crate::{
-    ambiguity::Machine,
     grammar::{Nonterminal, Symbol, Terminal, Terminals},
+    position::Machine,
     util::{BitSet, IndexVec},
 };
 

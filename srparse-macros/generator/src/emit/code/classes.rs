@@ -63,7 +63,7 @@ pub(super) fn find(
         let step = |(column, action): &(Column, Action)| match *action {
             Action::Shift(target) => (*column, Step::Shift(class_of[target])),
             Action::Resolve(resolve) => (*column, Step::Reduce(handle(rule_of(resolve)))),
-            Action::Error | Action::Fork(_) => (*column, Step::Error),
+            Action::Error | Action::Fork(_) | Action::Scout(_) => (*column, Step::Error),
         };
         let finer = partition(held, |state| {
             (class_of[state], columns[state].iter().map(step).collect::<Vec<_>>())

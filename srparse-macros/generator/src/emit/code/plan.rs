@@ -10,7 +10,7 @@ use crate::{
     emit::program::Program,
     emit::scanner::{GroupId, Scanners},
     grammar::{Grammar, RuleId, Symbol, Terminal},
-    table::{Action, Column, State, Table},
+    table::{Action, Column, Lookahead, State, Table},
     util::{BitSet, Index, IndexVec, entry},
 };
 
@@ -96,7 +96,7 @@ impl<'a> Plan<'a> {
         scanners: &'a Scanners<'a>,
     ) -> Option<Self> {
         let (grammar, count) = (program.grammar, table.rows.len());
-        let is_plain = !table.explores && count <= MOST_STATES;
+        let is_plain = table.lookahead == Lookahead::One && count <= MOST_STATES;
         if !is_plain || table.reductions().iter().any(|reduction| reduction.skipped > 0) {
             return None;
         }
@@ -205,7 +205,7 @@ impl<'a> Plan<'a> {
                     entry(&mut shifts, self.class_of[target], Vec::new).push((Some(target), state))
                 }
                 Action::Resolve(resolve) => rules.push((rule_of(resolve), state)),
-                Action::Error | Action::Fork(_) => errors.push(state),
+                Action::Error | Action::Fork(_) | Action::Scout(_) => errors.push(state),
             }
         }
         let shifts =

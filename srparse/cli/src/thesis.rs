@@ -9,10 +9,9 @@
 //! next. That is how `precedence` and `#[not_before]` are honoured. `#[longest]` is not: it only
 //! takes trees away, so a proof without it still holds.
 
-use super::Machine;
-use crate::{
+use srparse_generator::{
     grammar::{Construction, RuleId, Symbol, Terminals},
-    position::{Context, Contexts, Position},
+    position::{Context, Contexts, Machine, Position},
     util::{Index, Map},
 };
 use std::collections::VecDeque;
@@ -62,18 +61,6 @@ pub fn noncanonical(machine: Machine<'_>, construction: Construction, limit: usi
         }
     }
     walk.run(limit)
-}
-
-/// The noncanonical test for the one choice of whether to end `rule` in `context`, and its steps.
-pub(super) fn at_choice(
-    machine: Machine<'_>,
-    context: Context,
-    rule: RuleId,
-    limit: usize,
-) -> (Outcome, usize) {
-    let mut walk = Walk::new(machine, None, Test::Noncanonical);
-    walk.start_at_choice(context, rule);
-    (walk.run(limit), walk.steps)
 }
 
 fn trivial(machine: Machine<'_>, construction: Construction) -> Option<Contexts> {

@@ -1,0 +1,46 @@
+//! The search for a short input on which two parsers differ.
+//!
+//! A declaration takes actions out of some cells, and an input can only be lost by passing through
+//! one of those. So the search samples sentences through each in turn. For `#[not_before("<")]` on
+//! `atom: NAME` it soon comes to `NAME < NUM`. What it finds is certain; that it finds nothing is not
+//! a proof.
+
+use super::{sample::Sampler, shortest::Shortest};
+use crate::{
+    grammar::Terminal,
+    position::{Context, Machine},
+    util::Set,
+};
+
+/// The most steps of one search.
+pub const LOSS_LIMIT: usize = 60_000;
+/// The most samples through one cell.
+const SAMPLES_A_CELL: usize = 300;
+/// Once an input is in hand, this many more samples are tried for a shorter one.
+const SAMPLES_AFTER: usize = 200;
+
+/// A short sentence through one of `cells` for which `is_lost` holds, given the number of its entry
+/// point and a count of steps to add to.
+pub fn find_loss(
+    machine: Machine<'_>,
+    shortest: &Shortest,
+    cells: &[(Context, Terminal)],
+    mut is_lost: impl FnMut(usize, &[Terminal], &mut usize) -> bool,
+) -> Option<Vec<Terminal>> {
+    let (mut sampler, mut seen) = (Sampler::new(machine, shortest), Set::default());
+    let (mut found, mut limit): (Option<Vec<_>>, _) = (None, SAMPLES_A_CELL * cells.len());
+    let mut number = 0;
+    while number < limit && sampler.steps < LOSS_LIMIT {
+        // The stride is a prime above any count of cells, so a search that is cut short is spread out.
+        let (context, token) = cells[(number as u64 * 1_000_000_007 % cells.len() as u64) as usize];
+        if let Some((entry, input)) = sampler.through(context, token, number / 2)
+            && found.as_ref().is_none_or(|found| input.len() < found.len())
+            && seen.insert((entry, input.clone()))
+            && is_lost(entry, &input, &mut sampler.steps)
+        {
+            (found, limit) = (Some(input), limit.min(number + SAMPLES_AFTER));
+        }
+        number += 1;
+    }
+    found
+}

@@ -1,0 +1,230 @@
+//! The table as byte strings. The runtime's `Tables` describes the format.
+//!
+//! Every action becomes 16 bits: a state to shift to, or the number of a record. The cell "reduce
+//! `e + e`" is a record of a task, the column of `e`, a length of 3 and a distance of 0.
+
+use super::{
+    comb::{Cells, Comb},
+    rows::{Action, Column, Debt, Reduction, Resolve, Row, State, Table},
+};
+use crate::{
+    grammar::{Grammar, Symbol, Terminal, Terminals},
+    util::{Index, Interner, Map, Sort, index_type},
+};
+use srparse_runtime::__private::{Tables, chunks, code};
+
+/// What the driver is to do for each reduction.
+pub type Tasks = Map<Reduction, u16>;
+
+index_type! {
+    struct RecordId;
+}
+index_type! {
+    struct SetId;
+}
+
+/// The fields of the runtime's `Tables`, but for the names.
+#[derive(Default)]
+#[allow(missing_docs)]
+pub struct Packed {
+    pub rows: Vec<u8>,
+    pub cells: Vec<u8>,
+    pub resolves: Vec<u8>,
+    pub marks: Vec<u8>,
+    pub first_mark: u16,
+    pub takes: Vec<u8>,
+    pub first_scout_row: u16,
+    pub options: Vec<u8>,
+    pub heights: Vec<u8>,
+    pub scores: Vec<u8>,
+    /// The action of each record.
+    records: Interner<RecordId, Action>,
+}
+
+fn put(bytes: &mut Vec<u8>, value: usize) {
+    let value = u16::try_from(value).expect("the limits keep this within 16 bits");
+    bytes.extend_from_slice(&value.to_le_bytes());
+}
+
+fn put_wide(bytes: &mut Vec<u8>, value: usize) {
+    let value = u32::try_from(value).expect("the limits keep this within 32 bits");
+    bytes.extend_from_slice(&value.to_le_bytes());
+}
+
+fn column(grammar: &Grammar, column: Column) -> usize {
+    let (terminals, nonterminals) = (grammar.terminals.len(), grammar.nonterminals.len());
+    match column {
+        Column::Symbol(Symbol::Terminal(terminal)) => terminal.index(),
+        Column::Symbol(Symbol::Nonterminal(inner)) => terminals + inner.index(),
+        Column::Mark(mark) => terminals + nonterminals + mark.index(),
+    }
+}
+
+impl Packed {
+    /// Packs `table`.
+    pub fn new(grammar: &Grammar, table: &Table, tasks: &Tasks) -> Self {
+        let mut packed = Self::default();
+        packed.pack_rows(grammar, table);
+        let mut starts = vec![0];
+        for action in table.scout.clashes.iter() {
+            for action in action {
+                let code = packed.code(*action);
+                put(&mut packed.options, code.into());
+            }
+            starts.push(packed.options.len() / 2);
+        }
+        packed.pack_records(grammar, table, tasks, &starts);
+        for symbol in table.marks.iter() {
+            put(&mut packed.marks, column(grammar, Column::Symbol(*symbol)));
+        }
+        table.scout.heights.iter().for_each(|height| put(&mut packed.heights, *height));
+        packed.first_mark = column(grammar, Column::Mark(Index::new(0))) as u16;
+        packed
+    }
+
+    /// The action that `code` stands for.
+    pub fn action(&self, code: u16) -> Action {
+        match code.checked_sub(code::RESOLVE) {
+            None => Action::Shift(State::new(code.into())),
+            Some(record) => self.records[RecordId::new(record.into())],
+        }
+    }
+
+    /// The runtime's view of this, to run a grammar without compiling it.
+    pub fn tables(&'static self, names: &'static [&'static str]) -> Tables {
+        Tables {
+            rows: chunks(&self.rows),
+            cells: chunks(&self.cells),
+            resolves: chunks(&self.resolves),
+            marks: chunks(&self.marks),
+            first_mark: self.first_mark,
+            takes: &self.takes,
+            first_scout_row: self.first_scout_row,
+            options: chunks(&self.options),
+            heights: chunks(&self.heights),
+            scores: &self.scores,
+            names,
+        }
+    }
+
+    fn pack_rows(&mut self, grammar: &Grammar, table: &Table) {
+        let mut sets: Interner<SetId, Terminals> = Interner::default();
+        let (mut comb, mut heads, forks) = (Comb::default(), Vec::new(), fork_rows(table));
+        if !table.scout.rows.is_empty() {
+            self.first_scout_row = (table.rows.len() + forks.len()) as u16;
+        }
+        for row in table.rows.iter().chain(&forks).chain(table.scout.rows.iter()) {
+            let (terminals, phrases, takes) = self.split(grammar, row);
+            let default = self.code(row.default.map_or(Action::Error, Action::Resolve));
+            heads.push((comb.add(terminals), comb.add(phrases), default, sets.intern(takes).0));
+        }
+        let (bases, cells) = comb.pack();
+        for (terminals, phrases, default, takes) in heads {
+            put_wide(&mut self.rows, bases[terminals]);
+            put_wide(&mut self.rows, bases[phrases]);
+            put(&mut self.rows, default.into());
+            put(&mut self.rows, takes.index());
+        }
+        for (column, action) in cells {
+            self.cells.extend_from_slice(&(column as u32 | (action as u32) << 16).to_le_bytes());
+        }
+        let width = grammar.terminals.len().div_ceil(8);
+        self.takes = vec![0; width * sets.len()];
+        for (number, set) in sets.iter().enumerate() {
+            for terminal in set.iter() {
+                self.takes[number * width + terminal.index() / 8] |= 1 << (terminal.index() % 8);
+            }
+        }
+    }
+
+    /// `starts` says where the options of each clash begin, and where the last one's end.
+    fn pack_records(&mut self, grammar: &Grammar, table: &Table, tasks: &Tasks, starts: &[usize]) {
+        for action in self.records.iter() {
+            let mut score = 0;
+            let fields = match *action {
+                Action::Resolve(Resolve { debt: Debt::Mark(mark), distance }) => {
+                    [code::MARK.into(), column(grammar, Column::Mark(mark)), 1, distance]
+                }
+                Action::Resolve(Resolve { debt: Debt::Reduce(reduction), distance }) => {
+                    let rule = &grammar.rules[reduction.rule];
+                    // What only the scout reduces needs no task, since the scout runs no actions.
+                    let idle =
+                        if grammar.is_entry(reduction.rule) { code::ACCEPT } else { code::DISCARD };
+                    let task = tasks.get(&reduction).copied().unwrap_or(idle);
+                    let skips = if reduction.skipped > 0 { code::SKIPS.into() } else { 0 };
+                    let result = column(grammar, Column::Symbol(Symbol::Nonterminal(rule.lhs)));
+                    score = rule.score();
+                    [task.into(), result, rule.rhs.len() - reduction.skipped + skips, distance]
+                }
+                Action::Fork(fork) => [code::FORK.into(), table.rows.len() + fork.index(), 0, 0],
+                Action::Scout(clash) => {
+                    let (start, end) = (starts[clash.index()], starts[clash.index() + 1]);
+                    [code::SCOUT.into(), start & 0xffff, end - start, start >> 16]
+                }
+                Action::Shift(_) | Action::Error => unreachable!("these have no record"),
+            };
+            fields.into_iter().for_each(|field| put(&mut self.resolves, field));
+            self.scores.push(score as u8);
+        }
+        if table.scout.clashes.is_empty() || self.scores.iter().all(|score| *score == 0) {
+            self.scores.clear();
+        }
+    }
+
+    fn code(&mut self, action: Action) -> u16 {
+        match action {
+            Action::Shift(state) => state.index() as u16,
+            Action::Resolve(_) | Action::Fork(_) | Action::Scout(_) => {
+                code::RESOLVE + self.records.intern(action).0.index() as u16
+            }
+            Action::Error => code::ERROR,
+        }
+    }
+
+    /// The cells of `row` for terminals, those for other columns, and the terminals that it takes.
+    fn split(&mut self, grammar: &Grammar, row: &Row) -> (Cells, Cells, Terminals) {
+        let (mut terminals, mut phrases) = (Cells::new(), Cells::new());
+        let mut takes = grammar.no_terminals();
+        for &(place, action) in &row.cells {
+            let cell = (column(grammar, place) as u16, self.code(action));
+            let Column::Symbol(Symbol::Terminal(terminal)) = place else {
+                phrases.push(cell);
+                continue;
+            };
+            terminals.push(cell);
+            if cell.1 != code::ERROR {
+                takes.insert(terminal);
+            }
+        }
+        for (resolve, before) in &row.resolves {
+            takes.union_with(before);
+            if row.default != Some(*resolve) {
+                let action = self.code(Action::Resolve(*resolve));
+                terminals.extend(before.iter().map(|t: Terminal| (t.index() as u16, action)));
+            }
+        }
+        if !row.resolves.is_empty() {
+            terminals.order();
+        }
+        (terminals, phrases, takes)
+    }
+}
+
+/// The rows that follow the states: one for each fork, which shifts each lead to the row of its
+/// branch, and then those of the branches.
+fn fork_rows(table: &Table) -> Vec<Row> {
+    let (mut forks, mut branches) = (Vec::new(), Vec::new());
+    for fork in table.forks.iter() {
+        let mut cells = Vec::new();
+        for (leads, branch) in fork {
+            let action =
+                Action::Shift(State::new(table.rows.len() + table.forks.len() + branches.len()));
+            cells.extend(leads.iter().map(|lead| (Column::Symbol(Symbol::Terminal(lead)), action)));
+            branches.push(branch.clone());
+        }
+        cells.order_by(|cell| cell.0);
+        forks.push(Row { cells, ..Row::default() });
+    }
+    forks.append(&mut branches);
+    forks
+}

@@ -1,0 +1,123 @@
+//! One judgement of a grammar: its lints, its defects, and then the decision.
+
+use super::{
+    decide::{Decision, decide},
+    refusal::{self, Refusal},
+};
+use crate::{
+    ambiguity::Defect,
+    diagnostic::{Diagnostic, Site},
+    grammar::{Construction, Facts, Grammar, Terminal},
+    position::{Items, Machine, Splitter},
+    report::{Dialect, ERROR_LIMIT, Lint, WARNING_LIMIT, Writer, capped},
+    table::{self, STATE_LIMIT, Table},
+};
+
+/// What becomes of a grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It has a table.
+    Accepted,
+    /// An input with two trees is in hand.
+    Ambiguous,
+    /// It is refused for any other reason.
+    Inadequate,
+}
+
+/// A grammar's verdict, with all that goes with it.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// The table, if the grammar is accepted.
+    pub table: Option<Table>,
+    /// The shortest input found that has two trees, if the grammar is ambiguous.
+    pub example: Option<Vec<Terminal>>,
+    /// The errors, and then the warnings. There is an error unless the grammar is accepted.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Judges a `grammar!`.
+pub fn judge(grammar: &Grammar, construction: Construction) -> Judgement {
+    judge_in(Dialect::Macro, grammar, construction)
+}
+
+/// Judges a grammar that is written in `dialect`.
+pub fn judge_in(dialect: Dialect, grammar: &Grammar, construction: Construction) -> Judgement {
+    let (writer, facts) = (Writer { grammar, dialect }, Facts::new(grammar));
+    let mut lints = Lint::of_rules(grammar, &facts);
+    let built = construct(writer, &facts, construction);
+    if let Ok((table, lost)) = &built {
+        lints.extend(lost.iter().filter_map(|input| Lint::of_loss(grammar, table, input)));
+        lints.extend(Lint::of_table(grammar, &facts, table));
+    }
+    let lints = lints.into_iter().map(|lint| writer.lint(&facts, lint));
+    let (mut diagnostics, warnings): (Vec<_>, Vec<_>) = lints.partition(Diagnostic::is_error);
+    let (verdict, table, example) = match built {
+        Ok((table, _)) if diagnostics.is_empty() => (Verdict::Accepted, Some(table), None),
+        Ok(_) => (Verdict::Inadequate, None, None),
+        Err(Refusal { errors, example }) => {
+            diagnostics.extend(capped(errors, ERROR_LIMIT, "conflict"));
+            (
+                if example.is_some() { Verdict::Ambiguous } else { Verdict::Inadequate },
+                None,
+                example,
+            )
+        }
+    };
+    diagnostics.extend(capped(warnings, WARNING_LIMIT, "warning"));
+    Judgement { verdict, table, example, diagnostics }
+}
+
+/// The table, and an input that it is known to lose.
+fn construct(
+    writer: Writer<'_>,
+    facts: &Facts,
+    construction: Construction,
+) -> Result<(Table, Option<Vec<Terminal>>), Refusal> {
+    let grammar = writer.grammar;
+    if !grammar.entries.iter().all(|entry| facts.useful.contains(*entry)) {
+        // A lint names the rule that is to blame.
+        return Err(Refusal::default());
+    }
+    if let (Construction::Item0, Some(site)) = (construction, first_declaration(grammar)) {
+        return Err(writer.declared_for_item0(site).into());
+    }
+    let defects = Defect::find(grammar, facts);
+    if !defects.is_empty() {
+        return Err(refusal::degenerate(writer, &defects));
+    }
+    let items = &Items::new(grammar, Construction::Default);
+    let mut splitter =
+        Splitter::new(grammar, items, STATE_LIMIT).ok_or_else(|| writer.too_large())?;
+    let contexts = &splitter.contexts(STATE_LIMIT).ok_or_else(|| writer.too_large())?;
+    let machine = Machine { grammar, items, contexts };
+    let conflicts = match (construction == Construction::Item0).then(|| table::item0(machine)) {
+        Some(Ok(table)) => return Ok((table, None)),
+        Some(Err(conflicts)) => Some(conflicts),
+        None => None,
+    };
+    match (decide(machine, &mut splitter), conflicts) {
+        (Decision::Accepted(table, lost), None) => Ok((*table, lost)),
+        (Decision::Accepted(..), Some((items, conflicts))) => {
+            Err(refusal::beyond_item0(writer, &items, conflicts))
+        }
+        (Decision::Ambiguous(found), _) => Err(refusal::ambiguous(writer, machine, found)),
+        (Decision::Open(doubt, steps), _) => Err(writer.unproved(machine, &doubt, steps).into()),
+        (Decision::TooLarge, _) => Err(writer.too_large().into()),
+    }
+}
+
+fn first_declaration(grammar: &Grammar) -> Option<Site> {
+    let of_tokens = grammar.terminals.iter().filter_map(|terminal| Some(terminal.precedence?.site));
+    let of_rules = grammar.rules.iter().flat_map(|rule| {
+        let precedence = rule.precedence.map(|precedence| precedence.site);
+        [
+            precedence,
+            rule.longest,
+            rule.preference.map(|(_, site)| site),
+            rule.not_before.first().map(|(_, site)| *site),
+        ]
+    });
+    of_tokens.chain(of_rules.flatten()).chain(grammar.unproved).min()
+}

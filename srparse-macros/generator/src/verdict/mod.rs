@@ -1,0 +1,8 @@
+//! From a grammar to its table, or to the reasons why it has none. The macro and the command both
+//! come here, so they always agree.
+
+mod decide;
+mod judge;
+mod refusal;
+
+pub use judge::{Judgement, Verdict, judge, judge_in};

@@ -1,0 +1,33 @@
+//! Why a parse ended early.
+
+use crate::{scout::Halt, span::Span};
+
+/// Why a parse ended early.
+pub enum Stop<E> {
+    /// The input is wrong, and the token at this offset is the last that was looked at.
+    Syntax(usize),
+    /// The stacks were full at this offset.
+    TooDeep(usize),
+    /// The scout's credit was spent at this offset.
+    TooHard(usize),
+    /// This phrase has two best parses.
+    Ambiguous(Span),
+    /// An action or the user's lexer failed.
+    Custom(E, Span),
+}
+
+impl<E> Stop<E> {
+    pub(super) fn halted(halt: Halt, offset: usize) -> Self {
+        match halt {
+            Halt::Full => Self::TooDeep(offset),
+            Halt::TooHard => Self::TooHard(offset),
+        }
+    }
+}
+
+impl<E> From<(E, Span)> for Stop<E> {
+    #[inline(always)]
+    fn from((error, span): (E, Span)) -> Self {
+        Self::Custom(error, span)
+    }
+}

@@ -1,0 +1,130 @@
+//! A trip of the scout, from a clash to where one reading is left.
+//!
+//! The tokens that it reads wait on the parsing stack, above what it sets out from. When it is done
+//! they are pushed back, and the parser takes them from the input stack in turn. The log has an action
+//! for every clash among them, so no token is scouted twice.
+
+use super::{
+    handle::Frame,
+    source::{Generated, Source},
+    stop::Stop,
+};
+use crate::{
+    lexer::Takes,
+    options::{Options, with_memory},
+    scout::{Credit, Outcome, Scout},
+    span::Span,
+    stack::{Full, Link, Slot, Stack},
+    tables::{
+        Action, Label, Tables,
+        code::{END, TOKEN},
+    },
+    token::Token,
+};
+
+/// What the parser keeps between trips.
+pub(super) struct Log {
+    /// The choices still to be made.
+    choices: Link,
+    credit: Credit,
+}
+
+impl Log {
+    pub fn new(credit: Credit) -> Self {
+        Self { choices: None, credit }
+    }
+
+    /// The action for the next clash, if the scout has been there.
+    #[inline(always)]
+    pub fn next<G>(&mut self, stack: &Stack<'_, G, Frame>) -> Option<Action> {
+        let cell = stack.cells().get(self.choices?);
+        self.choices = cell.log;
+        Some(Action::new(cell.code))
+    }
+
+    /// Scouts from `token` on. Afterwards that token and those after it are on the input stack.
+    #[inline(never)]
+    pub fn fill<G, E, S>(
+        &mut self,
+        tables: &Tables,
+        stack: &mut Stack<'_, G, Frame>,
+        source: &mut S,
+        mut token: Token<S::Value>,
+    ) -> Result<(), Stop<E>>
+    where
+        S: Source<G, E>,
+        G: Slot<TOKEN, Value = S::Value>,
+    {
+        let mut scout = stack.lend(|room| Scout::from_stack(tables, room, self.credit));
+        let mut waiting = 0usize;
+        let outcome = loop {
+            let Token { terminal, span, value } = token;
+            let size = stack.size::<TOKEN>();
+            let halted = |halt| Stop::halted(halt, span.start);
+            stack.lend(|room| {
+                let Some(further) = scout.try_read(room, terminal).map_err(halted)? else {
+                    source.refused(&mut scout, room);
+                    return Err(Stop::Syntax(span.start));
+                };
+                scout.advance(further);
+                scout.make_free(room, size).map_err(halted)
+            })?;
+            stack.reserve(size);
+            let frame = Frame { span, label: Label::token(terminal) };
+            stack.push::<TOKEN>(0, frame, value).map_err(|Full| Stop::TooDeep(span.start))?;
+            waiting += 1;
+            if terminal == END || scout.is_settled(stack.cells()) {
+                break stack.lend(|room| scout.finish(room)).map_err(halted)?;
+            }
+            let cells = stack.cells();
+            token = source.next(Takes::Readings(&|terminal| scout.takes(cells, terminal)))?;
+        };
+        match outcome {
+            Outcome::Choices(choices) => *self = Self { choices, credit: scout.credit },
+            Outcome::Tie([first, last]) => {
+                let span = |depth| stack.entries().nth(depth).map_or(Span::at(0), |it| it.1.span);
+                let end = span(last).end;
+                return Err(Stop::Ambiguous(Span { start: span(first).start.min(end), end }));
+            }
+        }
+        (0..waiting).for_each(|_| stack.push_back());
+        Ok(())
+    }
+}
+
+/// The kinds of a parse without values.
+struct NoValues;
+
+impl<const KIND: u16> Slot<KIND> for NoValues {
+    type Value = ();
+}
+
+/// One trip by itself, for tools: from a stack of `states`, over `terminals`, whose places are their
+/// spans. Each choice is given to `choose`. The result is how many terminals were read.
+pub fn trip_from(
+    tables: &Tables,
+    states: &[u16],
+    terminals: &[u16],
+    mut choose: impl FnMut(u16),
+) -> Result<usize, Stop<()>> {
+    with_memory::<1024, _>(Options::new(), |memory| {
+        let frame = Frame { span: Span::at(0), label: Label::empty(0) };
+        let mut log = Log::new(Credit::new(memory.limits.steps));
+        let mut stack =
+            Stack::<NoValues, _>::new(memory, states[0], frame).map_err(|Full| Stop::TooDeep(0))?;
+        for state in &states[1..] {
+            stack.reserve(stack.size::<TOKEN>());
+            stack.push::<TOKEN>(*state, frame, ()).map_err(|Full| Stop::TooDeep(0))?;
+        }
+        let mut read = 0;
+        let mut next = || {
+            read += 1;
+            let terminal = terminals.get(read - 1).copied().unwrap_or(END);
+            Token { terminal, span: Span { start: read - 1, end: read }, value: () }
+        };
+        let first = next();
+        log.fill(tables, &mut stack, &mut Generated(|_: Takes<'_>| next()), first)?;
+        core::iter::from_fn(|| log.next(&stack)).for_each(|action| choose(action.code()));
+        Ok(read)
+    })
+}

@@ -1,0 +1,149 @@
+//! The graph of stacks, and the credit that pays for it.
+//!
+//! A *node* is a state with the ways down from it. No node changes once the token after it has been
+//! read, so reading a token can be tried and thrown away. A node is a cell:
+//!
+//! | Field | Holds |
+//! |---|---|
+//! | `code` | the state |
+//! | `place` | how many tokens stand before it. The parser's own entries count down from [`ORIGIN`] |
+//! | `under`, `log` | the first edge: the node below, and the log of the symbol between them |
+//! | `other` | a cell with the next edge |
+//! | `memo` | where chains of reductions that begin on this node end |
+//! | `next` | the next node of the list that it is in |
+
+use crate::{
+    options::Options,
+    stack::{Cell, CellId, Link, Room},
+    tables::{Action, Tables},
+};
+
+/// The place of the node from which a scout sets out.
+pub(super) const ORIGIN: u32 = 1 << 31;
+/// Set in a node that has just one way down, and no tie on it.
+pub(super) const SINGLE: u16 = 1;
+/// Set in a node that stands for an entry of the parser's stack.
+pub(super) const OWN: u16 = 2;
+
+/// Why the scout cannot go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// There is no room for another cell.
+    Full,
+    /// The credit is spent.
+    TooHard,
+}
+
+/// The steps that the scout may still take in one parse.
+#[derive(Clone, Copy)]
+pub struct Credit {
+    earned: u64,
+    pub(super) spent: u64,
+    /// What each token adds.
+    pub(super) rate: u32,
+}
+
+impl Credit {
+    /// A parse begins with the credit of so many tokens, so that short inputs never run out.
+    pub(super) const ADVANCE: u32 = 2_000;
+
+    pub fn new(rate: u32) -> Self {
+        Self { spent: 0, earned: u64::from(rate) * u64::from(Self::ADVANCE), rate }
+    }
+
+    /// For judging errors, where a low limit would only make the message worse.
+    pub fn ample(rate: u32) -> Self {
+        Self::new(rate.max(Options::DEFAULT_MAX_STEPS))
+    }
+
+    #[inline(always)]
+    pub(super) fn earn(&mut self) {
+        self.earned = self.earned.saturating_add(self.rate.into());
+    }
+
+    #[inline(always)]
+    pub(super) fn pay(&mut self, steps: usize) -> Result<(), Halt> {
+        self.spent += steps as u64;
+        if self.spent > self.earned { Err(Halt::TooHard) } else { Ok(()) }
+    }
+
+    /// How many cells a token pays for. This keeps memory linear, and well under the steps.
+    pub(super) fn cells_a_token(self) -> usize {
+        usize::try_from(self.rate / 16).unwrap_or(usize::MAX).saturating_add(4)
+    }
+}
+
+/// The graph while one token is read.
+pub(super) struct Graph<'a, 'room> {
+    pub room: &'a mut Room<'room>,
+    pub tables: &'a Tables,
+    pub credit: &'a mut Credit,
+    /// The most cells that there may be.
+    pub capacity: usize,
+    /// Where the highest entry of the parser's stack ends that has no node yet, and how many have one.
+    pub unread: &'a mut (usize, u32),
+    pub keeps_log: bool,
+    /// The token, and its place.
+    pub terminal: u16,
+    pub now: u32,
+    /// The nodes that have shifted it.
+    pub shifted: Link,
+    /// The phrases that end before it and have no node yet.
+    pub queue: Link,
+}
+
+impl Graph<'_, '_> {
+    #[inline(always)]
+    pub fn spend(&mut self) -> Result<(), Halt> {
+        self.credit.pay(1)
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, cell: Cell) -> Result<CellId, Halt> {
+        self.spend()?;
+        if self.room.len() >= self.capacity {
+            return Err(Halt::TooHard);
+        }
+        self.room.push(cell).ok_or(Halt::Full)
+    }
+
+    #[inline(always)]
+    pub fn action(&self, state: u16) -> Action {
+        self.tables.on_terminal(self.tables.scout_row(state), self.terminal)
+    }
+
+    /// The state after the nonterminal `column`. A default reduction before a wrong token may have none.
+    #[inline(always)]
+    pub fn goto(&self, state: u16, column: u16) -> Option<u16> {
+        self.tables.on_phrase(self.tables.scout_row(state), column).shift()
+    }
+
+    /// The node at the lower end of `edge`.
+    #[inline(always)]
+    pub fn under(&mut self, edge: CellId) -> Result<CellId, Halt> {
+        self.spend()?;
+        match self.room[edge].under {
+            Some(under) => Ok(under),
+            None => {
+                let under = self.read_entry()?;
+                self.room[edge].under = Some(under);
+                Ok(under)
+            }
+        }
+    }
+
+    /// A node for the next entry of the parser's stack. Reading it earns what a token does.
+    #[allow(unsafe_code)]
+    pub fn read_entry(&mut self) -> Result<CellId, Halt> {
+        let (mut height, count) = *self.unread;
+        // SAFETY: `unread` began as 0 or as the height of the stack, and only `descend` lowers it.
+        // While a scout is out, the parser pops nothing.
+        let state = unsafe { self.room.descend(&mut height) };
+        self.credit.earn();
+        self.capacity = self.capacity.saturating_add(self.credit.cells_a_token());
+        let place = ORIGIN.wrapping_sub(count);
+        let node = self.add(Cell { code: state, place, flags: SINGLE | OWN, ..Cell::default() })?;
+        *self.unread = (height, count.saturating_add(1));
+        Ok(node)
+    }
+}

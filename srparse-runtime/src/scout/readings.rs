@@ -1,0 +1,170 @@
+//! The scout between tokens: the readings that are open, and what may be asked of them.
+
+use super::{
+    collect::collect,
+    graph::{Credit, Graph, Halt, ORIGIN, OWN, SINGLE},
+    log::Outcome,
+};
+use crate::{
+    stack::{Cell, CellId, Cells, Link, Room},
+    tables::Tables,
+};
+
+/// So many cells are not worth collecting.
+const FEW_CELLS: usize = 96;
+/// A trip reads a token for every so many entries of the parser's stack that it has read. Memos last
+/// for one trip, so short trips that each went down a deep stack would take quadratic time.
+const ENTRIES_A_TOKEN: u32 = 8;
+
+/// The readings of the tokens so far. Its cells are in a [`Room`], which every call must be given.
+pub struct Scout<'a> {
+    tables: &'a Tables,
+    pub credit: Credit,
+    /// The top nodes. Before the first token of a trip there are none.
+    tops: Link,
+    now: u32,
+    unread: (usize, u32),
+    keeps_log: bool,
+    /// The cells that the tokens so far have paid for, and how many call for a collection.
+    capacity: usize,
+    crowd: usize,
+}
+
+/// The readings after one more token. It holds until the scout is next asked anything.
+pub struct Further(CellId);
+
+impl<'a> Scout<'a> {
+    /// A scout that sets out from the top of the parser's stack, which must not be popped meanwhile.
+    pub fn from_stack(tables: &'a Tables, room: &mut Room<'_>, credit: Credit) -> Self {
+        room.truncate(0);
+        let capacity = credit.cells_a_token().saturating_mul(Credit::ADVANCE as usize);
+        let (unread, crowd) = ((room.height(), 0), FEW_CELLS);
+        Self { tables, credit, tops: None, now: ORIGIN, unread, keeps_log: true, capacity, crowd }
+    }
+
+    /// A scout without a log, at the start of the input.
+    pub fn from_entry(
+        tables: &'a Tables,
+        room: &mut Room<'_>,
+        credit: Credit,
+        entry: u16,
+    ) -> Result<Self, Halt> {
+        let scout = Self::from_stack(tables, room, credit);
+        let bottom = Cell { code: entry, place: ORIGIN, flags: SINGLE | OWN, ..Cell::default() };
+        Ok(Self { tops: Some(room.push(bottom).ok_or(Halt::Full)?), keeps_log: false, ..scout })
+    }
+
+    /// Tries `terminal`. `None` if no reading can take it.
+    pub fn try_read(
+        &mut self,
+        room: &mut Room<'_>,
+        terminal: u16,
+    ) -> Result<Option<Further>, Halt> {
+        self.credit.earn();
+        self.with_graph(room, terminal, |graph, tops| {
+            graph.read(Some(tops))?;
+            Ok(graph.shifted.map(Further))
+        })
+    }
+
+    /// Takes the token that was tried last.
+    pub fn advance(&mut self, Further(tops): Further) {
+        (self.tops, self.now) = (Some(tops), self.now.wrapping_add(1));
+        self.capacity = self.capacity.saturating_add(self.credit.cells_a_token());
+    }
+
+    /// Whether a trip may end here: one reading is left, with one way down.
+    pub fn is_settled(&self, cells: Cells<'_>) -> bool {
+        let is_alone = |top: &Cell| { top.next }.is_none() && top.flags & SINGLE != 0;
+        self.tops.is_some_and(|top| is_alone(cells.get(top)))
+            && self.now.wrapping_sub(ORIGIN) >= self.unread.1 / ENTRIES_A_TOKEN
+    }
+
+    /// Ends a trip that is settled or has read the end of input.
+    pub fn finish(&mut self, room: &mut Room<'_>) -> Result<Outcome, Halt> {
+        let mut outcome = self.with_graph(room, 0, |graph, top| graph.outcome(top))?;
+        if let Outcome::Choices(choices) = &mut outcome
+            && (room.len() > FEW_CELLS || room.free() < FEW_CELLS * size_of::<Cell>())
+        {
+            collect(room, core::slice::from_mut(choices));
+        }
+        Ok(outcome)
+    }
+
+    /// For each open reading, the number of the set of terminals for which it has a cell.
+    pub fn sets(&self, cells: Cells<'_>) -> impl Iterator<Item = u16> + Clone {
+        let tops = core::iter::successors(self.tops, move |top| cells.get(*top).next);
+        tops.map(move |top| self.tables.takes_set(self.tables.scout_row(cells.get(top).code)))
+    }
+
+    /// Whether some open reading has a cell for `terminal`.
+    pub fn takes(&self, cells: Cells<'_>, terminal: u16) -> bool {
+        self.sets(cells).any(|set| self.tables.is_in_set(set, terminal))
+    }
+
+    /// The row of the top state, if all the readings have just one.
+    pub fn only_row(&self, cells: Cells<'_>) -> Option<u16> {
+        let top = cells.get(self.tops?);
+        { top.next }.is_none().then(|| self.tables.scout_row(top.code))
+    }
+
+    /// Collects, if fewer than `size` bytes are free.
+    #[inline(always)]
+    pub fn make_free(&mut self, room: &mut Room<'_>, size: usize) -> Result<(), Halt> {
+        if room.free() < size && !room.can_grow() {
+            self.credit.pay(room.len()).map_err(|_| Halt::Full)?;
+            self.collect(room);
+        }
+        Ok(())
+    }
+
+    /// Frees the cells that no open reading needs.
+    fn collect(&mut self, room: &mut Room<'_>) {
+        collect(room, core::slice::from_mut(&mut self.tops));
+        self.crowd = room.len().saturating_mul(2).saturating_add(FEW_CELLS);
+    }
+
+    /// Does `work`, which changes no old node. If the room runs out, it is done again after a collection.
+    #[inline(always)]
+    fn with_graph<T>(
+        &mut self,
+        room: &mut Room<'_>,
+        terminal: u16,
+        work: impl Fn(&mut Graph<'_, '_>, CellId) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        let mut is_collected = room.len() >= self.crowd;
+        if is_collected {
+            self.collect(room);
+        }
+        loop {
+            let Self { tables, capacity, keeps_log, now, credit: Credit { spent, .. }, .. } = *self;
+            let (credit, unread, shifted, queue) = (&mut self.credit, &mut self.unread, None, None);
+            let mut graph = Graph {
+                room,
+                tables,
+                credit,
+                capacity,
+                unread,
+                keeps_log,
+                terminal,
+                now,
+                shifted,
+                queue,
+            };
+            let tops = self.tops.map_or_else(|| graph.read_entry(), Ok);
+            self.tops = tops.ok();
+            let done = tops.and_then(|tops| work(&mut graph, tops));
+            self.capacity = graph.capacity;
+            room.count_steps(self.credit.spent - spent);
+            if done.is_ok() || is_collected {
+                return done;
+            }
+            // A room that stays nearly full would be collected at every token, so this is paid for.
+            if self.credit.pay(room.len()).is_err() {
+                return done;
+            }
+            self.collect(room);
+            is_collected = true;
+        }
+    }
+}

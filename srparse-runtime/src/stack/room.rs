@@ -1,0 +1,194 @@
+//! The scout's share of the buffer: cells of one size, at the far end, under the input stack.
+//!
+//! ```text
+//! base            top         input          floor                     end
+//! | parsing stack |    free    | input stack | cell 2 | cell 1 | cell 0 |
+//! ```
+//!
+//! Cells are added and removed only while the input stack is empty. They own nothing, and are
+//! numbered from the end, so a move to the heap changes no number.
+
+use super::{
+    bounds::{Bounds, Memory, Overflow},
+    buffer::{HEADER, Header, corrupt},
+};
+
+/// The number of a cell, counted from 1.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct CellId(pub core::num::NonZeroU32);
+
+/// A cell, or none.
+pub type Link = Option<CellId>;
+
+/// One record of the scout. It says what the fields mean in each kind of record.
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed)]
+pub struct Cell {
+    pub under: Link,
+    pub log: Link,
+    pub other: Link,
+    pub memo: Link,
+    /// Unlike the links above, this one keeps no cell alive.
+    pub next: Link,
+    pub place: u32,
+    /// For the collector. It is 0 at all other times.
+    pub scratch: u32,
+    pub code: u16,
+    pub flags: u16,
+}
+
+impl Cell {
+    /// This, with a number in place of `next`.
+    pub fn with_number(self, number: i32) -> Self {
+        Self { next: number.cast_unsigned().try_into().ok().map(CellId), ..self }
+    }
+
+    /// The number that stands in place of `next`.
+    pub fn number(self) -> i32 {
+        { self.next }.map_or(0, |id| id.0.get().cast_signed())
+    }
+}
+
+const CELL: usize = size_of::<Cell>();
+
+/// The cells, to be read.
+#[derive(Clone, Copy)]
+pub struct Cells<'a>(&'a [Cell]);
+
+impl<'a> Cells<'a> {
+    #[inline(always)]
+    pub(super) fn of(bounds: &'a Bounds) -> Self {
+        // SAFETY: whole cells lie between `floor` and `end`, and need no alignment.
+        Self(unsafe {
+            core::slice::from_raw_parts(bounds.floor.cast(), bounds.cell_bytes() / CELL)
+        })
+    }
+
+    #[inline(always)]
+    pub fn get(self, id: CellId) -> &'a Cell {
+        &self.0[self.0.len().wrapping_sub(id.0.get() as usize)]
+    }
+}
+
+/// The buffer, lent to the scout. It may add cells, and read the states on the parsing stack.
+pub struct Room<'a> {
+    pub(super) bounds: &'a mut Bounds,
+    pub(super) top: *mut u8,
+    pub(super) input: *mut u8,
+}
+
+impl<'a> Room<'a> {
+    /// All of `memory`, with no stacks in it.
+    pub fn new(memory: &'a mut Memory<'_>) -> Self {
+        let bounds = &mut memory.bounds;
+        bounds.floor = bounds.end;
+        Self { top: bounds.base, input: bounds.end, bounds }
+    }
+
+    #[inline(always)]
+    pub fn cells(&self) -> Cells<'_> {
+        Cells::of(self.bounds)
+    }
+
+    /// How many cells there are.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.bounds.cell_bytes() / CELL
+    }
+
+    /// The bytes that are free without a move to the heap.
+    #[inline(always)]
+    pub fn free(&self) -> usize {
+        self.input.addr() - self.top.addr()
+    }
+
+    /// Whether the buffer may move to the heap.
+    pub fn can_grow(&self) -> bool {
+        cfg!(feature = "alloc") && self.bounds.overflow() == Overflow::MoveToHeap
+    }
+
+    #[inline(always)]
+    fn place(&self, id: CellId) -> *mut Cell {
+        if id.0.get() as usize > self.len() {
+            corrupt();
+        }
+        self.bounds.end.wrapping_sub(id.0.get() as usize * CELL).cast()
+    }
+
+    /// Adds a cell, unless there is no room.
+    #[inline(always)]
+    pub fn push(&mut self, cell: Cell) -> Option<CellId> {
+        if self.input != self.bounds.floor {
+            corrupt();
+        }
+        let id =
+            CellId(u32::try_from(self.len() + 1).ok().filter(|id| *id < 1 << 31)?.try_into().ok()?);
+        if self.free() < CELL {
+            // SAFETY: the pointers are the buffer's, and are replaced.
+            let (top, input) = unsafe { self.bounds.grow(self.top, self.input, CELL) }?;
+            (self.top, self.input) = (top.as_ptr(), input);
+        }
+        // SAFETY: `CELL` bytes are free under `input`, which is where the cells begin.
+        unsafe {
+            self.input = self.input.sub(CELL);
+            self.input.cast::<Cell>().write(cell);
+        }
+        self.bounds.floor = self.input;
+        Some(id)
+    }
+
+    /// Keeps only the first `count` cells.
+    #[inline(always)]
+    pub fn truncate(&mut self, count: usize) {
+        if self.input != self.bounds.floor || count > self.len() {
+            corrupt();
+        }
+        self.input = self.bounds.end.wrapping_sub(count * CELL);
+        self.bounds.floor = self.input;
+    }
+
+    /// Adds to [`Memory::scout_steps`].
+    #[inline(always)]
+    pub fn count_steps(&mut self, steps: u64) {
+        self.bounds.scout_steps = self.bounds.scout_steps.wrapping_add(steps);
+    }
+
+    /// The bytes of the parsing stack.
+    pub fn height(&self) -> usize {
+        self.top.addr() - self.bounds.base.addr()
+    }
+
+    /// The state of the entry that ends at `height`, which is lowered to where that entry begins.
+    ///
+    /// # Safety
+    /// `height` is 0, or where an entry of the parsing stack ends.
+    #[inline(always)]
+    pub unsafe fn descend(&self, height: &mut usize) -> u16 {
+        if *height == 0 {
+            corrupt();
+        }
+        // SAFETY: as promised, and an entry ends in its header.
+        let header =
+            unsafe { self.bounds.base.add(*height - HEADER).cast::<Header>().read_unaligned() };
+        *height -= header.size as usize;
+        header.state
+    }
+}
+
+impl core::ops::Index<CellId> for Room<'_> {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, id: CellId) -> &Cell {
+        // SAFETY: `place` gives one of the cells, which need no alignment.
+        unsafe { &*self.place(id) }
+    }
+}
+
+impl core::ops::IndexMut<CellId> for Room<'_> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: CellId) -> &mut Cell {
+        // SAFETY: as for `index`, and the room has the buffer to itself.
+        unsafe { &mut *self.place(id) }
+    }
+}
