@@ -1,4 +1,4 @@
-//! The procedural macro behind `srparse::grammar!`. Depend on `srparse`, not on this crate.
+//! The procedural macro behind `srparse::grammar!` and `fragment!`. Depend on `srparse`, not on this crate.
 
 use proc_macro::TokenStream;
 use proc_macro_error3::{
@@ -6,9 +6,9 @@ use proc_macro_error3::{
 };
 use proc_macro2::Span;
 use quote::ToTokens;
-use srparse_generator::expand::Call;
+use srparse_generator::{expand::expand_call, syntax::Call};
 
-/// What `srparse::grammar!` calls, with the path of srparse and whether it has `alloc`.
+/// What srparse's macros call, with the path of srparse and what is to be made.
 #[doc(hidden)]
 #[proc_macro]
 #[proc_macro_error]
@@ -16,7 +16,7 @@ pub fn generate(input: TokenStream) -> TokenStream {
     let Some(call) = Call::new(input.into()) else {
         abort_call_site!("this macro is an internal of srparse"; help = "call `srparse::grammar!`");
     };
-    call.expand(raise).into()
+    expand_call(call, raise).into()
 }
 
 /// An error is handed back, and not emitted from here, because it has to stand inside the generated

@@ -82,6 +82,7 @@ pub mod __private {
 /// | Item | Means |
 /// |---|---|
 /// | `pub mod name;` | the module to generate |
+/// | `use path;` | the items of a [`fragment!`] |
 /// | `skip r"\s+";` | text to ignore between tokens |
 /// | `token NAME = r"regex";` | a token, whose value is the `&'input str` that it matched |
 /// | `token NAME -> T = text:r"regex" => conversion;` | a token whose value is a `T` |
@@ -127,6 +128,37 @@ pub mod __private {
 macro_rules! grammar {
     ($($grammar:tt)*) => {
         $crate::__generate! { $($grammar)* }
+    };
+}
+
+/// Names some items of a grammar, so that grammars in other modules, files and crates can `use` them.
+///
+/// A fragment begins with its name, which may have any visibility, and holds any items of
+/// [`grammar!`] but `mod`. They are read as part of each grammar that uses it. So its actions see that
+/// grammar's contexts, and the Rust names that are in scope there.
+///
+/// ```
+/// mod common {
+///     srparse::fragment! {
+///         pub(crate) numbers;
+///         token NUM = "[0-9]+";
+///         rule number -> u32 { n:NUM => n.parse::<u32>().unwrap() * scale }
+///     }
+/// }
+///
+/// srparse::grammar! {
+///     mod sheet;
+///     use common::numbers;
+///     context scale: u32;
+///     pub rule cell -> u32 { "=" n:number => n }
+/// }
+///
+/// assert_eq!(sheet::parse_cell("=4", 10), Ok(40));
+/// ```
+#[macro_export]
+macro_rules! fragment {
+    ($($fragment:tt)*) => {
+        $crate::__private::generate! { [$crate] fragment $($fragment)* }
     };
 }
 

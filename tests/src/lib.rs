@@ -3,6 +3,7 @@
 pub mod cfg;
 pub mod counted;
 pub mod earley;
+pub mod fragments;
 pub mod lr1;
 pub mod oracle;
 pub mod parser;

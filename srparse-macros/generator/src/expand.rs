@@ -8,12 +8,12 @@ use crate::{
     lexer::Dfa,
     places::{self, Placed},
     resolve::{self, Heap, Resolved},
-    syntax::{self, Attribute, File},
+    syntax::{self, Attribute, Call, File},
     tree::{self, Typed},
     util::{Set, Sort},
     verdict::Judgement,
 };
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 /// A grammar that has been through the front end, but has not been judged.
 pub struct Reading<'a> {
@@ -61,7 +61,10 @@ impl<'a> Reading<'a> {
         let judgement = self
             .complete
             .then(|| places::judge(&mut self.placed, self.dfa.as_ref(), construction))?;
-        self.report(judgement.diagnostics.clone());
+        // A fragment may serve many grammars, so none needs all of it.
+        let is_wanted =
+            |each: &&Diagnostic| each.is_error() || !self.resolved.file.is_in_fragment(each.site);
+        self.report(judgement.diagnostics.iter().filter(is_wanted).cloned().collect());
         Some(judgement)
     }
 
@@ -77,7 +80,10 @@ impl<'a> Reading<'a> {
 
 fn quiet_sites(file: &File) -> Option<Set<Site>> {
     let allows = |attributes: &[Attribute]| attributes.iter().any(Attribute::allows_unused);
-    let rules = file.rules.iter().filter(|rule| allows(&rule.attributes));
+    let rules = file.rules.iter().filter(|rule| {
+        allows(&rule.attributes)
+            || !rule.parameters.is_empty() && file.is_in_fragment(rule.name.site)
+    });
     let tokens = file.tokens.iter().filter(|token| allows(&token.attributes));
     let tokens = tokens.filter_map(|token| Some(token.name.as_ref()?.site()));
     let all = file.module.as_ref().is_some_and(|module| allows(&module.attributes));
@@ -89,38 +95,52 @@ fn quiet_sites(file: &File) -> Option<Set<Site>> {
 /// # Panics
 /// If `input` is none.
 pub fn expand(input: TokenStream) -> TokenStream {
-    Call::new(input).expect("the input is a call").expand(emit::compile_error)
+    expand_call(Call::new(input).expect("the input is a call"), emit::compile_error)
 }
 
-/// What the procedural macro is given: `[path::to::srparse] alloc <grammar>`, or the same with `no_alloc`.
-pub struct Call {
-    srparse: TokenStream,
-    heap: Heap,
-    grammar: TokenStream,
+/// What `call` expands to, with its errors as `raise` writes them.
+pub fn expand_call(mut call: Call, raise: Raise) -> TokenStream {
+    let found = emit::fragment::found(&call);
+    let rest = if call.kind == "fragment" {
+        fragment(call, raise)
+    } else if let Some(path) = call.next_use() {
+        emit::fragment::fetch(&call, &path)
+    } else {
+        grammar(call, raise)
+    };
+    found.into_iter().chain([rest]).collect()
 }
 
-impl Call {
-    /// The call that `input` is.
-    pub fn new(input: TokenStream) -> Option<Self> {
-        let mut input = input.into_iter();
-        let (TokenTree::Group(path), TokenTree::Ident(heap)) = (input.next()?, input.next()?)
-        else {
-            return None;
-        };
-        let heap = if heap == "alloc" { Heap::Available } else { Heap::Unavailable };
-        Some(Self { srparse: path.stream(), heap, grammar: input.collect() })
+fn fragment(mut call: Call, raise: Raise) -> TokenStream {
+    let (own, mut output) = (TokenStream::from_iter(call.own_items()), TokenStream::new());
+    if call.marker.is_none() {
+        let (sites, errors) = syntax::check_fragment(&own);
+        output = emit::errors(&errors, &sites, raise);
     }
+    let Some((head, _)) = syntax::fragment_head(own) else { return output };
+    while let Some(path) = call.next_use() {
+        if path.spelling().trim_start_matches("self::") != head.name.text {
+            output.extend(emit::fragment::fetch(&call, &path));
+            return output;
+        }
+        let message = format!("the fragment `{}` uses itself, which is a cycle", head.name);
+        output.extend(raise(path.spans, &message));
+    }
+    let first = &mut call.segments[0].tokens;
+    *first = syntax::fragment_head(first.clone()).map(|(_, items)| items).unwrap_or_default();
+    output.extend(emit::fragment::define(&head, &call.segments));
+    output
+}
 
-    /// What it expands to, with its errors as `raise` writes them.
-    pub fn expand(self, raise: Raise) -> TokenStream {
-        let Self { srparse, heap, grammar } = self;
-        let (file, sites, errors) = syntax::parse(grammar);
-        let mut reading = Reading::new(&file, errors, heap);
-        let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
-        let Reading { resolved, desugared, typed, placed, dfa, diagnostics, .. } = &reading;
-        let table = table.as_ref().filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-        let automata = table.map(|table| Automata { table, dfa: dfa.as_ref() });
-        let stages = Stages { sites: &sites, resolved, desugared, typed, placed };
-        emit::module(stages, automata, diagnostics, raise, &srparse)
-    }
+/// A grammar that has all its fragments.
+fn grammar(Call { srparse, kind, segments, .. }: Call, raise: Raise) -> TokenStream {
+    let heap = if kind == "alloc" { Heap::Available } else { Heap::Unavailable };
+    let (file, sites, errors) = syntax::parse_joined(&segments);
+    let mut reading = Reading::new(&file, errors, heap);
+    let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
+    let Reading { resolved, desugared, typed, placed, dfa, diagnostics, .. } = &reading;
+    let table = table.as_ref().filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    let automata = table.map(|table| Automata { table, dfa: dfa.as_ref() });
+    let stages = Stages { sites: &sites, resolved, desugared, typed, placed };
+    emit::module(stages, automata, diagnostics, raise, &srparse)
 }

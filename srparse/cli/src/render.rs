@@ -51,15 +51,21 @@ impl Message {
         };
         let title = self.text.split('\n').map(printable).collect::<Vec<_>>().join("\n");
         let mut group = Group::with_title(level.primary_title(title));
-        if let Some(source) = source.filter(|_| !self.places.is_empty()) {
-            let places = self.places.iter().enumerate().map(|(number, (range, label))| {
-                let kind =
-                    if number == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                kind.span(range.clone())
-                    .label(Some(printable(label)).filter(|label| !label.is_empty()))
-            });
-            let snippet = Snippet::source(&source.text).path(printable(&source.name));
-            group = group.element(snippet.annotations(places));
+        let mut files: Vec<(&Source, Vec<_>)> = Vec::new();
+        for (number, (range, label)) in self.places.iter().enumerate() {
+            let Some((file, range)) = source.map(|source| source.locate(range)) else { break };
+            let kind = if number == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let mark =
+                kind.span(range).label(Some(printable(label)).filter(|label| !label.is_empty()));
+            match files.iter_mut().find(|(known, _)| known.name == file.name) {
+                Some((_, marks)) => marks.push(mark),
+                None => files.push((file, vec![mark])),
+            }
+        }
+        for (file, marks) in files {
+            group = group.element(
+                Snippet::source(&file.text).path(printable(&file.name)).annotations(marks),
+            );
         }
         // The renderer replaces most control characters of an excerpt, but not those past ASCII.
         let is_unsafe = |next: char| next.is_control() && !next.is_ascii();

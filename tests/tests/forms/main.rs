@@ -30,6 +30,7 @@ mod actions;
 mod deep;
 mod expansion;
 mod external;
+mod fragments;
 mod frames;
 mod hygiene;
 mod lifetimes;

@@ -23,6 +23,7 @@ mod action;
 mod code;
 mod driven;
 mod flow;
+pub mod fragment;
 mod frames;
 mod items;
 mod kinds;
@@ -39,6 +40,6 @@ mod signature;
 mod tokens;
 
 pub use items::Stages;
-pub use messages::{Raise, compile_error};
+pub use messages::{Raise, compile_error, errors};
 pub use module::module;
 pub use parser::Automata;

@@ -12,6 +12,7 @@ use crate::{
     util::{IndexVec, Set},
 };
 use proc_macro2::{Span, TokenStream};
+use std::ops::Range;
 
 /// The first and last token of each site.
 pub type Sites = IndexVec<Site, (Span, Span)>;
@@ -36,7 +37,7 @@ pub struct File {
     /// Its `#![__form(..)]`.
     pub backend: Option<Backend>,
     /// Its `mod name;`.
-    pub module: Option<Module>,
+    pub module: Option<Head>,
     /// Its `type Error`.
     pub error: Option<Type>,
     /// Its `type Input`.
@@ -59,6 +60,8 @@ pub struct File {
     pub ignore_case: Vec<(Site, Vec<TokenName>)>,
     /// The rules.
     pub rules: Vec<Rule>,
+    /// The stretches of sites that lie in fragments.
+    pub fragments: Vec<Range<Site>>,
     /// Whether it has a syntax error.
     pub damaged: bool,
     /// The words and strings of items that could not be read, which may have declared them.
@@ -66,6 +69,11 @@ pub struct File {
 }
 
 impl File {
+    /// Whether `site` lies in a fragment that it uses.
+    pub fn is_in_fragment(&self, site: Site) -> bool {
+        self.fragments.iter().any(|sites| sites.contains(&site))
+    }
+
     pub(super) fn new(site: Site) -> Self {
         Self {
             site,
@@ -84,15 +92,16 @@ impl File {
             contextual: Vec::new(),
             ignore_case: Vec::new(),
             rules: Vec::new(),
+            fragments: Vec::new(),
             damaged: false,
             unread: Set::default(),
         }
     }
 }
 
-/// `pub mod name;`
-pub struct Module {
-    /// Its attributes, some of which are meant for the derived types.
+/// `pub mod name;`, or the `pub name;` of a fragment.
+pub struct Head {
+    /// Its attributes. Some of a module's are meant for the derived types.
     pub attributes: Vec<Attribute>,
     /// Its visibility.
     pub visibility: TokenStream,

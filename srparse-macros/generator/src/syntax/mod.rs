@@ -16,6 +16,8 @@
 
 mod ast;
 mod attribute;
+mod call;
+mod fragment;
 mod mentions;
 mod name;
 mod read;
@@ -27,13 +29,18 @@ mod ty;
 
 pub use ast::*;
 pub use attribute::Attribute;
+pub use call::Call;
+pub use fragment::{Segment, Use, first_use};
 pub use mentions::Mentions;
 pub use name::{Literal, Name, TokenName, is_keyword};
-pub use read::{MAX_BRACKET_DEPTH, MAX_FORM_DEPTH, advice::END as END_ADVICE, parse};
+pub use read::{
+    MAX_BRACKET_DEPTH, MAX_FORM_DEPTH, advice::END as END_ADVICE, check_fragment, fragment_head,
+    parse, parse_joined,
+};
 pub(crate) use regroup::rewrite;
 pub use rust::Rust;
 pub use suggest::did_you_mean;
 pub(crate) use tokens::{
-    after_colons, at_colons, count_alone, inside, is_word, same_hygiene, stands_alone,
+    after_colons, at_colons, count_alone, inside, is_punct, is_word, same_hygiene, stands_alone,
 };
 pub use ty::{Outline, OutlineKind, Type};

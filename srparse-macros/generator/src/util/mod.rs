@@ -8,7 +8,7 @@ mod order;
 
 pub use bits::BitSet;
 pub use components::{components, leaders};
-pub use hash::{Interner, Map, Set};
+pub use hash::{Interner, Map, Set, WordHasher};
 pub(crate) use index::index_type;
 pub use index::{Index, IndexVec};
 pub use order::{Sort, SortedSet, entry};

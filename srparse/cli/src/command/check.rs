@@ -2,7 +2,7 @@
 
 use super::{Output, Status, scouting};
 use crate::{
-    file::{Source, Unit},
+    file::{ONLY_FRAGMENTS, Source, Unit},
     render::Message,
 };
 use serde_json::{Map, Value, json};
@@ -30,9 +30,9 @@ pub fn run(
     as_json: bool,
     output: &mut Output,
 ) -> Status {
-    let mut worst = Status::Accepted;
-    for path in files {
-        let (source, findings) = match Source::open(path) {
+    let (mut worst, mut any) = (Status::Accepted, false);
+    for (path, source) in files.iter().zip(Source::open_all(files)) {
+        let (source, findings) = match source {
             Err(error) => (None, vec![Finding::unreadable(vec![error])]),
             Ok(source) => {
                 let judge = |unit| Finding::new(unit, asked);
@@ -43,6 +43,7 @@ pub fn run(
             }
         };
         for finding in findings {
+            any = true;
             let name = path.to_string_lossy();
             if as_json {
                 output.line(&ascii(&finding.json(&name, source.as_ref()).to_string()));
@@ -61,7 +62,7 @@ pub fn run(
             });
         }
     }
-    worst
+    if any { worst } else { super::unreadable(None, &[Message::error(ONLY_FRAGMENTS)]) }
 }
 
 impl Finding {
@@ -125,7 +126,9 @@ fn message_json(message: &Message, source: Option<&Source>) -> Map<String, Value
     };
     let mut fields = vec![("severity", json!(severity)), ("text", json!(message.text))];
     if let Some((source, (range, _))) = source.zip(message.places.first()) {
-        let lines = source.text[..range.start].split('\n');
+        let (file, range) = source.locate(range);
+        fields.extend((file.name != source.name).then(|| ("file", json!(file.name))));
+        let lines = file.text[..range.start].split('\n');
         let (line, before) = lines.enumerate().last().unwrap_or_default();
         fields.extend([("line", json!(line + 1)), ("column", json!(before.chars().count() + 1))]);
     }

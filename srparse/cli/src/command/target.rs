@@ -2,11 +2,11 @@
 
 use super::{Status, unreadable};
 use crate::{
-    file::{Source, Unit},
+    file::{ONLY_FRAGMENTS, Source, Unit},
     render::Message,
 };
 use clap::{Args, ValueEnum};
-use srparse_generator::{grammar::Construction, table::Table};
+use srparse_generator::{grammar::Construction, report::Dialect, table::Table};
 use std::path::PathBuf;
 
 /// One grammar, and how to build it.
@@ -18,6 +18,9 @@ pub struct Target {
     /// The name of the grammar's module, if the file has several
     #[arg(long, value_name = "NAME")]
     grammar: Option<String>,
+    /// Another file, whose fragments the grammar may use
+    #[arg(long, value_name = "FILE")]
+    with: Vec<PathBuf>,
     /// The file that holds the grammar
     file: PathBuf,
 }
@@ -42,7 +45,9 @@ impl From<Setting> for Construction {
 impl Target {
     /// The grammar. Whatever stands in the way is shown.
     pub(super) fn read(&self) -> Result<(Source, Unit), Status> {
-        let source = Source::open(&self.file).map_err(|error| unreadable(None, &[error]))?;
+        let files = Vec::from_iter([&self.file].into_iter().chain(&self.with).cloned());
+        let sources: Result<Vec<_>, _> = Source::open_all(&files).into_iter().collect();
+        let source = sources.map_err(|error| unreadable(None, &[error]))?.swap_remove(0);
         let (mut units, mut errors) = (Vec::new(), Vec::new());
         for unit in source.units() {
             match unit {
@@ -57,6 +62,7 @@ impl Target {
         }
         if errors.is_empty() {
             errors.push(Message::error(match &modules[..] {
+                [] if source.dialect == Dialect::Macro => ONLY_FRAGMENTS.into(),
                 [] => "a yacc file has only one grammar: leave out `--grammar`".into(),
                 _ => format!(
                     "name one grammar of {} with `--grammar`: {}",

@@ -1,34 +1,25 @@
 //! A file of either kind, as the grammars that it holds.
 
+mod library;
+mod macros;
 mod rust;
+mod source;
+
+pub use source::{Sites, Source};
 
 use crate::{
-    encoding,
     render::Message,
     yacc::{self, Yacc},
 };
 use srparse_generator::{
-    diagnostic::Site,
     grammar::{Construction, Grammar},
     report::Dialect,
-    util::IndexVec,
     verdict::{self, Judgement},
 };
-use std::{fs, io::Read, ops::Range, path::Path};
 
-/// The most bytes in a file. PostgreSQL's grammar, with its actions, is about half a megabyte.
-const SIZE_LIMIT: u64 = 64 << 20;
-
-/// The bytes of a file's text that each site covers.
-pub type Sites = IndexVec<Site, Range<usize>>;
-
-/// A file's text.
-pub struct Source {
-    /// Its path, as the user gave it.
-    pub name: String,
-    pub text: String,
-    pub dialect: Dialect,
-}
+/// What is said where there is no grammar to work on.
+pub const ONLY_FRAGMENTS: &str =
+    "there are only fragments here\n\nhelp: give the file of a `grammar!` that uses them";
 
 /// One grammar of a file.
 pub enum Unit {
@@ -37,31 +28,7 @@ pub enum Unit {
 }
 
 impl Source {
-    /// Reads and decodes the file at `path`.
-    pub fn open(path: &Path) -> Result<Self, Message> {
-        let name = path.to_string_lossy().into_owned();
-        let fault = |why: &str| Message::error(format!("cannot read {name}: {why}"));
-        let mut bytes = Vec::new();
-        let read =
-            fs::File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
-        if read.map_err(|error| fault(&error.to_string()))? as u64 > SIZE_LIMIT {
-            return Err(fault(&format!("it is larger than {} MiB", SIZE_LIMIT >> 20)));
-        }
-        let encoding::Decoded { text, is_guess } = encoding::decode(&bytes).map_err(fault)?;
-        if is_guess {
-            Message::warning(format!("{name} is not UTF-8, so it is read as Latin-1")).show(None);
-        }
-        let extension = path.extension().and_then(|extension| extension.to_str());
-        let dialect = match extension.map(str::to_ascii_lowercase).as_deref() {
-            Some("rs") => Dialect::Macro,
-            Some("y" | "yy" | "ypp" | "yxx" | "y++") => Dialect::Yacc,
-            _ if text.lines().any(|line| line.trim_start().starts_with("%%")) => Dialect::Yacc,
-            _ => Dialect::Macro,
-        };
-        Ok(Self { name, text, dialect })
-    }
-
-    /// Its grammars, of which there is at least one. Each is read, or has the errors that say why not.
+    /// Its grammars, of which it has none only if it holds fragments. Each is read, or has the errors that say why not.
     pub fn units(&self) -> Vec<Result<Unit, Vec<Message>>> {
         match self.dialect {
             Dialect::Macro => {

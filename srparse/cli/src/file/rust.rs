@@ -1,8 +1,12 @@
-//! The `grammar!` calls of a Rust file, wherever they stand.
+//! The `grammar!` calls of a Rust file, joined with their fragments and read.
 
-use super::{Sites, Source};
+use super::{
+    library::Library,
+    macros::{Body, Calls},
+    source::{Sites, Source},
+};
 use crate::render::Message;
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::Span;
 use srparse_generator::{
     diagnostic::Diagnostic,
     expand::Reading,
@@ -11,6 +15,7 @@ use srparse_generator::{
     syntax,
     verdict::{Judgement, Verdict},
 };
+use std::ops::Range;
 
 /// A `grammar!` call that is complete enough to be judged.
 pub struct Call {
@@ -19,17 +24,12 @@ pub struct Call {
 }
 
 impl Call {
-    /// Reads the body of a call.
-    fn new(body: &Group) -> Result<Self, Vec<Message>> {
-        let (file, spans, errors) = syntax::parse(body.stream());
+    fn new(body: &Body, library: &Library<'_>, files: &Files) -> Result<Self, Vec<Message>> {
+        let fault = |(spans, text)| vec![Message::error(text).at(files.range(spans, body))];
+        let (file, spans, errors) = syntax::parse_joined(&library.join(body).map_err(fault)?);
         // Every later stage borrows from the file, which is needed until the command ends.
         let reading = Reading::new(Box::leak(Box::new(file)), errors, Heap::Available);
-        // A site with no token of its own, as in an empty call, stands for the whole body.
-        let sites = spans.iter().map(|(first, last)| {
-            let range = first.byte_range().start..last.byte_range().end;
-            if range.is_empty() { body.span().byte_range() } else { range }
-        });
-        let sites = sites.collect();
+        let sites = files.sites(&spans, body);
         if reading.complete {
             return Ok(Self { reading, sites });
         }
@@ -49,70 +49,48 @@ impl Call {
     }
 }
 
-/// The calls of `source`, in order. A file without any gives an error.
-pub fn calls(source: &Source) -> Vec<Result<Call, Vec<Message>>> {
-    let tokens: TokenStream = match source.text.parse() {
-        Ok(tokens) => tokens,
-        Err(error) => {
-            let text = "this is not Rust: a bracket, quote or comment is unmatched, or a character is out of place";
-            return vec![Err(vec![Message::error(text).at(error.span().byte_range())])];
-        }
-    };
-    let levels = levels(tokens);
-    let mut names = vec!["grammar".to_owned()];
-    for triple in levels.iter().flat_map(|level| level.windows(3)) {
-        if let [TokenTree::Ident(old), TokenTree::Ident(word), TokenTree::Ident(new)] = triple
-            && word == "as"
-            && names.iter().any(|name| old == name)
-        {
-            names.push(new.to_string());
+/// The calls of a source and of the files with fragments beside it, each with where its text begins.
+struct Files(Vec<(usize, Calls)>);
+
+impl Files {
+    /// Where some tokens are. Without any, as in an empty call, it is the whole of `body`.
+    fn range(&self, (first, last): (Span, Span), body: &Body) -> Range<usize> {
+        let (range, name) = (first.byte_range().start..last.byte_range().end, first.file());
+        match self.0.iter().find(|(_, calls)| calls.anchor.is_some_and(|it| it.file() == name)) {
+            Some((start, _)) if !range.is_empty() => start + range.start..start + range.end,
+            _ => body.group.span().byte_range(),
         }
     }
-    let mut bodies: Vec<_> = levels.iter().flat_map(|level| bodies(level, &names)).collect();
-    bodies.sort_by_key(|body| body.span().byte_range().start);
-    if bodies.is_empty() {
+
+    fn sites(&self, spans: &syntax::Sites, body: &Body) -> Sites {
+        spans.iter().map(|spans| self.range(*spans, body)).collect()
+    }
+}
+
+/// The grammars of `source` in order, after the errors of its fragments. A file with neither gives an error.
+pub fn calls(source: &Source) -> Vec<Result<Call, Vec<Message>>> {
+    let own = match Calls::find(&source.name, &source.text) {
+        Ok(own) => own,
+        Err(range) => {
+            let text = "this is not Rust: a bracket, quote or comment is unmatched, or a character is out of place";
+            return vec![Err(vec![Message::error(text).at(range)])];
+        }
+    };
+    if own.grammars.is_empty() && own.fragments.is_empty() {
         let text = format!("{} holds no `grammar!` call, and is not a yacc file", source.name);
         return vec![Err(vec![Message::error(text)])];
     }
-    let call = |body: &Group| match variable(body) {
-        None => Call::new(body),
-        Some(dollar) => {
-            let text = "this grammar takes arguments from another macro, so only the compiler can check it";
-            Err(vec![Message::error(text).at(dollar.span().byte_range())])
-        }
-    };
-    bodies.into_iter().map(call).collect()
-}
-
-/// The tokens at the top of `tokens`, and those inside each pair of brackets, at any depth.
-fn levels(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let (mut levels, mut pending) = (Vec::new(), vec![tokens]);
-    while let Some(stream) = pending.pop() {
-        let level: Vec<_> = stream.into_iter().collect();
-        pending.extend(level.iter().filter_map(|token| match token {
-            TokenTree::Group(group) => Some(group.stream()),
-            _ => None,
-        }));
-        levels.push(level);
-    }
-    levels
-}
-
-/// The bodies in `level` of the macros that have one of `names`.
-fn bodies<'a>(level: &'a [TokenTree], names: &[String]) -> impl Iterator<Item = &'a Group> {
-    level.windows(3).filter_map(|triple| match triple {
-        [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(body)]
-            if bang.as_char() == '!' && names.iter().any(|known| name == known) =>
-        {
-            Some(body)
-        }
-        _ => None,
-    })
-}
-
-/// A `$` in `body`, which shows that it stands in a `macro_rules!`.
-fn variable(body: &Group) -> Option<TokenTree> {
-    let is_dollar =
-        |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == '$');
-    levels(body.stream()).into_iter().flatten().find(is_dollar)
+    let others = source.texts().skip(1).filter(|_| !own.grammars.is_empty());
+    let others: Vec<_> = others
+        .filter_map(|(start, other)| Some((start, Calls::find(&other.name, &other.text).ok()?)))
+        .collect();
+    let files = Files([(0, own)].into_iter().chain(others).collect());
+    let (own, library) = (&files.0[0].1, Library::new(files.0.iter().map(|(_, calls)| calls)));
+    let broken = own.fragments.iter().filter(|body| body.variable().is_none()).filter_map(|body| {
+        let (spans, errors) = syntax::check_fragment(&body.group.stream());
+        let sites = files.sites(&spans, body);
+        (!errors.is_empty())
+            .then(|| Err(errors.iter().map(|it| Message::new(it, &sites)).collect()))
+    });
+    broken.chain(own.grammars.iter().map(|body| Call::new(body, &library, &files))).collect()
 }

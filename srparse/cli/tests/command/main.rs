@@ -4,6 +4,7 @@ mod advice;
 mod bison;
 mod convert;
 mod files;
+mod fragments;
 mod limits;
 mod messages;
 mod paper;
@@ -44,8 +45,13 @@ fn folder_with(name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
 /// Runs `srparse` with `arguments`, beside the file that the first argument with a dot names.
 fn srparse(arguments: &str, contents: impl AsRef<[u8]>) -> Outcome {
     let folder = folder_with(arguments.split(' ').find(|it| it.contains('.')).unwrap(), contents);
+    srparse_in(&folder, arguments)
+}
+
+/// Runs `srparse` with `arguments` in `folder`, and then removes that.
+fn srparse_in(folder: &Path, arguments: &str) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_srparse"));
-    let output = command.args(arguments.split(' ')).current_dir(&folder).output().unwrap();
+    let output = command.args(arguments.split(' ')).current_dir(folder).output().unwrap();
     fs::remove_dir_all(folder).unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Outcome { status: output.status.code().unwrap_or_else(|| panic!("killed: {err}")), out, err }

@@ -1,4 +1,4 @@
-//! The top level of a grammar, and the short declarations.
+//! The items of a grammar, and the short declarations.
 
 use super::{
     advice,
@@ -7,30 +7,20 @@ use super::{
 };
 use crate::{
     grammar::Associativity,
-    syntax::{ast::Module, attribute::Attribute, name::TokenName, suggest::did_you_mean, ty::Type},
+    syntax::{
+        ast::Head, attribute::Attribute, fragment::Use, name::TokenName, suggest::did_you_mean,
+        ty::Type,
+    },
 };
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 impl Reader {
-    pub(super) fn file(&mut self, cursor: &mut Cursor) {
-        let external = cursor.rest().windows(2).any(|pair| {
-            matches!(pair, [TokenTree::Ident(a), TokenTree::Ident(b)] if a == "type" && b == "Token")
-        });
-        let inner = self.inner_attributes(cursor);
-        let mut inner = self.passed_on(inner, true);
-        let first = (cursor.span(), cursor.span());
+    /// Reads all the items of `cursor`. `external` is whether the grammar has a `type Token`.
+    pub(super) fn items(&mut self, cursor: &mut Cursor, external: bool) {
         while !cursor.is_empty() {
             let start = cursor.position;
             if !cursor.eat(";") && self.item(cursor, external).is_err() {
                 self.skip_item(cursor, start);
-            }
-        }
-        match &mut self.file.module {
-            Some(module) => module.attributes.append(&mut inner),
-            None if self.file.unread.contains("mod") => {}
-            None => {
-                let message = "a grammar begins with the name of its module, as in `pub mod calc;`";
-                self.report(first, message);
             }
         }
     }
@@ -99,6 +89,7 @@ impl Reader {
                 return self.layout(cursor, keyword.site);
             }
             "literals" => self.literals(cursor)?,
+            "use" => self.use_item(cursor)?,
             "type" => self.type_item(cursor)?,
             "context" => self.context(cursor)?,
             "contextual" => {
@@ -118,7 +109,7 @@ impl Reader {
             return self.expected(cursor, "`rule`, `token` or another item");
         };
         let mut help = did_you_mean(&word, ITEMS.iter().copied());
-        if matches!(word.as_str(), "use" | "fn" | "struct" | "enum" | "impl" | "const" | "static") {
+        if matches!(word.as_str(), "fn" | "struct" | "enum" | "impl" | "const" | "static") {
             help = "\n\nhelp: put Rust items outside `grammar!`, where its actions see them".into();
         } else if help.is_empty() {
             help = format!("\n\nhelp: {}", advice::RULE);
@@ -138,10 +129,31 @@ impl Reader {
         let name = self.new_name(cursor, "the name of the module")?;
         let attributes = self.passed_on(attributes, true);
         match self.file.module {
+            _ if self.fragment.is_some() => {
+                let message = "a fragment has no `mod`\n\nhelp: its items go in the module of each grammar that uses it";
+                self.report_at(name.site, message);
+            }
             Some(_) => _ = self.report_at(name.site, "a grammar has only one `mod`"),
-            None => self.file.module = Some(Module { attributes, visibility, name }),
+            None => self.file.module = Some(Head { attributes, visibility, name }),
         }
         self.expect(cursor, ";").map_err(|error| self.advise(error, advice::MODULE))
+    }
+
+    /// The fragment's items are in the segments that follow.
+    fn use_item(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let start = cursor.position;
+        while !cursor.is_empty()
+            && !cursor.at(";")
+            && (cursor.position == start || !at_item(cursor))
+        {
+            cursor.position += 1;
+        }
+        if Use::new(cursor.passed_since(start)).is_some() {
+            return Ok(());
+        }
+        let message = "expected the path of a fragment, as in `use common::numbers;`\n\n\
+                       help: put Rust's imports outside the macro, where its actions see them";
+        Err(self.report(cursor.since(start), message))
     }
 
     fn type_item(&mut self, cursor: &mut Cursor) -> Parsed<()> {
@@ -181,7 +193,7 @@ impl Reader {
         let Some(mut lines) = cursor.group(Delimiter::Brace) else {
             return Err(self.expected(cursor, "`{`"));
         };
-        if !self.file.levels.is_empty() {
+        if self.ranked.contains(&self.fragment) {
             self.report(spans, "a grammar has only one `precedence` block\n\nhelp: join the two");
         }
         while !lines.is_empty() {
@@ -214,6 +226,7 @@ impl Reader {
                 self.report_at(kind.site(), format!("expected `;` before `{}`", kind.spelling()))
             );
         }
+        self.ranked.push(self.fragment.clone());
         self.file.levels.push((associativity, tokens));
         if cursor.is_empty() { Ok(()) } else { self.expect(cursor, ";") }
     }

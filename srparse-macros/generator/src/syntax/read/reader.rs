@@ -25,6 +25,7 @@ pub const ITEMS: &[&str] = &[
     "mod",
     "layout",
     "literals",
+    "use",
 ];
 
 /// Stands for an error that is already in the reader's list.
@@ -37,9 +38,20 @@ pub struct Reader {
     pub file: File,
     pub sites: Sites,
     pub errors: Vec<Diagnostic>,
+    /// The fragment that is being read.
+    pub fragment: Option<String>,
+    /// The fragments that have had their `precedence`, with `None` for the grammar itself.
+    pub ranked: Vec<Option<String>>,
 }
 
 impl Reader {
+    /// A reader of a call that reaches from one token to another.
+    pub fn new(extent: (Span, Span)) -> Self {
+        let mut sites = Sites::default();
+        let file = File::new(sites.push(extent));
+        Self { file, sites, errors: Vec::new(), fragment: None, ranked: Vec::new() }
+    }
+
     /// The site of what `cursor` has passed since `start`.
     pub fn site(&mut self, cursor: &Cursor, start: usize) -> Site {
         self.sites.push(cursor.since(start))
