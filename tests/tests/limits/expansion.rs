@@ -70,3 +70,42 @@ fn many_unknown_names() {
         String::from_iter((0..3_000).map(|n| format!("pub rule rule{n} -> () {{ rulf{n} }}")));
     capped(move || assert_eq!(crate::expansion(&rules).matches("did you mean").count(), 50));
 }
+
+#[test]
+fn a_type_is_seen_into_only_so_deep() {
+    capped(|| {
+        for (open, close) in [("Vec<", ">"), ("(", ",)"), ("*const ", ""), ("<", " as T>::U")] {
+            let is_filled_in = |depth| {
+                let ty = nest(open, "&Leaf", close, depth);
+                let expansion =
+                    crate::expansion(&format!(r#"pub rule s -> {ty} {{ "x" => f() }}"#));
+                assert_eq!(crate::errors(&expansion), [""; 0]);
+                expansion.contains("& 'input Leaf")
+            };
+            let beyond = if open == "(" { 100 } else { 10_000 };
+            assert_eq!([23, 24, beyond].map(is_filled_in), [true, false, false], "{open}");
+        }
+    });
+}
+
+srparse::fragment! { letter; rule a -> () { "a" } }
+
+srparse::grammar! {
+    mod sixty_uses;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    use letter; use letter; use letter; use letter; use letter; use letter;
+    pub rule s -> () { a }
+}
+
+#[test]
+fn sixty_uses_keep_within_the_default_recursion_limit() {
+    assert_eq!(sixty_uses::parse_s("a"), Ok(()));
+}

@@ -145,9 +145,7 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
         }
         for row in rows {
             let mut rhs = Vec::new();
-            if !row.iter().all(|(operand, _)| operand.flatten(&mut rhs)) {
-                continue;
-            }
+            row.iter().for_each(|(operand, _)| operand.flatten(&mut rhs));
             self.symbols += rhs.len().max(1);
             let Declarations { precedence, not_before, longest, preference } = declarations.clone();
             let ranks = Ranks { terms: self.terms, grammar: &self.grammar };

@@ -19,21 +19,19 @@ pub enum Operand {
     Spanned(Box<Operand>),
     /// The span of the sequence around it.
     Span,
-    /// Something that has been reported.
+    /// Something that has been reported. It has no symbols, so that its rule is still written out.
     Unknown,
 }
 
 impl Operand {
-    /// Appends its symbols, and says whether all of it is known.
-    pub fn flatten(&self, symbols: &mut Vec<Symbol>) -> bool {
+    /// Appends its symbols.
+    pub fn flatten(&self, symbols: &mut Vec<Symbol>) {
         match self {
             Self::Symbol(symbol) => symbols.push(*symbol),
-            Self::Present(inner) | Self::Spanned(inner) => return inner.flatten(symbols),
-            Self::Sequence(row) => return row.iter().all(|(operand, _)| operand.flatten(symbols)),
-            Self::Unknown => return false,
-            Self::Absent | Self::NoItems | Self::Span => {}
+            Self::Present(inner) | Self::Spanned(inner) => inner.flatten(symbols),
+            Self::Sequence(row) => row.iter().for_each(|(operand, _)| operand.flatten(symbols)),
+            Self::Absent | Self::NoItems | Self::Span | Self::Unknown => {}
         }
-        true
     }
 
     /// How many symbols it has.

@@ -23,15 +23,18 @@ pub fn fetch(call: &Call, path: &Use) -> TokenStream {
     let (conditions, segments, path) = (conditions(call), list(segments), &path.tokens);
     quote! {
         #conditions
-        #[diagnostic::on_unimplemented(
-            message = #message,
-            label = "no `fragment!` could be read at this path",
-            note = "`use` names a fragment here. Rust's own imports go outside the macro",
-        )]
         trait #marker {}
         #conditions
         const _: () = {
-            const fn __found<__T: #marker>() {}
+            #[diagnostic::on_unimplemented(
+                message = #message,
+                label = "no `fragment!` could be read at this path",
+                note = "`use` names a fragment here. Rust's own imports go outside the macro",
+            )]
+            trait __Fragment {}
+            #[diagnostic::do_not_recommend]
+            impl<__T: #marker> __Fragment for __T {}
+            const fn __found<__T: __Fragment>() {}
             __found::<#bound>()
         };
         #conditions

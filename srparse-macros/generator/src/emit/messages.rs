@@ -12,6 +12,11 @@ pub fn unknown_type() -> TokenStream {
     quote!(__Unknown)
 }
 
+/// A value that fits anywhere, in a module that has errors.
+pub fn unknown_value() -> TokenStream {
+    quote!(<__Unknown as ::core::default::Default>::default())
+}
+
 /// Items for the generated module that show `diagnostics`.
 pub fn in_module(diagnostics: &[Diagnostic], sites: &Sites, raise: Raise) -> TokenStream {
     let warnings = diagnostics.iter().filter(|each| !each.is_error()).map(|each| warn(each, sites));

@@ -49,6 +49,7 @@ impl<'s, 'a, 'r> Forms<'s, 'a, 'r> {
         let mut place = Place::from(form.site);
         let term = match &form.kind {
             FormKind::Span => Term::Span,
+            FormKind::Unread => Term::Unknown,
             FormKind::Literal(literal) => {
                 self.scope.literal_terminal(literal).map_or(Term::Unknown, Term::Token)
             }

@@ -28,6 +28,14 @@ impl<'a> Outcome<'a> {
     ) -> Self {
         match (&rule.yields, &alternative.action) {
             (Yields::Type(_), Some(action)) => Self::Action(action),
+            // One word may as well be a variant, and leaves nothing to check.
+            (Yields::Unread, Some(action)) if action.ident().is_none() => Self::Action(action),
+            (_, None) if alternative.damaged && (!has_tree || rule.alternatives.len() > 1) => {
+                Self::Invalid
+            }
+            _ if alternative.damaged && has_tree => {
+                Self::derived(alternative, &mut Report::default())
+            }
             (Yields::Type(ty), None) => {
                 check_without_action(alternative, ty.rust.is_unit(), report);
                 Self::Nothing

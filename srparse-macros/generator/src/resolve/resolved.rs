@@ -83,7 +83,7 @@ impl Alternative<'_> {
 /// `input`, and the lifetimes in the types of the contexts and of the user's tokens.
 pub(super) fn lifetimes(file: &File) -> Vec<String> {
     let mut names = vec!["input".to_string()];
-    let types = file.contexts.iter().map(|(_, ty)| ty).chain(&file.token_type);
+    let types = file.contexts.iter().filter_map(|(_, ty)| ty.as_ref()).chain(&file.token_type);
     for name in types.flat_map(|ty| &ty.rust.mentions().lifetimes) {
         if name != "static" && name != "_" && !name.contains('#') && !names.contains(name) {
             names.push(name.clone());

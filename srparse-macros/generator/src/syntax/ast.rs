@@ -44,8 +44,8 @@ pub struct File {
     pub input: Option<Type>,
     /// Its `type Token`.
     pub token_type: Option<Type>,
-    /// Each `context name: Type;`.
-    pub contexts: Vec<(Name, Type)>,
+    /// Each `context name: Type;`, with its type if that could be read.
+    pub contexts: Vec<(Name, Option<Type>)>,
     /// Each `token` and `skip`.
     pub tokens: Vec<Token>,
     /// Its `layout`, whose tokens are among `tokens`.
@@ -66,6 +66,8 @@ pub struct File {
     pub damaged: bool,
     /// The words and strings of items that could not be read, which may have declared them.
     pub unread: Set<String>,
+    /// Those of the words that may have been meant to declare something for the actions.
+    pub unread_rust: Set<String>,
 }
 
 impl File {
@@ -95,6 +97,7 @@ impl File {
             fragments: Vec::new(),
             damaged: false,
             unread: Set::default(),
+            unread_rust: Set::default(),
         }
     }
 }
@@ -202,9 +205,9 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     /// The type of its value.
     pub yields: Yields,
-    /// The alternatives that could be read.
+    /// Its alternatives.
     pub alternatives: Vec<Alternative>,
-    /// Whether any of it could not be read.
+    /// Whether its alternatives could not be found.
     pub damaged: bool,
 }
 
@@ -238,6 +241,8 @@ pub struct Alternative {
     pub sequence: Sequence,
     /// What follows `=>`.
     pub action: Option<Rust>,
+    /// Whether it has a syntax error. Then it has only its bindings, and its action if that could be read.
+    pub damaged: bool,
 }
 
 /// Parts in a row.
@@ -266,6 +271,21 @@ impl Part {
 }
 
 impl Alternative {
+    /// One that has no attributes and no action.
+    pub(super) fn new(sequence: Sequence) -> Self {
+        Self {
+            prec: None,
+            not_before: Vec::new(),
+            longest: None,
+            tight: None,
+            preference: None,
+            attributes: Vec::new(),
+            sequence,
+            action: None,
+            damaged: false,
+        }
+    }
+
     /// Its bindings, in order.
     pub(crate) fn bindings(&self) -> impl Iterator<Item = &Binding> + Clone {
         self.sequence.parts.iter().filter_map(|part| part.binding.as_ref())
@@ -309,4 +329,6 @@ pub enum FormKind {
     Group(Vec<Sequence>),
     /// `@`
     Span,
+    /// Something that could not be read.
+    Unread,
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     diagnostic::Report,
-    resolve::{DefinitionId, Outcome, TermId, TreeId},
+    resolve::{Alternative, DefinitionId, Outcome, TermId, TreeId},
     syntax::{Part, Yields},
     util::{IndexVec, SortedSet},
 };
@@ -45,7 +45,11 @@ fn declare<'a>(
         deep: false,
     };
     builders.iter().for_each(|builder| contribute(*builder, id, &mut tree, inference));
+    let is_whole = builders
+        .iter()
+        .fold(true, |all, builder| !add_damaged(*builder, &mut tree, inference) & all);
     let (name, report) = (&rule.name, &mut *inference.report);
+    tree.damaged |= !is_whole && tree.variants.is_empty();
     if tree.variants.is_empty() && !std::mem::replace(&mut tree.damaged, true) {
         let message = format!(
             "`{name}` declares a type, but only passes values through\n\n\
@@ -113,6 +117,7 @@ fn contribute<'a>(
     {
         let syntax = alternative.syntax;
         match alternative.outcome {
+            _ if syntax.damaged => {}
             Outcome::Build(ref name) => variant::add(tree, name.clone(), syntax, terms, inference),
             Outcome::Pass(place) => {
                 tree.damaged |=
@@ -121,6 +126,29 @@ fn contribute<'a>(
             Outcome::Action(_) | Outcome::Nothing | Outcome::Invalid => tree.damaged = true,
         }
     }
+}
+
+/// Adds the variants that only alternatives with a syntax error build. Says whether `builder` has any such.
+fn add_damaged<'a>(
+    builder: DefinitionId,
+    tree: &mut Tree<'a>,
+    inference: &mut Inference<'_, 'a>,
+) -> bool {
+    let definition = &inference.resolved.definitions[builder];
+    let damaged = definition.alternatives.iter().filter(|each| each.syntax.damaged);
+    let has_foreign_parameters =
+        !definition.syntax.parameters.is_empty() && !std::ptr::eq(definition.syntax, tree.rule);
+    for Alternative { syntax, parts, outcome, .. } in
+        damaged.clone().filter(|_| !has_foreign_parameters)
+    {
+        if let Outcome::Build(name) = outcome
+            && tree.variant(name.as_ref()).is_none()
+            && (tree.variants.is_empty() || name.is_some() && !tree.is_struct())
+        {
+            variant::add(tree, name.clone(), syntax, parts, inference);
+        }
+    }
+    damaged.count() > 0
 }
 
 /// Whether a part that is passed through may have the type of `tree`.

@@ -55,7 +55,7 @@ srparse::grammar! {
 }
 
 fn calls() -> Option<usize> {
-    recovery::parse_all("").ok()
+    recovery::parse_all("", 1).ok()
 }
 
 fn main() {}

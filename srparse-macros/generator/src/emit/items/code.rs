@@ -3,8 +3,8 @@
 
 use super::view::View;
 use crate::{
-    emit::tokens::generated,
-    syntax::{Attribute, Name, Rust, same_hygiene},
+    emit::{messages::unknown_value, tokens::generated},
+    syntax::{Attribute, Name, Rust, is_keyword, same_hygiene},
     tree::TypeId,
 };
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
@@ -44,6 +44,7 @@ pub struct Callee {
 impl Code {
     pub fn new(view: &View<'_, '_>, source: &Source<'_>) -> Self {
         let expression = match &source.expression.tokens[..] {
+            _ if needs_what_is_unread(view, source) => unknown_value(),
             // These braces may be needless to Rust, but not to the grammar.
             [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
                 let mut block = Group::new(Delimiter::Brace, block.stream());
@@ -132,7 +133,7 @@ pub fn passed_context(number: usize) -> Ident {
 }
 
 pub fn context_parameter(view: &View<'_, '_>, number: usize, name: &Ident) -> TokenStream {
-    let ty = &view.resolved.file.contexts[number].1;
+    let ty = view.context_type(number);
     quote!(#[allow(unused_variables)] #name: #ty)
 }
 
@@ -150,4 +151,13 @@ fn as_named_in(context: &Name, source: &Source<'_>) -> Option<Ident> {
         name.set_span(name.span().resolved_at(*uses.first()?));
     }
     Some(name)
+}
+
+/// Whether `source` names something that an item with a syntax error may have been meant to declare.
+fn needs_what_is_unread(view: &View<'_, '_>, source: &Source<'_>) -> bool {
+    let is_bound = |word: &str| source.patterns.iter().any(|pattern| pattern.mentions().has(word));
+    let mut unread = view.resolved.file.unread_rust.iter();
+    unread.any(|word| {
+        !is_keyword(word) && !is_bound(word) && !source.expression.mentions().uses(word).is_empty()
+    })
 }

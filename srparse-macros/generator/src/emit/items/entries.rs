@@ -46,8 +46,8 @@ fn pair(view: &View<'_, '_>, generics: &TokenStream, index: usize, entry: &Entry
         },
     );
     let options = parameter("options", &quote!(__srparse::Options<'_>));
-    let (names, types): (Vec<_>, Vec<_>) =
-        view.resolved.file.contexts.iter().map(|(name, ty)| (&name.ident, ty)).unzip();
+    let names: Vec<_> = view.resolved.file.contexts.iter().map(|(name, _)| &name.ident).collect();
+    let types: Vec<_> = (0..names.len()).map(|number| view.context_type(number)).collect();
     let ty = view.ty(view.typed.values[view.desugared.instances_of[entry.definition][0]]);
     let result = quote!(__srparse::Result<#ty, __srparse::Error<#error>>);
     let docs: Vec<_> = rule.attributes.iter().filter(|each| each.is_for_entry(true)).collect();

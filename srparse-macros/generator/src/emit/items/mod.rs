@@ -50,9 +50,9 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         ty: (ty != TypeId::UNIT).then(|| view.for_parser(ty)),
         dismantle: dismantle::function(&view, ty).map(|name| scope::outer(&name)),
     });
-    let contexts = resolved.file.contexts.iter().enumerate().map(|(number, (_, ty))| Context {
+    let contexts = (0..resolved.file.contexts.len()).map(|number| Context {
         name: format_ident!("context{number}"),
-        ty: scope::context_type(&ty.rust.tokens),
+        ty: scope::context_type(&Vec::from_iter(view.context_type(number))),
     });
     let (grammar, lifetimes, error) = (&desugared.grammar, &view.lifetimes, view.error_type());
     let program = Program {

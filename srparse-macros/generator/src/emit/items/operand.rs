@@ -1,6 +1,10 @@
 //! The expression for an operand's value, in terms of the parameters of its rule's function.
 
-use crate::{desugar::Operand, emit::tokens::generated, util::SortedSet};
+use crate::{
+    desugar::Operand,
+    emit::{messages::unknown_value, tokens::generated},
+    util::SortedSet,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::ops::Range;
@@ -139,7 +143,8 @@ impl Frame {
                 let values = self.row(row, |_| None);
                 tuple(values, at)
             }
-            Operand::Span | Operand::Unknown => self.span(around.clone()).into(),
+            Operand::Span => self.span(around.clone()).into(),
+            Operand::Unknown => unknown_value().into(),
         }
     }
 }

@@ -103,14 +103,12 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
             |place: usize| Some(view.span_at(alternative.syntax.sequence.parts[place].form.site));
         let values = frame.row(&production.row, at);
         match (definition.tree, &alternative.outcome) {
-            (Some(tree), _) if view.typed.trees[tree].damaged => None,
+            (Some(tree), _) if view.typed.trees[tree].damaged || alternative.syntax.damaged => None,
             (Some(tree), Outcome::Build(name)) => {
                 let node = node::build(view, tree, name.as_ref(), (instance, index), values)?;
                 Some(Expression::from(node).into())
             }
             (Some(_), _) => Some(tuple(values, frame.at).into()),
-            // An item that could not be read may have declared what the actions need.
-            _ if view.resolved.file.damaged || result == TypeId::UNKNOWN => None,
             (None, Outcome::Action(action)) => {
                 Some(self.action(which, action, alone, values, frame))
             }

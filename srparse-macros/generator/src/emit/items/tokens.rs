@@ -39,13 +39,8 @@ fn conversion(view: &View<'_, '_>, terminal: Terminal, items: &mut TokenStream) 
         parameters: Vec::new(),
         attributes: token.attributes.iter().collect(),
     };
-    let mut code = Code::new(view, &source);
+    let code = Code::new(view, &source);
     let (name, input) = (generated("token", terminal.index()), view.ty(TypeId::TOKEN));
-    if view.resolved.file.damaged {
-        // An item that could not be read may have declared what the conversion needs.
-        code.statement = quote!(let __value = ::core::unreachable!(););
-        return Some(code.define(view, name, &quote!(_: #input), |body| body, items));
-    }
     let pattern = pattern.map_or(quote!(_), ToTokens::to_token_stream);
     let Matcher::Pattern { guard, .. } = &token.matcher else {
         return Some(code.define(view, name, &quote!(#pattern: #input), |body| body, items));
@@ -79,10 +74,7 @@ pub fn skip_actions(view: &View<'_, '_>, items: &mut TokenStream) -> Vec<Action>
             parameters: Vec::new(),
             attributes: token.attributes.iter().collect(),
         };
-        let mut code = Code::new(view, &source);
-        if file.damaged {
-            code.statement = quote!(let __value = ::core::unreachable!(););
-        }
+        let code = Code::new(view, &source);
         let [span, text] = [span, text].map(|it| it.map_or(quote!(_), ToTokens::to_token_stream));
         let (name, input) = (generated("skip_action", number), view.ty(TypeId::TOKEN));
         let parameters = quote!(#span: __srparse::Span, #text: #input);

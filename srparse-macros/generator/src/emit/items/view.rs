@@ -122,8 +122,16 @@ impl<'w, 'a> View<'w, 'a> {
     }
 
     pub fn error_type(&self) -> TokenStream {
-        let declared = self.resolved.file.error.as_ref();
-        declared.map_or(quote!(::core::convert::Infallible), ToTokens::to_token_stream)
+        match &self.resolved.file.error {
+            Some(declared) => declared.to_token_stream(),
+            None if self.resolved.file.unread.contains("type") => unknown_type(),
+            None => quote!(::core::convert::Infallible),
+        }
+    }
+
+    pub fn context_type(&self, number: usize) -> TokenStream {
+        let (_, ty) = &self.resolved.file.contexts[number];
+        ty.as_ref().map_or_else(unknown_type, ToTokens::to_token_stream)
     }
 
     /// `Expr::Add`, or the name of a struct.

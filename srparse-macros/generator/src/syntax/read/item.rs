@@ -9,7 +9,7 @@ use crate::{
     grammar::Associativity,
     syntax::{
         ast::Head, attribute::Attribute, fragment::Use, name::TokenName, suggest::did_you_mean,
-        ty::Type,
+        tokens::is_word, ty::Type,
     },
 };
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -34,7 +34,18 @@ impl Reader {
                 break;
             }
         }
-        self.note_unread(cursor.passed_since(start));
+        let skipped = cursor.passed_since(start);
+        self.note_unread(skipped);
+        // What follows the `:` of `contxt depth: u8` is declared elsewhere.
+        let is_path = skipped.iter().any(|token| is_word(token, "use"));
+        let head = skipped.iter().skip_while(|token| !matches!(token, TokenTree::Ident(_)));
+        let head = head.take_while(|token| is_path || !matches!(token, TokenTree::Punct(_)));
+        let words = head.filter(|token| matches!(token, TokenTree::Ident(_)));
+        let words: Vec<_> = words.map(|word| word.to_string().replacen("r#", "", 1)).collect();
+        let keyword = words.iter().find(|word| *word != "pub");
+        if keyword.is_some_and(|word| word == "use" || !ITEMS.contains(&word.as_str())) {
+            self.file.unread_rust.extend(words);
+        }
     }
 
     pub(super) fn note_unread(&mut self, tokens: &[TokenTree]) {
@@ -178,14 +189,14 @@ impl Reader {
 
     fn context(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = self.new_name(cursor, "the name of the context")?;
-        self.expect(cursor, ":")?;
-        let ty = Type::of_context(self.path_or_type(cursor, "a type")?);
+        let ty = self.expect(cursor, ":").and_then(|()| self.path_or_type(cursor, "a type"));
+        let outcome = if ty.is_ok() { Ok(()) } else { Err(Reported) };
         if self.file.contexts.iter().any(|(other, _)| other.text == name.text) {
             self.report_at(name.site, format!("the context `{name}` is declared twice"));
         } else {
-            self.file.contexts.push((name, ty));
+            self.file.contexts.push((name, ty.ok().map(Type::of_context)));
         }
-        Ok(())
+        outcome
     }
 
     fn precedence(&mut self, cursor: &mut Cursor) -> Parsed<()> {

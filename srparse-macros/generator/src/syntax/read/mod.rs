@@ -1,7 +1,7 @@
 //! The reader: recursive descent over the tokens of a grammar.
 //!
 //! Each file adds methods to [`Reader`], and calls only those of the files after it in this list:
-//! `file`, `item`, `token`, `rule`, `part`, `attributes`, `delimit`, `reader`.
+//! `file`, `item`, `token`, `rule`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
 
 pub mod advice;
 mod attributes;
@@ -13,6 +13,7 @@ mod layout;
 mod part;
 mod reader;
 mod rule;
+mod salvage;
 mod token;
 
 pub use part::MAX_FORM_DEPTH;

@@ -56,12 +56,16 @@ impl Reader {
                 Some(_) => None,
                 None => Some(self.new_name(cursor, "a name or a tuple pattern before `:`")?),
             };
-        let pattern = self.rust(cursor, start, "a binding")?;
+        let mut pattern = self.rust(cursor, start, "a binding")?;
+        // A keyword has been reported, and made usable.
+        if let (Some(name), Some(last)) = (&name, pattern.tokens.last_mut()) {
+            *last = name.ident.clone().into();
+        }
         self.expect(cursor, ":")?;
         Ok(Some(Binding { pattern, name }))
     }
 
-    fn form(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
+    pub(super) fn form(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<Form> {
         let start = cursor.position;
         let mut form = self.primary(cursor, depth)?;
         while at_suffix(cursor) {
@@ -135,7 +139,7 @@ impl Reader {
 /// How many levels of forms lie inside `form`.
 fn height(form: &Form) -> usize {
     let inner: Vec<&Form> = match &form.kind {
-        FormKind::Literal(_) | FormKind::Span => Vec::new(),
+        FormKind::Literal(_) | FormKind::Span | FormKind::Unread => Vec::new(),
         FormKind::Name(_, arguments) => arguments.iter().collect(),
         FormKind::Optional(item) => vec![item],
         FormKind::List { item, separator, .. } => {

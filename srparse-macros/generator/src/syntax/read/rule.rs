@@ -3,14 +3,15 @@
 use super::{
     advice,
     cursor::Cursor,
-    reader::{Parsed, Reader},
+    reader::{Parsed, Reader, at_item},
+    salvage::{at_alternative, ends_in_block},
 };
 use crate::syntax::{
     ast::{Alternative, Rule, Yields},
     attribute::Attribute,
     suggest::did_you_mean,
 };
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::Delimiter;
 
 impl Reader {
     /// A rule whose name can be read is kept, whatever follows.
@@ -32,8 +33,12 @@ impl Reader {
             damaged: true,
         };
         let outcome = self.head(cursor, &mut rule).map(|body| self.body(body, &mut rule));
+        let outcome = outcome.map_err(|error| {
+            self.body_after_error(cursor, &mut rule);
+            self.advise(error, advice::RULE)
+        });
         self.file.rules.push(rule);
-        outcome.map_err(|error| self.advise(error, advice::RULE))
+        outcome
     }
 
     /// Reads up to the braces, and gives a cursor inside them.
@@ -63,14 +68,26 @@ impl Reader {
             self.report_at(name.site, format!("`{name}` has no alternatives\n\n{help}"));
         }
         while !cursor.is_empty() {
-            match self.alternative(&mut cursor) {
-                Ok(alternative) => rule.alternatives.push(alternative),
-                Err(_) => {
-                    rule.damaged = true;
-                    cursor.skip_past(',');
-                }
-            }
+            let start = cursor.position;
+            let alternative = self.alternative(&mut cursor);
+            rule.alternatives
+                .push(alternative.unwrap_or_else(|_| self.salvage(&mut cursor, start)));
         }
+    }
+
+    /// Reads the braces after a head that has an error, if they hold alternatives with no further one.
+    fn body_after_error(&mut self, cursor: &mut Cursor, rule: &mut Rule) {
+        let (start, reported) = (cursor.position, self.errors.len());
+        while !(cursor.is_empty() || cursor.at(";") || at_item(cursor)) {
+            if let Some(body) = cursor.group(Delimiter::Brace) {
+                self.body(body, rule);
+                break;
+            }
+            cursor.position += 1;
+        }
+        let has_no_error = self.errors.drain(reported..).len() == 0;
+        rule.alternatives.retain(|alternative| has_no_error && alternative.action.is_some());
+        cursor.position = start;
     }
 
     fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
@@ -102,12 +119,11 @@ impl Reader {
             return Err(self.report_next(cursor, message));
         }
         let action = cursor.eat("=>").then(|| self.expression(cursor)).transpose()?;
-        let after_block = action.as_ref().is_some_and(|action| {
-            matches!(action.tokens.last(), Some(TokenTree::Group(last))
-                if last.delimiter() == Delimiter::Brace)
-        });
-        if !cursor.eat(",") && !after_block {
-            self.expect_end(cursor, "`,` between alternatives")?;
+        if !(cursor.eat(",") || cursor.is_empty() || action.as_ref().is_some_and(ends_in_block)) {
+            let error = self.expected(cursor, "`,` between alternatives");
+            if !cursor.eat(";") && !at_alternative(cursor) {
+                return Err(error);
+            }
         }
         let not_before = not_before.unwrap_or_default();
         Ok(Alternative {
@@ -119,6 +135,7 @@ impl Reader {
             attributes,
             sequence,
             action,
+            damaged: false,
         })
     }
 }
