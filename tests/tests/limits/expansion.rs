@@ -1,6 +1,6 @@
 //! What the front end walks by recursion, or multiplies.
 
-use crate::{assert_accepted, assert_refused, capped, nest};
+use crate::{assert_accepted, assert_refused, capped, capped_with_stack, nest};
 
 #[test]
 fn brackets_in_which_a_parameter_is_filled_in() {
@@ -73,17 +73,19 @@ fn many_unknown_names() {
 
 #[test]
 fn a_type_is_seen_into_only_so_deep() {
-    capped(|| {
+    capped_with_stack(1 << 20, || {
         for (open, close) in [("Vec<", ">"), ("(", ",)"), ("*const ", ""), ("<", " as T>::U")] {
-            let is_filled_in = |depth| {
-                let ty = nest(open, "&Leaf", close, depth);
+            let is_filled_in = |depth, leaf| {
+                let ty = nest(open, leaf, close, depth);
                 let expansion =
                     crate::expansion(&format!(r#"pub rule s -> {ty} {{ "x" => f() }}"#));
                 assert_eq!(crate::errors(&expansion), [""; 0]);
                 expansion.contains("& 'input Leaf")
             };
             let beyond = if open == "(" { 100 } else { 10_000 };
-            assert_eq!([23, 24, beyond].map(is_filled_in), [true, false, false], "{open}");
+            let filled = |leaf| [14, 15, beyond].map(|depth| is_filled_in(depth, leaf));
+            assert_eq!(filled("(fn(), &Leaf)"), [true, false, false], "{open}");
+            assert_eq!(filled("&Leaf"), [true; 3], "{open}");
         }
     });
 }

@@ -15,8 +15,12 @@ const STACK_BYTES: usize = 256 << 10;
 
 /// Runs `test` on a small stack, in a capped process that runs the calling test and no other.
 fn capped(test: impl FnOnce() + Send + 'static) {
+    capped_with_stack(STACK_BYTES, test);
+}
+
+fn capped_with_stack(bytes: usize, test: impl FnOnce() + Send + 'static) {
     if cfg!(not(target_os = "linux")) || env::var_os("SRPARSE_CAPPED").is_some() {
-        return thread::Builder::new().stack_size(STACK_BYTES).spawn(test).unwrap().join().unwrap();
+        return thread::Builder::new().stack_size(bytes).spawn(test).unwrap().join().unwrap();
     }
     let mut shell = Command::new("sh");
     shell

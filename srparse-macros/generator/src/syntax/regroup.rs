@@ -10,8 +10,8 @@
 use super::tokens::{after_colons, angle_end, at_colons, inside, is_punct, is_word};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
-/// How many levels of a type or path syn is given. It recurses, with large frames.
-pub const MAX_PARSED_DEPTH: usize = 24;
+/// How many levels of a type or path syn is given. Unoptimised, it takes about 40 KiB of stack for each.
+pub const MAX_PARSED_DEPTH: usize = 16;
 
 /// A row of tokens that means the same once rustc has forgotten its invisible brackets.
 pub fn regroup(tokens: &[TokenTree]) -> Vec<TokenTree> {

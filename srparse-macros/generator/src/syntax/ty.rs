@@ -4,16 +4,16 @@
 //! out is `'input`, but not inside `fn(..) -> ..` or `Fn(..) -> ..`, which have their own. So
 //! `(fn(&u8) -> &u8, &str)` becomes `(fn(&u8) -> &u8, &'input str)`.
 //!
-//! What syn cannot parse is passed on as it is, for rustc to judge.
+//! What syn cannot parse, or is too deep for it, is not seen into, and is left for rustc to judge.
 
 use super::{
     mentions::Mentions,
     regroup::{MAX_PARSED_DEPTH, depth, rebuilt, regroup, rewrite},
     rust::Rust,
-    tokens::{inside, is_punct},
+    tokens::{inside, is_punct, is_word},
 };
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 use syn::{GenericArgument, Lifetime, PathArguments, TypeParamBound, parse::Parser};
 
 /// A type, and what can be seen of it.
@@ -59,11 +59,13 @@ impl Type {
     /// The type of a value, in which a lifetime that is left out is `'input`.
     pub(super) fn of_value(rust: Rust) -> Self {
         let mut constants = Vec::new();
-        let parsed = (depth(&rust.tokens) <= MAX_PARSED_DEPTH)
-            .then(|| syn::parse2(TokenStream::from_iter(mask(&rust.tokens, &mut constants))));
-        let Some(Ok(mut parsed)) = parsed else { return Self::of_context(rust) };
-        let outline = fill(&mut parsed);
-        let tokens = Vec::from_iter(parsed.into_token_stream());
+        let masked = mask(&rust.tokens, &mut constants);
+        let parsed = (depth(&masked) <= MAX_PARSED_DEPTH)
+            .then(|| syn::parse2(masked.iter().cloned().collect()));
+        let (outline, tokens) = match parsed {
+            Some(Ok(mut parsed)) => (fill(&mut parsed), Vec::from_iter(parsed.into_token_stream())),
+            _ => (Outline::new(OutlineKind::Other, &rust), fill_unparsed(masked, &rust)),
+        };
         let mut unmask = |row: &[TokenTree], place: usize| {
             let TokenTree::Ident(word) = &row[place] else { return None };
             let number: usize = word.to_string().strip_prefix(MASK)?.parse().ok()?;
@@ -160,6 +162,23 @@ fn fill(ty: &mut syn::Type) -> Outline {
         _ => {}
     }
     Outline::new(kind, ty)
+}
+
+/// In a type without a function in it, every `&` and `'_` is one to fill in.
+fn fill_unparsed(masked: Vec<TokenTree>, rust: &Rust) -> Vec<TokenTree> {
+    if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| rust.mentions().has(word)) {
+        return masked;
+    }
+    let filled = rewrite(&masked, &mut |row, place| match (&row[..place], &row[place..]) {
+        (_, [and, next, ..]) if is_punct(and, '&') && !is_punct(next, '\'') => {
+            Some(quote_spanned!(and.span()=> &'input))
+        }
+        ([.., quote], [word, ..]) if is_punct(quote, '\'') && is_word(word, "_") => {
+            Some(quote_spanned!(word.span()=> input))
+        }
+        _ => None,
+    });
+    filled.unwrap_or(masked)
 }
 
 fn fill_path(path: &mut syn::Path) -> OutlineKind {
