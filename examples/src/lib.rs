@@ -10,3 +10,5 @@ mod manual;
 pub mod protocol;
 pub mod query;
 pub mod sml;
+pub mod template;
+pub mod toml;
