@@ -23,8 +23,10 @@ pub const fn is_skip(token: u16) -> bool {
 pub const PLAIN: u8 = 0;
 /// The role of a byte that is skipped by itself if a plain one follows.
 pub const BLANK: u8 = 1;
+/// The role of a byte that is by itself the line end of a `layout`.
+pub const LINE_END: u8 = 2;
 /// The role of any other byte.
-pub const BUSY: u8 = 2;
+pub const BUSY: u8 = 3;
 
 /// The flag of a pattern that counts only where the parser can take it.
 pub const CONTEXTUAL: u8 = 1;

@@ -5,9 +5,10 @@
 //! and the generated scanners both come here, each with its own way to look ahead.
 
 use super::{
-    code::{OVER, SCANNED},
+    code::{LINE_END, OVER, PLAIN, SCANNED},
     input::Input,
     lines::{Layout, Lines, Phase, Width},
+    runs::run_while,
     scanner::{Lexer, Miss},
     takes::Takes,
 };
@@ -55,9 +56,8 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
                 (from, width) = Width::measure(self.bytes(), line);
                 place = Place::Loose;
             } else if phase == Phase::Measured {
-                if let Some(dedent) = layout.dedent.filter(|_| self.lines().dedents > 0) {
-                    self.lines().dedents -= 1;
-                    return (end, self.scanned(dedent, end));
+                if let Some(dedent) = self.dedent(layout, end) {
+                    return dedent;
                 }
                 (from, place) = (self.lines().first, Place::AsParsed);
             }
@@ -88,6 +88,54 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
                 }
             }
         }
+    }
+
+    /// As [`Self::laid_out`], if only spaces or a lone line end have to be passed. Otherwise nothing
+    /// is passed. `roles` are those of the bytes where the parser stands.
+    #[inline(always)]
+    pub fn laid_out_simply(
+        &mut self,
+        layout: &Layout,
+        bytes: &[u8],
+        end: usize,
+        roles: &[u8; 256],
+    ) -> Option<(usize, u32)> {
+        let byte_at = |offset: usize, role| {
+            bytes.get(offset).copied().filter(|byte| roles[usize::from(*byte)] == role)
+        };
+        let lines = self.lines();
+        if lines.phase == Phase::Within {
+            byte_at(end, LINE_END).filter(|_| lines.brackets == 0)?;
+            lines.phase = Phase::Before;
+            return Some((end, self.scanned(layout.newline, end + 1)));
+        }
+        if lines.phase == Phase::Before {
+            let first = run_while(bytes, end, [(b' ', b' ')]);
+            let byte = byte_at(first, PLAIN).filter(|byte| *byte > b' ')?;
+            let width = Width::of_spaces(first - end);
+            if lines.is_level(width) {
+                lines.phase = Phase::Within;
+                return Some((first, byte.into()));
+            }
+            if let Some(found) = self.begin_line(layout, end..first, width, first) {
+                return Some(found);
+            }
+        }
+        if let Some(dedent) = self.dedent(layout, end) {
+            return Some(dedent);
+        }
+        let lines = self.lines();
+        let byte = byte_at(lines.first, PLAIN)?;
+        lines.phase = Phase::Within;
+        Some((lines.first, byte.into()))
+    }
+
+    /// The next dedent before the line in hand. It is empty, and stands where the last token ends.
+    #[inline(always)]
+    fn dedent(&mut self, layout: &Layout, end: usize) -> Option<(usize, u32)> {
+        let dedent = layout.dedent?;
+        self.lines().dedents = self.lines().dedents.checked_sub(1)?;
+        Some((end, self.scanned(dedent, end)))
     }
 
     #[inline(always)]

@@ -26,6 +26,12 @@ pub(super) struct Width {
 }
 
 impl Width {
+    /// That of so many spaces, unless it is past the limit.
+    #[inline(always)]
+    pub fn of_spaces(count: usize) -> Option<Self> {
+        u16::try_from(count).ok().map(|count| Self { wide_tabs: count, narrow_tabs: count })
+    }
+
     /// The end of the blanks at `offset`, and their width unless it is past the limit.
     #[inline]
     pub fn measure(bytes: &[u8], mut offset: usize) -> (usize, Option<Self>) {
@@ -77,10 +83,16 @@ impl Lines {
         Self { phase: Phase::Before, brackets: 0, first: 0, dedents: 0, depth: 0, levels }
     }
 
+    /// Whether `width` is that of the innermost level.
+    #[inline(always)]
+    pub fn is_level(&self, width: Option<Width>) -> bool {
+        width.is_some() && self.levels.get(usize::from(self.depth)) == width.as_ref()
+    }
+
     /// Takes in a line of this `width`, and says whether it opens a level.
     ///
     /// After a fault the line counts as part of a level that is open, so that lexing can go on.
-    #[inline]
+    #[inline(always)]
     pub fn enter(&mut self, width: Option<Width>) -> Result<bool, Misindented> {
         let width = width.ok_or(Misindented::TooDeep)?;
         let mut depth = usize::from(self.depth);

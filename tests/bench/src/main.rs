@@ -3,6 +3,7 @@
 mod chart;
 mod contestants;
 mod inputs;
+mod lexing;
 mod measure;
 mod memory;
 mod options;
@@ -32,7 +33,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         workloads.extend(inputs::read(folder)?);
     }
     let mut contestants = contestants::all();
-    let with_scaling = options.select(&mut contestants, &mut workloads)?;
+    let [with_scaling, with_lexing] = options.select(&mut contestants, &mut workloads)?;
     let races = measure::races(&workloads, &contestants, options.rounds)?;
     print!("{}", report::tables(&races));
     if let Some(path) = &options.chart {
@@ -41,6 +42,9 @@ fn run() -> Result<(), Box<dyn Error>> {
     }
     if with_scaling {
         print!("{}", scaling::table(options.rounds)?);
+    }
+    if with_lexing {
+        print!("{}", lexing::table(options.rounds)?);
     }
     Ok(())
 }

@@ -6,10 +6,13 @@ use std::path::PathBuf;
 const USAGE: &str = "\
 usage: cargo run --release [--no-default-features] -- [OPTION | NAME]...
 
-  NAME           run only the contestants or workloads whose names begin so; `scaling` is one
+  NAME           run only the contestants or workloads whose names begin so; or the tables `scaling` and `lexing`
   --files DIR    also parse each .json file under DIR, and its .lua files as one workload
   --rounds N     take the best of N rounds (default 100)
   --chart FILE   write an SVG chart";
+
+/// The tables in which srparse is compared with itself.
+const TABLES: [&str; 2] = ["scaling", "lexing"];
 
 pub struct Options {
     pub folders: Vec<PathBuf>,
@@ -37,16 +40,16 @@ impl Options {
         Ok(options)
     }
 
-    /// Keeps what was named, or all of a kind if none of it was. Says whether `scaling` is kept.
+    /// Keeps what was named, or all of a kind if none of it was. Says which of [`TABLES`] are kept.
     pub fn select(
         &self,
         contestants: &mut Vec<Contestant>,
         workloads: &mut Vec<Workload>,
-    ) -> Result<bool, String> {
+    ) -> Result<[bool; 2], String> {
         let begins = |name: &str, prefix: &String| name.to_lowercase().starts_with(prefix);
         let mut known: Vec<&str> = contestants.iter().map(|contestant| contestant.name).collect();
         known.dedup();
-        known.extend(workloads.iter().map(|workload| workload.name.as_str()).chain(["scaling"]));
+        known.extend(workloads.iter().map(|workload| workload.name.as_str()).chain(TABLES));
         if let Some(name) = self.names.iter().find(|name| !known.iter().any(|k| begins(k, name))) {
             return Err(format!("nothing is called `{name}`; there are: {}", known.join(", ")));
         }
@@ -54,11 +57,12 @@ impl Options {
         if contestants.iter().any(|contestant| named(contestant.name)) {
             contestants.retain(|contestant| named(contestant.name));
         }
-        let narrowed = named("scaling") || workloads.iter().any(|workload| named(&workload.name));
+        let narrowed =
+            TABLES.into_iter().any(named) || workloads.iter().any(|workload| named(&workload.name));
         workloads.retain(|workload| {
             (!narrowed || named(&workload.name))
                 && contestants.iter().any(|contestant| contestant.language == workload.language)
         });
-        Ok(self.names.is_empty() || named("scaling"))
+        Ok(TABLES.map(|table| self.names.is_empty() || named(table)))
     }
 }

@@ -9,6 +9,7 @@ use crate::{
     emit::tokens::inline_always,
     grammar::Terminal,
     lexer::{DfaState, Spelling},
+    resolve::Lexicon,
     util::{Index, IndexVec, Sort, SortedSet, index_type},
 };
 use proc_macro2::{Ident, TokenStream};
@@ -48,6 +49,11 @@ impl Group {
     /// Whether the first byte is the whole token.
     pub fn is_one_byte(&self) -> bool {
         matches!(self.method, Method::Byte(_))
+    }
+
+    /// Whether it has the line ends of a `layout`.
+    pub(super) fn ends_line(&self, lexicon: &Lexicon) -> bool {
+        lexicon.layout.as_ref().is_some_and(|layout| self.terminals.contains(&layout.newline))
     }
 
     fn new(graph: &Graph<'_>, bytes: ByteSet, step: Step) -> Self {

@@ -11,6 +11,7 @@ mod graph;
 mod groups;
 mod keywords;
 mod modes;
+mod roles;
 mod skip;
 
 pub(super) use all::Scanners;

@@ -4,20 +4,17 @@
 //! and the parser scans the token when it needs to. A token of a mode or of `layout` is scanned here.
 
 use super::{
-    graph::Step,
-    groups::{Group, Scanner},
+    groups::Scanner,
     modes::{By, Mode, ModeId, Modes, ScannerId},
+    roles::little,
 };
 use crate::{
     emit::tokens::{inline_always, number},
     grammar::Terminal,
-    lexer::DfaState,
-    resolve::Lexicon,
     util::Index,
 };
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use srparse_runtime::__private::{code, lex};
 
 /// Skipped text that takes more DFA states than this is not scanned at each of many places.
 const INLINED_STATES: usize = 2;
@@ -158,11 +155,6 @@ fn tight_function(
     })
 }
 
-/// Whether the base scanner's `group` has the line ends of a `layout`.
-fn ends_line(lexicon: &Lexicon, group: &Group) -> bool {
-    lexicon.layout.as_ref().is_some_and(|layout| group.terminals.contains(&layout.newline))
-}
-
 /// The loop that skips text at a loose place.
 fn loose(modes: &Modes<'_>, arguments: &TokenStream) -> TokenStream {
     let (base, lexicon) = (&modes.base, modes.base.graph.lexicon);
@@ -179,8 +171,8 @@ fn loose(modes: &Modes<'_>, arguments: &TokenStream) -> TokenStream {
         };
         Some(quote!(match byte { #arms _ => {} }))
     });
-    let line_ends = base.arms(&|group| ends_line(lexicon, group), &now);
-    let skips = base.arms(&|group| group.may_skip && !ends_line(lexicon, group), &|scan| scan);
+    let line_ends = base.arms(&|group| group.ends_line(lexicon), &now);
+    let skips = base.arms(&|group| group.may_skip && !group.ends_line(lexicon), &|scan| scan);
     let act = (!arguments.is_empty()).then(|| {
         quote! {
             if token != __srparse::code::SKIP && !__skipped(token, __srparse::Span { start, end }, #arguments) {
@@ -210,68 +202,4 @@ fn loose(modes: &Modes<'_>, arguments: &TokenStream) -> TokenStream {
             start = end;
         }
     }
-}
-
-/// A statement that returns if at most one blank stands before a token of the base scanner.
-fn little(modes: &Modes<'_>) -> TokenStream {
-    let (lexicon, base) = (modes.base.graph.lexicon, roles(&modes.base));
-    let (mut all_roles, mut all_plain_from) = (Vec::new(), Vec::new());
-    for mode in modes.all.iter() {
-        let mut roles = base;
-        let mut claim = |byte: u8| roles[usize::from(byte)] = lex::BUSY;
-        for (by, is_tight) in [(mode.contextual, false), (mode.tight, true)] {
-            match by {
-                By::Nobody => {}
-                By::Scanner(id) if !is_tight || modes.scanners[id].graph.task.is_mixed() => {
-                    modes.scanners[id]
-                        .groups
-                        .iter()
-                        .flat_map(|group| group.bytes.iter())
-                        .for_each(&mut claim);
-                }
-                By::Runtime if !is_tight => modes.contextual_bytes.iter().for_each(&mut claim),
-                By::Scanner(_) | By::Runtime => (0..=255).for_each(&mut claim),
-            }
-        }
-        let plain_from =
-            roles.iter().rposition(|role| *role != lex::PLAIN).map_or(0, |last| last + 1);
-        // A comparison is worth making only if it settles most tokens.
-        all_plain_from.push(if plain_from <= usize::from(b'0') { plain_from as u32 } else { 256 });
-        all_roles.extend(roles);
-    }
-    let roles = Literal::byte_string(&all_roles);
-    let within = lexicon.layout.as_ref().map(|_| quote!(lexer.is_within_line() &&));
-    let is_end_special = lexicon.layout.is_some() || !lexicon.glued.is_empty();
-    let before_end = is_end_special.then(|| quote!(&&found.1 < 256));
-    let mode = if modes.all.len() == 1 { quote!(0) } else { quote!(mode as usize) };
-    quote! {
-        const PLAIN_FROM: &[u32] = &[#(#all_plain_from),*];
-        const ROLES: &[[u8; 256]] = __srparse::chunks(#roles);
-        if #within let ::core::option::Option::Some(found) =
-            __srparse::skip_little(bytes, start, PLAIN_FROM[#mode], &ROLES[#mode]) #before_end
-        {
-            return found;
-        }
-    }
-}
-
-/// What each byte means to `skip_little` in the base mode.
-fn roles(Scanner { graph, groups, .. }: &Scanner<'_>) -> [u8; 256] {
-    let mut roles = [lex::PLAIN; 256];
-    for group in groups.iter().filter(|group| group.may_skip || ends_line(graph.lexicon, group)) {
-        group.bytes.iter().for_each(|byte| roles[usize::from(byte)] = lex::BUSY);
-    }
-    for (bytes, step) in graph.edges(DfaState::START) {
-        let Step::Byte(state) = step else { continue };
-        let is_followed_plainly = || {
-            let next = graph.edges(state);
-            next.iter()
-                .flat_map(|edge| edge.0.iter())
-                .any(|byte| roles[usize::from(byte)] == lex::PLAIN)
-        };
-        if graph.token(state) == Some(code::SKIP) && !is_followed_plainly() {
-            bytes.iter().for_each(|byte| roles[usize::from(byte)] = lex::BLANK);
-        }
-    }
-    roles
 }
