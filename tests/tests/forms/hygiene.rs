@@ -16,6 +16,7 @@ macro_rules! hostile {
 /// Gives every type a method of each name, which wins wherever the real one takes a reference.
 macro_rules! hijack {
     ($($method:ident)*) => {
+        #[allow(clippy::wrong_self_convention)]
         pub trait Hijack: Sized { $(fn $method(self) -> Foreign { Foreign })* }
         impl<T> Hijack for T {}
     };

@@ -3,7 +3,8 @@
 use super::{
     binding::{check_bindings, check_no_attributes},
     scope::{SPANNED, Scope},
-    term::{DefinitionId, Member, Place, Term, TermId, Terms},
+    term::{DefinitionId, Member, Term, TermId},
+    terms::{Place, Terms},
     token::Key,
 };
 use crate::{

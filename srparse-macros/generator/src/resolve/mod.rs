@@ -25,6 +25,7 @@ mod patterns;
 mod resolved;
 mod scope;
 mod term;
+mod terms;
 mod token;
 
 pub use declaration::Declarations;
@@ -33,7 +34,8 @@ pub use lexicon::{Glued, Layout, Lexicon, Meaning, Source};
 pub use outcome::{Outcome, check_no_attributes_on};
 pub use resolved::{Alternative, Definition, Heap, Resolved};
 pub use scope::TreeId;
-pub use term::{About, DefinitionId, Member, Place, Term, TermId, Terms};
+pub use term::{DefinitionId, Member, Term, TermId};
+pub use terms::{About, Place, Terms};
 pub use token::Tokens;
 
 use crate::{diagnostic::Report, syntax::File, util::IndexVec};

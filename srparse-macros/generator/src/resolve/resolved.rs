@@ -6,7 +6,8 @@ use super::{
     lexicon::Source,
     outcome::Outcome,
     scope::TreeId,
-    term::{DefinitionId, TermId, Terms},
+    term::{DefinitionId, TermId},
+    terms::Terms,
     token::Tokens,
 };
 use crate::{

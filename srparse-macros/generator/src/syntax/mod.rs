@@ -22,6 +22,7 @@ mod mentions;
 mod name;
 mod read;
 mod regroup;
+mod rule;
 mod rust;
 mod suggest;
 mod tokens;
@@ -38,6 +39,7 @@ pub use read::{
     parse, parse_joined,
 };
 pub(crate) use regroup::rewrite;
+pub use rule::*;
 pub use rust::Rust;
 pub use suggest::did_you_mean;
 pub(crate) use tokens::{

@@ -11,6 +11,9 @@ use std::collections::HashSet;
 /// A message, and the first and last token of what it is about.
 pub type Fault = ((Span, Span), String);
 
+/// Whether a path may mean a fragment in this module.
+type Test<'a> = &'a dyn Fn(&[String]) -> bool;
+
 struct Fragment<'a> {
     name: String,
     body: &'a Body,
@@ -117,8 +120,7 @@ impl<'a> Library<'a> {
             let module: Vec<_> = module.iter().filter(|name| *name != "src").cloned().collect();
             !named.is_empty() && module.ends_with(&named)
         };
-        let tests: [&dyn Fn(&[String]) -> bool; 3] =
-            [&|module| module == relative, &ends_so, &|_| true];
+        let tests: [Test<'_>; 3] = [&|module| module == relative, &ends_so, &|_| true];
         for test in tests {
             let mut fitting = found.iter().filter(|(_, each)| test(&each.body.module));
             if let (Some((only, _)), None) = (fitting.next(), fitting.next()) {

@@ -5,12 +5,9 @@ use super::{
     cursor::Cursor,
     reader::{ITEMS, Parsed, Reader, Reported, at_item},
 };
-use crate::{
-    grammar::Associativity,
-    syntax::{
-        ast::Head, attribute::Attribute, fragment::Use, name::TokenName, suggest::did_you_mean,
-        tokens::is_word, ty::Type,
-    },
+use crate::syntax::{
+    ast::Head, attribute::Attribute, fragment::Use, suggest::did_you_mean, tokens::is_word,
+    ty::Type,
 };
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -46,11 +43,6 @@ impl Reader {
         if keyword.is_some_and(|word| word == "use" || !ITEMS.contains(&word.as_str())) {
             self.file.unread_rust.extend(words);
         }
-    }
-
-    pub(super) fn note_unread(&mut self, tokens: &[TokenTree]) {
-        let words = tokens.iter().filter(|token| !matches!(token, TokenTree::Group(_)));
-        self.file.unread.extend(words.map(|word| word.to_string().replacen("r#", "", 1)));
     }
 
     fn item(&mut self, cursor: &mut Cursor, external: bool) -> Parsed<()> {
@@ -197,48 +189,5 @@ impl Reader {
             self.file.contexts.push((name, ty.ok().map(Type::of_context)));
         }
         outcome
-    }
-
-    fn precedence(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let spans = (cursor.span(), cursor.span());
-        let Some(mut lines) = cursor.group(Delimiter::Brace) else {
-            return Err(self.expected(cursor, "`{`"));
-        };
-        if self.ranked.contains(&self.fragment) {
-            self.report(spans, "a grammar has only one `precedence` block\n\nhelp: join the two");
-        }
-        while !lines.is_empty() {
-            let start = lines.position;
-            if self.level(&mut lines).is_err() {
-                lines.skip_past(';');
-                self.note_unread(lines.passed_since(start));
-            }
-        }
-        Ok(())
-    }
-
-    fn level(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let attributes = self.attributes(cursor)?;
-        self.only_docs(attributes, "a line of `precedence`");
-        let associativity = match cursor.word(0).as_deref() {
-            Some("left") => Associativity::Left,
-            Some("right") => Associativity::Right,
-            Some("nonassoc") => Associativity::Nonassoc,
-            Some("unstated") => Associativity::Unstated,
-            _ => return Err(self.expected(cursor, "`left`, `right` or `nonassoc`")),
-        };
-        cursor.position += 1;
-        let tokens = self.token_names(cursor)?;
-        let kind = |token: &&TokenName| {
-            matches!(token.spelling(), "left" | "right" | "nonassoc" | "unstated")
-        };
-        if let Some(kind) = tokens.iter().find(kind) {
-            return Err(
-                self.report_at(kind.site(), format!("expected `;` before `{}`", kind.spelling()))
-            );
-        }
-        self.ranked.push(self.fragment.clone());
-        self.file.levels.push((associativity, tokens));
-        if cursor.is_empty() { Ok(()) } else { self.expect(cursor, ";") }
     }
 }

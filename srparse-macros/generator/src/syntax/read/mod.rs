@@ -1,7 +1,7 @@
 //! The reader: recursive descent over the tokens of a grammar.
 //!
 //! Each file adds methods to [`Reader`], and calls only those of the files after it in this list:
-//! `file`, `item`, `token`, `rule`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
+//! `file`, `item`, `layout`, `precedence`, `token`, `rule`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
 
 pub mod advice;
 mod attributes;
@@ -11,6 +11,7 @@ mod file;
 mod item;
 mod layout;
 mod part;
+mod precedence;
 mod reader;
 mod rule;
 mod salvage;

@@ -5,7 +5,7 @@ use super::{
     cursor::Cursor,
     reader::{Parsed, Reader},
 };
-use crate::syntax::ast::{Binding, Form, FormKind, Part, Sequence};
+use crate::syntax::rule::{Binding, Form, FormKind, Part, Sequence};
 use proc_macro2::Delimiter;
 
 /// How deeply groups, repetitions and arguments may nest in one alternative.

@@ -67,6 +67,12 @@ impl Reader {
         Reported
     }
 
+    /// Notes the words and strings of what could not be read.
+    pub fn note_unread(&mut self, tokens: &[TokenTree]) {
+        let words = tokens.iter().filter(|token| !matches!(token, TokenTree::Group(_)));
+        self.file.unread.extend(words.map(|word| word.to_string().replacen("r#", "", 1)));
+    }
+
     /// An error at the next token.
     pub fn report_next(&mut self, cursor: &Cursor, message: impl Into<String>) -> Reported {
         self.report((cursor.span(), cursor.span()), message)

@@ -7,8 +7,8 @@ use super::{
     salvage::{at_alternative, ends_in_block},
 };
 use crate::syntax::{
-    ast::{Alternative, Rule, Yields},
     attribute::Attribute,
+    rule::{Alternative, Rule, Yields},
     suggest::did_you_mean,
 };
 use proc_macro2::Delimiter;

@@ -5,7 +5,7 @@
 
 use super::{cursor::Cursor, reader::Reader};
 use crate::syntax::{
-    ast::{Alternative, Form, FormKind, Part, Sequence},
+    rule::{Alternative, Form, FormKind, Part, Sequence},
     rust::Rust,
     tokens::{angle_end, is_punct},
 };

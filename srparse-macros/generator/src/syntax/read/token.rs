@@ -6,9 +6,10 @@ use super::{
     reader::{Parsed, Reader},
 };
 use crate::syntax::{
-    ast::{Binding, Literals, Matcher, SkipAction, Token},
+    ast::{Literals, Matcher, SkipAction, Token},
     attribute::Attribute,
     name::TokenName,
+    rule::Binding,
 };
 use proc_macro2::TokenTree;
 
