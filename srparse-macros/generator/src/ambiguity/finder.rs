@@ -20,8 +20,9 @@ use crate::{
 
 /// The most steps of all the searches for one grammar.
 pub const SEARCH_LIMIT: usize = 200_000;
-/// The most steps for one choice.
+/// The most steps for one choice, and as many more for each use of the nonterminal that has most.
 const GLANCE_LIMIT: usize = 5_000;
+const STEPS_A_USE: usize = 20;
 /// Once an example is in hand, this many more steps go into finding others.
 const STEPS_AFTER_EXAMPLE: usize = 40_000;
 /// How many whole inputs are tried around one phrase.
@@ -34,6 +35,7 @@ pub struct Finder<'a> {
     outside: Outside,
     neighbours: Neighbours,
     tried: Set<Choice>,
+    glance_limit: usize,
     /// The examples found so far.
     pub found: Vec<Ambiguity>,
     /// The steps taken so far.
@@ -44,8 +46,11 @@ impl<'a> Finder<'a> {
     /// A finder for the grammar of `machine`.
     pub fn new(machine: Machine<'a>, shortest: &'a Shortest) -> Self {
         let (outside, neighbours) = (Outside::new(machine, shortest), Neighbours::new(machine));
+        let uses =
+            machine.grammar.nonterminals.indices().map(|it| machine.items.continuations(it).len());
+        let glance_limit = GLANCE_LIMIT + STEPS_A_USE * uses.max().unwrap_or(0);
         let (tried, found) = Default::default();
-        Self { machine, shortest, outside, neighbours, tried, found, steps: 0 }
+        Self { machine, shortest, outside, neighbours, tried, glance_limit, found, steps: 0 }
     }
 
     /// An example of `defect`. The machine must hide no symbols.
@@ -95,7 +100,7 @@ impl<'a> Finder<'a> {
         let mut search = Search::new(machine, self.shortest, &self.neighbours, choice);
         let mut found = None;
         while found.is_none()
-            && let Some(phrase) = search.next(GLANCE_LIMIT)
+            && let Some(phrase) = search.next(self.glance_limit)
         {
             found = self.confirm(&phrase, &mut search.steps, check);
         }

@@ -6,7 +6,7 @@
 //! are LR(0); with everything, they are canonical LR(1).
 
 use super::{
-    Context, Contexts, Items, declarations,
+    Context, ContextInfo, Contexts, Items, Machine, declarations,
     lanes::{Lanes, Slot},
     skeleton::{self, Node, Skeleton},
 };
@@ -33,18 +33,24 @@ pub struct Splitter<'a> {
     lanes: Lanes,
     lookaheads: IndexVec<Slot, Terminals>,
     tracked: IndexVec<Slot, Terminals>,
+    has_merges: bool,
 }
 
 impl<'a> Splitter<'a> {
     /// A splitter that tracks only what gives the declarations their meaning. `None` if the LR(0)
     /// automaton has more than `limit` states.
     pub fn new(grammar: &'a Grammar, items: &'a Items, limit: usize) -> Option<Self> {
-        let lanes = Lanes::new(grammar, items, skeleton::lr0(grammar, items, limit)?);
+        let mut splitter = Self::over(grammar, items, skeleton::lr0(grammar, items, limit)?);
+        splitter.track_declarations();
+        splitter.has_merges = false;
+        Some(splitter)
+    }
+
+    fn over(grammar: &'a Grammar, items: &'a Items, skeleton: Skeleton) -> Self {
+        let lanes = Lanes::new(grammar, items, skeleton);
         let lookaheads = lanes.solve();
         let tracked = IndexVec::filled(grammar.no_terminals(), lookaheads.len());
-        let mut splitter = Self { grammar, items, lanes, lookaheads, tracked };
-        splitter.track_declarations();
-        Some(splitter)
+        Self { grammar, items, lanes, lookaheads, tracked, has_merges: false }
     }
 
     /// The contexts of a [new](Self::new) splitter.
@@ -102,7 +108,49 @@ impl<'a> Splitter<'a> {
                 pending.extend(sources.map(|source| (*source, terminals.clone())));
             }
         }
+        self.has_merges |= any;
         any
+    }
+
+    /// Whether anything is tracked beyond what the declarations need.
+    pub fn has_merges(&self) -> bool {
+        self.has_merges
+    }
+
+    /// Contexts for the scout: those of `machine`, split where two reductions clash. `None` if there is
+    /// no such clash, or the contexts would be more than `limit`.
+    ///
+    /// LALR(1) makes such a clash wherever two rules end alike, even if they are rivals in just one
+    /// place: a name is a target before `+` only after `++`. The lanes are followed back just to where
+    /// each rule begins. Any further, and a true clash would copy every context of its nest.
+    pub fn apart(machine: Machine<'a>, limit: usize) -> Option<Contexts> {
+        let Machine { grammar, items, contexts } = machine;
+        let mut passages = Vec::new();
+        for core in machine.clashing() {
+            let reductions = &contexts.all[core].reductions;
+            for (rule, next) in reductions.iter().filter(|it| !machine.body(it.0).is_empty()) {
+                let mut before = grammar.no_terminals();
+                for (_, other) in reductions.iter().filter(|other| other.0 != *rule) {
+                    before.union_with(&other.intersection(next));
+                }
+                passages.extend((!before.is_empty()).then_some(Passage {
+                    core,
+                    rule: *rule,
+                    before,
+                }));
+            }
+        }
+        passages.first()?;
+        let node =
+            |info: &ContextInfo| Node { kernel: info.kernel.clone(), gotos: info.gotos.clone() };
+        let mut splitter = Self::over(grammar, items, contexts.all.iter().map(node).collect());
+        for (context, info) in contexts.all.enumerate() {
+            for call in splitter.lanes.slots(context).skip(info.kernel.len()) {
+                splitter.lanes.generated[call].union_with(&splitter.lookaheads[call]);
+            }
+        }
+        passages.iter().for_each(|passage| _ = splitter.track(passage));
+        Some(splitter.finish(split(grammar, &splitter.lanes, &splitter.tracked, limit)?))
     }
 
     /// The contexts for what is tracked now. `None` if they are more than `limit`.

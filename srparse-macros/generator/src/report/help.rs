@@ -103,7 +103,7 @@ impl Writer<'_> {
                 );
                 self.either(marks).map_or_else(
                     || rewrite.clone(),
-                    |either| format!("{either}\nhelp: or, since {rewrite}"),
+                    |either| format!("{either}\nhelp: or: {rewrite}"),
                 )
             }
             Cure::Boundary(rule) => or_marks(format!(

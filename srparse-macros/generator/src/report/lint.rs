@@ -198,7 +198,7 @@ impl Writer<'_> {
                 format!(
                     "with `#[longest]` the parser refuses {}, though the rules allow it\n\n\
                      help: close the alternative with a token, or write `#[avoid]` in place of \
-                     `#[longest]`, which loses no input",
+                     `#[longest]` to be shown the choice that is still open",
                     self.input(&input)
                 ),
             ),

@@ -39,8 +39,21 @@ impl Mark {
                     .filter_map(move |node| mark(node, *how))
             })
         };
-        let mut candidates =
-            lowest.chain(others(|node, point| node.tokens.end == point)).chain(others(|_, _| true));
+        // Where the trees call one phrase of several tokens by two names, that is the plainest of all.
+        let parting = |side: usize| Some(&example.trees[side][example.parting()]);
+        let is_named_twice = [0, 1]
+            .map(parting)
+            .iter()
+            .flatten()
+            .all(|it| it.tokens.len() > 1 && it.tokens.end == point)
+            && across(0).map(|it| &it.tokens) == across(1).map(|it| &it.tokens);
+        let named =
+            parting(winner).filter(|_| is_named_twice).and_then(|it| mark(it, Preference::Prefer));
+        let mut candidates = named
+            .into_iter()
+            .chain(lowest)
+            .chain(others(|node, point| node.tokens.end == point))
+            .chain(others(|_, _| true));
         candidates.find(|mark| mark.chooses(grammar, example, winner))
     }
 

@@ -83,9 +83,10 @@ pub(super) fn operator_set(grammar: &Grammar, symbol: Symbol) -> Option<Nontermi
 pub(super) fn is_list(grammar: &Grammar, rule: RuleId) -> bool {
     let lhs = grammar.rules[rule].lhs;
     let (info, itself) = (&grammar.nonterminals[lhs], Symbol::Nonterminal(lhs));
+    if info.role == Role::List || info.rules.len() != 2 {
+        return info.role == Role::List;
+    }
     let bodies = info.rules.iter().map(|rule| &grammar.rules[*rule].rhs);
     let recursive: Vec<_> = bodies.filter(|body| body.contains(&itself)).collect();
-    info.role == Role::List
-        || matches!(recursive[..], [body] if info.rules.len() == 2
-            && (body.first() == Some(&itself)) != (body.last() == Some(&itself)))
+    matches!(recursive[..], [body] if (body.first() == Some(&itself)) != (body.last() == Some(&itself)))
 }

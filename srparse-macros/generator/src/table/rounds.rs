@@ -74,12 +74,14 @@ pub fn item0(machine: Machine<'_>) -> Result<Table, (Items, Vec<Conflict>)> {
     table.ok_or((items, conflicts))
 }
 
-/// The table of `machine`, if `budget` is enough for one. `splitter` made its contexts.
+/// The table of `machine`, if `budget` is enough for one. `splitter` made its contexts, and
+/// what it has tracked since is kept.
 pub fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) -> Option<Built> {
     let Machine { grammar, items, contexts } = machine;
     let mut rounds =
         Rounds { grammar, items, merges: Merges::Likely, budget, effort: Effort::Lanes };
-    let mut round = rounds.run(contexts);
+    let tracked = splitter.has_merges().then(|| splitter.contexts(budget.states)).flatten();
+    let mut round = rounds.run(tracked.as_ref().unwrap_or(contexts));
     while round.built.is_none() {
         round = rounds.next(splitter, &round)?;
     }

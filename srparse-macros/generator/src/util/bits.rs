@@ -45,6 +45,11 @@ impl<I: Index> BitSet<I> {
         before >> (number % 64) & 1 == 0
     }
 
+    /// Takes every member out.
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
     /// Takes `member` out.
     pub fn remove(&mut self, member: I) {
         self.words[member.index() / 64] &= !(1 << (member.index() % 64));
@@ -59,11 +64,11 @@ impl<I: Index> BitSet<I> {
 
     /// Adds the members of `other`, and says whether any was new.
     pub fn union_with(&mut self, other: &Self) -> bool {
-        let (mut at, mut added) = (0, 0);
-        while at < self.words.len() {
-            added |= other.words[at] & !self.words[at];
-            self.words[at] |= other.words[at];
-            at += 1;
+        let (mut ours, mut theirs, mut added) = (&mut *self.words, &*other.words, 0);
+        while let ([word, rest @ ..], [more, others @ ..]) = (ours, theirs) {
+            added |= *more & !*word;
+            *word |= *more;
+            (ours, theirs) = (rest, others);
         }
         added != 0
     }

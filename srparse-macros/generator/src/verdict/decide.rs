@@ -1,27 +1,30 @@
 //! Whether a grammar is accepted, and with which kind of table.
 //!
-//! The pair proof is the judge. A proved grammar gets a shift-resolve table if one is cheap and
-//! exact, and otherwise scouts. Where the proof cannot tell, a finished table is a proof in its own
-//! right, and gets the whole budget.
+//! The cheap ways come first: a short search for an example, and a small shift-resolve table, which is
+//! a proof in its own right. Then the pair proof is the judge, and a grammar that it proves scouts.
+//! Only where it cannot tell does a table get the whole budget.
 
 use crate::{
     ambiguity::{
         Ambiguity, Choice, Doubt, Finder, PROOF_LIMIT, Parsed, Parses, Proof, SEARCH_LIMIT,
         Shortest, find_loss, prove,
     },
-    grammar::{Grammar, Terminal},
+    grammar::Terminal,
     position::{Machine, Splitter},
     table::{self, Budget, Built, Interpreter, STATE_LIMIT, Table},
 };
+use std::borrow::Cow;
 
 /// The steps of the search for an example that comes before the proof. Proving is cheaper than
 /// searching, unless the grammar is ambiguous in a great many ways.
 const FIRST_TRY: usize = 10_000;
+/// The steps of the proof where only the kind of table hangs on it.
+const SHORT_PROOF: usize = 200_000;
 /// A table is cheap if it has at most twice the states of the contexts, or this many,
 const FEW_STATES: usize = 64;
 /// and takes at most these steps, and [`CHEAP_WORK_A_CONTEXT`] for each context.
 const CHEAP_WORK: usize = 40_000;
-const CHEAP_WORK_A_CONTEXT: usize = 20;
+const CHEAP_WORK_A_CONTEXT: usize = 80;
 
 /// What becomes of a grammar that has no defect.
 pub enum Decision {
@@ -37,58 +40,78 @@ pub enum Decision {
 
 /// Decides on the grammar of `machine`, whose contexts `splitter` made.
 pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
-    let scout = || {
-        let accepted = |table| Decision::Accepted(Box::new(table), None);
-        table::scouting(machine).map_or(Decision::TooLarge, accepted)
-    };
     if machine.clashing().next().is_none() {
         let built = table::build(machine, splitter, Budget::FULL).filter(|built| built.is_exact);
-        return built.map_or_else(scout, |built| Decision::Accepted(Box::new(built.table), None));
+        return built.map_or_else(
+            || scout(machine),
+            |built| Decision::Accepted(Box::new(built.table), None),
+        );
     }
-    let shortest = &Shortest::new(machine);
-    let verdict = examine(machine, shortest);
-    let count = machine.contexts.reachable.len();
-    let cheap = Budget {
-        states: (2 * count).clamp(FEW_STATES, STATE_LIMIT),
-        work: CHEAP_WORK + CHEAP_WORK_A_CONTEXT * count,
-    };
-    let has_longest = machine.grammar.rules.iter().any(|rule| rule.longest.is_some());
-    let built = match &verdict {
-        Ok(()) => build(machine, splitter, cheap),
-        // A table ranks `#[longest]` readings more finely than their scores do.
-        Err(Decision::Ambiguous(_)) if has_longest => {
-            build(machine, splitter, Budget { states: STATE_LIMIT, ..cheap })
-        }
-        Err(Decision::Ambiguous(_)) => None,
-        Err(_) => build(machine, splitter, Budget::FULL),
-    };
-    let lost = built.as_ref().and_then(|built| lost_input(machine, shortest, built));
-    match (built, verdict) {
-        (Some(built), Ok(())) if !built.is_exact || lost.is_some() => scout(),
-        (Some(built), _) => Decision::Accepted(Box::new(built.table), lost),
-        (None, Err(Decision::Open(..))) if machine.grammar.unproved.is_some() => scout(),
-        (None, Ok(())) => scout(),
-        (None, Err(refusal)) => refusal,
-    }
-}
-
-/// Proves the grammar, or says why not.
-fn examine(machine: Machine<'_>, shortest: &Shortest) -> Result<(), Decision> {
+    let (grammar, shortest) = (machine.grammar, &Shortest::new(machine));
     let choices: Vec<_> = Choice::all(machine).into_iter().map(|(choice, _)| choice).collect();
     let mut finder = Finder::new(machine, shortest);
     finder.glance(&choices, FIRST_TRY);
+    // A table ranks `#[longest]` readings more finely than their scores do, and may part a tie.
+    let has_longest = grammar.rules.iter().any(|rule| rule.longest.is_some());
+    if !finder.found.is_empty() && !has_longest {
+        return Decision::Ambiguous(finder.found);
+    }
+    let count = machine.contexts.reachable.len();
+    let states = (2 * count).clamp(FEW_STATES, STATE_LIMIT);
+    let cheap = Budget { states, work: CHEAP_WORK + CHEAP_WORK_A_CONTEXT * count };
+    let mut candidate = build(machine, shortest, splitter, cheap);
+    if let Some((built, _)) = candidate.take_if(|(built, lost)| built.is_exact && lost.is_none()) {
+        return Decision::Accepted(Box::new(built.table), None);
+    }
+    // A grammar that is accepted either way is not worth a long proof.
+    let is_safe = candidate.is_some() || grammar.unproved.is_some();
+    let limit = if is_safe { SHORT_PROOF } else { PROOF_LIMIT };
+    let Err(refusal) = examine(machine, shortest, finder, &choices, limit) else {
+        return scout(machine);
+    };
+    let is_open = matches!(refusal, Decision::Open(..));
+    if is_open && grammar.unproved.is_some() {
+        return scout(machine);
+    }
+    if candidate.is_none() && (is_open || has_longest) {
+        let work = if is_open { Budget::FULL.work } else { 10 * cheap.work };
+        candidate = build(machine, shortest, splitter, Budget { work, ..Budget::FULL });
+    }
+    match candidate {
+        // The scout loses nothing, and would report a tie that the search has missed.
+        Some((_, Some(_))) if is_open => scout(machine),
+        Some((built, lost)) => Decision::Accepted(Box::new(built.table), lost),
+        None => refusal,
+    }
+}
+
+fn scout(machine: Machine<'_>) -> Decision {
+    let finer = Splitter::apart(machine, (2 * machine.contexts.all.len()).min(STATE_LIMIT));
+    let table = finer.and_then(|finer| table::scouting(Machine { contexts: &finer, ..machine }));
+    let table = table.or_else(|| table::scouting(machine));
+    table.map_or(Decision::TooLarge, |table| Decision::Accepted(Box::new(table), None))
+}
+
+/// Proves the grammar in at most `limit` steps, or says why not.
+fn examine(
+    machine: Machine<'_>,
+    shortest: &Shortest,
+    mut finder: Finder<'_>,
+    choices: &[Choice],
+    limit: usize,
+) -> Result<(), Decision> {
     if finder.found.is_empty() {
-        match prove(machine, shortest, PROOF_LIMIT) {
+        match prove(machine, shortest, limit) {
             (Proof::Proved, _) => return Ok(()),
             (Proof::Refuted(example), _) => {
                 // The search gives the plainer example, if it can find one.
                 finder.glance(&[example.choice], SEARCH_LIMIT);
                 finder.found.push(example);
-                finder.glance(&choices, SEARCH_LIMIT);
+                finder.glance(choices, SEARCH_LIMIT);
             }
             (Proof::Open(doubt), steps) => {
                 finder.glance(&[doubt.choice], SEARCH_LIMIT);
-                finder.glance(&choices, SEARCH_LIMIT);
+                finder.glance(choices, SEARCH_LIMIT);
                 if finder.found.is_empty() {
                     return Err(Decision::Open(doubt, steps + finder.steps));
                 }
@@ -98,15 +121,21 @@ fn examine(machine: Machine<'_>, shortest: &Shortest) -> Result<(), Decision> {
     Err(Decision::Ambiguous(finder.found))
 }
 
-/// The shift-resolve table. It knows nothing of preferences, so beside those it must do without
-/// `#[longest]`, which they could overrule.
-fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) -> Option<Built> {
-    if machine.grammar.rules.iter().all(|rule| rule.preference.is_none()) {
-        return table::build(machine, splitter, budget);
+/// The shift-resolve table, and a sentence that it loses. It knows nothing of preferences, so beside
+/// those it must do without `#[longest]`, which they could overrule.
+fn build(
+    machine: Machine<'_>,
+    shortest: &Shortest,
+    splitter: &mut Splitter<'_>,
+    budget: Budget,
+) -> Option<(Built, Option<Vec<Terminal>>)> {
+    let mut grammar = Cow::Borrowed(machine.grammar);
+    if grammar.rules.iter().any(|rule| rule.preference.is_some()) {
+        grammar.to_mut().rules.iter_mut().for_each(|rule| rule.longest = None);
     }
-    let mut grammar: Grammar = machine.grammar.clone();
-    grammar.rules.iter_mut().for_each(|rule| rule.longest = None);
-    table::build(Machine { grammar: &grammar, ..machine }, splitter, budget)
+    let built = table::build(Machine { grammar: &grammar, ..machine }, splitter, budget)?;
+    let lost = lost_input(machine, shortest, &built);
+    Some((built, lost))
 }
 
 /// A sentence that the table refuses because `#[longest]` settled a merge that was not real.

@@ -92,7 +92,7 @@ impl Chart {
         }
         let id = *self.ids.entry(pair).or_insert_with(|| {
             let mut none = next.clone();
-            none.subtract(&next);
+            none.clear();
             self.records.push(Record {
                 pair,
                 next: none.clone(),
