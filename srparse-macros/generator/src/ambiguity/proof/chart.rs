@@ -13,7 +13,7 @@ use super::segments::Segment;
 use crate::{
     grammar::{Nonterminal, Symbol, Terminal, Terminals},
     position::{Context, Item, Machine},
-    util::{IndexVec, Map, index_type},
+    util::{Index, IndexVec, Map, index_type},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -37,9 +37,12 @@ pub enum Plan {
 }
 
 /// By how much the first reading outscores the second at the present place. `None` if that is lost.
-pub type Lead = Option<i8>;
+type Lead = Option<i8>;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// A lead beyond this is lost.
+const LONGEST_LEAD: i8 = 3;
+
+#[derive(Clone, Copy)]
 pub struct Pair {
     pub frame: FrameId,
     /// `None` for a reading that has popped the frame's entry.
@@ -48,6 +51,37 @@ pub struct Pair {
     pub lead: Lead,
     /// Whether the readings differ in anything since the frame began.
     pub has_parted: bool,
+}
+
+impl Pair {
+    /// Gives the reading `side` a plan that scores `score`.
+    pub fn decide(&mut self, side: usize, plan: Plan, score: i8) {
+        let lead = self.lead.map(|lead| if side == 0 { lead + score } else { lead - score });
+        (self.plans[side], self.lead) = (plan, lead.filter(|lead| lead.abs() <= LONGEST_LEAD));
+    }
+
+    /// All of it, in a form that is quick to hash and compare when unoptimised.
+    fn key(self) -> (u64, u64, u64) {
+        let side = |side: usize| {
+            let plan = match self.plans[side] {
+                Plan::Undecided => 0,
+                Plan::Shift => 1,
+                Plan::Reduce(pops, lhs) => 2 + (lhs.index() as u64 * 0x2_0000 + pops as u64),
+            };
+            plan << 28
+                | if let Some(segment) = self.segments[side] {
+                    segment.index() as u64 + 1
+                } else {
+                    0
+                }
+        };
+        let lead = if let Some(lead) = self.lead { lead as u8 } else { 0x80 };
+        (
+            side(0),
+            side(1),
+            (self.frame.index() as u64) << 9 | (lead as u64) << 1 | self.has_parted as u64,
+        )
+    }
 }
 
 /// How a pair was reached.
@@ -78,7 +112,7 @@ pub struct Record {
 #[derive(Default)]
 pub struct Chart {
     pub records: IndexVec<PairId, Record>,
-    ids: Map<Pair, PairId>,
+    ids: Map<(u64, u64, u64), PairId>,
     pending: BinaryHeap<Reverse<(u32, PairId)>>,
     pub steps: usize,
 }
@@ -90,7 +124,7 @@ impl Chart {
         if next.is_empty() {
             return;
         }
-        let id = *self.ids.entry(pair).or_insert_with(|| {
+        let id = *self.ids.entry(pair.key()).or_insert_with(|| {
             let mut none = next.clone();
             none.clear();
             self.records.push(Record {

@@ -11,6 +11,7 @@
 mod chart;
 mod pairs;
 mod rounds;
+mod seconds;
 mod segments;
 
 pub use rounds::{Doubt, PROOF_LIMIT, Proof, prove};

@@ -9,7 +9,8 @@
 //! next have one stack is a chain of pairs in the chart. Its end is a *meeting*.
 
 use super::{
-    chart::{Chart, FrameId, Lead, Pair, PairId, Plan, Reason},
+    chart::{Chart, FrameId, Pair, PairId, Plan, Reason},
+    seconds::Seconds,
     segments::{Precision, Segment, Segments},
 };
 use crate::{
@@ -19,9 +20,6 @@ use crate::{
     util::{IndexVec, Map},
 };
 use std::cmp::Reverse;
-
-/// A lead beyond this is lost.
-const LONGEST_LEAD: i8 = 3;
 
 pub struct Frame {
     pub entry: [Context; 2],
@@ -36,6 +34,7 @@ pub struct Pairs<'a> {
     shortest: &'a Shortest,
     heights: &'a IndexVec<Nonterminal, usize>,
     segments: Segments<'a>,
+    seconds: Option<Seconds<'a>>,
     pub frames: IndexVec<FrameId, Frame>,
     /// A frame that begins just before a shift also has the terminals that may be shifted.
     frame_ids: Map<([Context; 2], Option<Terminals>), FrameId>,
@@ -52,7 +51,9 @@ impl<'a> Pairs<'a> {
     ) -> Self {
         let (frames, frame_ids, chart) = Default::default();
         let segments = Segments::new(machine, precision);
-        let mut pairs = Self { machine, shortest, heights, segments, frames, frame_ids, chart };
+        let seconds = precision.looks_further.then(|| Seconds::new(machine));
+        let mut pairs =
+            Self { machine, shortest, heights, segments, seconds, frames, frame_ids, chart };
         for context in machine.clashing() {
             pairs.frame([context; 2], None);
         }
@@ -109,7 +110,32 @@ impl<'a> Pairs<'a> {
     }
 
     fn follow(&mut self, from: PairId, pair: Pair, next: Terminals) {
-        self.chart.add(pair, next, self.chart.records[from].length, Reason::Move(from));
+        self.add(pair, next, self.chart.records[from].length, Reason::Move(from));
+    }
+
+    /// Adds `pair`, once each reading has made the decision and the pops that leave it no choice.
+    fn add(&mut self, mut pair: Pair, mut next: Terminals, length: u32, reason: Reason) {
+        for side in 0..2 {
+            if let (Plan::Undecided, Some(segment)) = (pair.plans[side], pair.segments[side]) {
+                let mut plans =
+                    self.plans(self.segments.top(segment)).filter(|it| it.2.intersects(&next));
+                let (Some((plan, score, allowed)), more) = (plans.next(), plans.next()) else {
+                    return;
+                };
+                if more.is_none() {
+                    drop(plans);
+                    next.intersect_with(allowed);
+                    pair.decide(side, plan, score);
+                }
+            }
+            while let (Plan::Reduce(pops @ 1.., lhs), Some(segment)) =
+                (pair.plans[side], pair.segments[side])
+                && let [left] = *self.segments.pop(segment)
+            {
+                (pair.segments[side], pair.plans[side]) = (left, Plan::Reduce(pops - 1, lhs));
+            }
+        }
+        self.chart.add(pair, next, length, reason);
     }
 
     /// What a reading may do in `context`, each with its score and the terminals that allow it.
@@ -126,8 +152,7 @@ impl<'a> Pairs<'a> {
         for (plan, score, allowed) in self.plans(self.segments.top(segment)) {
             if allowed.intersects(next) {
                 let mut pair = self.chart.records[id].pair;
-                pair.plans[side] = plan;
-                pair.lead = scored(pair.lead, if side == 0 { score } else { -score });
+                pair.decide(side, plan, score);
                 self.follow(id, pair, next.intersection(allowed));
             }
         }
@@ -204,17 +229,38 @@ impl<'a> Pairs<'a> {
             let anything = Terminals::full(self.machine.grammar.terminals.len());
             add(start([Plan::Undecided; 2], Some(0)), anything);
         } else if !self.machine.contexts.all[entry[0]].clashes.is_empty() {
-            // Both orders are needed: readings that differ further down may part here either way.
-            let plans: Vec<_> = self.plans(entry[0]).enumerate().collect();
-            for (first, one) in &plans {
-                for (_, other) in plans.iter().filter(|(second, _)| first != second) {
-                    let pair = start([one.0, other.0], scored(Some(0), one.1 - other.1));
-                    self.chart.add(pair, one.2.intersection(other.2), 0, Reason::Entry);
-                }
-            }
+            self.part(entry[0], start([Plan::Undecided; 2], Some(0)));
         }
         self.frame_ids.insert(key, frame);
         frame
+    }
+
+    /// Adds the pairs that part in `context`, where their frame and `start` begin.
+    fn part(&mut self, context: Context, start: Pair) {
+        let plans: Vec<_> = self.plans(context).collect();
+        let reductions = &self.machine.contexts.all[context].reductions;
+        let rule = |number: usize| Some(reductions[number.checked_sub(1)?].0);
+        for (first, one) in plans.iter().enumerate() {
+            for (second, other) in plans.iter().enumerate().skip(first + 1) {
+                let mut next = one.2.intersection(other.2);
+                if let Some(seconds) = &mut self.seconds {
+                    for token in next.clone().iter().filter(|token| *token != Terminal::END) {
+                        let [a, b] =
+                            [first, second].map(|it| seconds.after(context, rule(it), token));
+                        if !a.intersects(&b) {
+                            next.remove(token);
+                        }
+                    }
+                    self.chart.steps += std::mem::take(&mut seconds.steps) / 8;
+                }
+                // Both orders are needed: readings that differ further down may part here either way.
+                for (one, other) in [(one, other), (other, one)] {
+                    let pair =
+                        Pair { plans: [one.0, other.0], lead: Some(one.1 - other.1), ..start };
+                    self.chart.add(pair, next.clone(), 0, Reason::Entry);
+                }
+            }
+        }
     }
 
     /// Readings that do not part in a shared frame leave it by one of its items.
@@ -253,7 +299,7 @@ impl<'a> Pairs<'a> {
                 let (frame, bottom) = (self.frame([under; 2], None), self.segments.single(under));
                 let segments = pair.segments.map(|upper| Some(self.stack(bottom, upper)));
                 let (pair, reason) = (Pair { frame, segments, ..pair }, Reason::Above(id, above));
-                self.chart.add(pair, next.clone(), length.saturating_add(1), reason);
+                self.add(pair, next.clone(), length.saturating_add(1), reason);
             }
         }
     }
@@ -272,14 +318,10 @@ impl<'a> Pairs<'a> {
             pair.segments[side] = lower.map(|lower| self.stack(lower, pair.segments[side]));
         }
         (pair.frame, pair.has_parted) = (outer.frame, true);
-        self.chart.add(pair, next, length, Reason::Return { call, token, exit });
+        self.add(pair, next, length, Reason::Return { call, token, exit });
     }
 
     fn stack(&mut self, lower: Segment, upper: Option<Segment>) -> Segment {
         upper.map_or(lower, |upper| self.segments.join(lower, upper))
     }
-}
-
-fn scored(lead: Lead, score: i8) -> Lead {
-    Some(lead? + score).filter(|lead| lead.abs() <= LONGEST_LEAD)
 }

@@ -20,13 +20,16 @@ use crate::{
 /// The most steps of the proof, over all rounds. A step moves one pair, or checks one move.
 pub const PROOF_LIMIT: usize = 2_000_000;
 
-const ROUNDS: [Precision; 4] = [
-    Precision { depth: 2, kinds: 6 },
-    Precision { depth: 3, kinds: 6 },
-    Precision { depth: 5, kinds: 8 },
-    Precision { depth: 9, kinds: 8 },
+const ROUNDS: [Precision; 5] = [
+    Precision { depth: 2, kinds: 6, looks_further: false },
+    Precision { depth: 2, kinds: 6, looks_further: true },
+    Precision { depth: 3, kinds: 6, looks_further: true },
+    Precision { depth: 5, kinds: 8, looks_further: true },
+    Precision { depth: 9, kinds: 8, looks_further: true },
 ];
 
+/// The most steps of the first round, which is enough for most grammars.
+const FIRST_ROUND: usize = 150_000;
 /// A round ends when so many of its meetings have failed their check.
 const MEETINGS_CHECKED: usize = 30;
 
@@ -56,7 +59,7 @@ pub fn prove(machine: Machine<'_>, shortest: &Shortest, limit: usize) -> (Proof,
     let heights = Wraps::new(machine.grammar, &machine.items.facts).heights();
     let (mut sampler, mut steps) = (Sampler::new(machine, shortest), 0);
     let mut doubt: Option<Doubt> = None;
-    for precision in ROUNDS {
+    'rounds: for precision in ROUNDS {
         let mut pairs = Pairs::new(machine, shortest, &heights, precision);
         let (mut meetings, mut tried) = (0, Set::default());
         while meetings < MEETINGS_CHECKED
@@ -67,6 +70,10 @@ pub fn prove(machine: Machine<'_>, shortest: &Shortest, limit: usize) -> (Proof,
                 let busiest = pairs.chart.records.indices().rfind(|id| pairs.is_shared(*id));
                 let doubt = doubt.or_else(|| blame(machine, &pairs, busiest?, None));
                 return (Proof::Open(doubt.unwrap_or_else(|| any_doubt(machine))), spent);
+            }
+            if spent > FIRST_ROUND && !precision.looks_further {
+                steps += pairs.chart.steps;
+                continue 'rounds;
             }
             if !pairs.advance(id, &next, is_new) {
                 continue;

@@ -24,13 +24,15 @@ index_type! {
     struct Kind;
 }
 
-/// How much a segment keeps.
+/// How much a round of the proof keeps.
 #[derive(Clone, Copy)]
 pub struct Precision {
     /// The contexts on top.
     pub depth: usize,
     /// The kinds in a gap. With more, it may hold anything.
     pub kinds: usize,
+    /// Whether conflicts that the second token settles are left out. Finding those has its cost.
+    pub looks_further: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
