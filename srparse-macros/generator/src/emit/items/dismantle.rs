@@ -27,7 +27,7 @@ pub fn functions(view: &View<'_, '_>) -> TokenStream {
         let (name, release, ty) =
             (function(view, ty)?, release(view, ty, &quote!(__value)), view.ty(ty));
         Some(quote! {
-            #[allow(dead_code, deprecated)]
+            #[allow(dead_code, deprecated, clippy::boxed_local)]
             fn #name<#(#lifetimes),*>(__value: #ty) {
                 let mut __pending = __srparse::Vec::new();
                 #release
