@@ -301,7 +301,7 @@ srparse::grammar! {
     }
     rule Slot<Object>: Pattern {
         object:Object "." name:property => Member,
-        object:Object "[" key:Expr "]" => Index,
+        object:Object "[" key:boxed<Expr> "]" => Index,
     }
 
     rule Parts<P, Simple>: Pattern {
@@ -339,8 +339,8 @@ srparse::grammar! {
             | "&&=" | "||=" | "??="
         )
         value:Assignment<In> => Assign,
-        parameters:arrow_parameters "=>" body:ArrowBody<In> => Arrow,
-        "async" parameters:arrow_parameters "=>" body:ArrowBody<In> => AsyncArrow,
+        parameters:arrow_parameters "=>" body:boxed<ArrowBody<In>> => Arrow,
+        "async" parameters:arrow_parameters "=>" body:boxed<ArrowBody<In>> => AsyncArrow,
         "yield" BREAK? => YieldNothing,
         "yield" is_each:"*"? value:Assignment<In> => Yield,
         test:ShortCircuit<In> "?" then:Value ":" otherwise:Assignment<In> => Conditional,
@@ -419,7 +419,7 @@ srparse::grammar! {
     }
     rule Access<Object>: Expr {
         object:Object "." name:property => Member,
-        object:Object "[" key:Expr "]" => Index,
+        object:Object "[" key:boxed<Expr> "]" => Index,
     }
     #[name("a name")]
     rule property -> &str { text:word => text, text:PRIVATE => text }

@@ -110,6 +110,9 @@ srparse::grammar! {
         all:then<A, B> "," next:B => push(all, next),
     }
 
+    /// Keeps a large and rare phrase from making every value of an enum large.
+    rule boxed<X> -> Box<X> { value:X => Box::new(value) }
+
     // Statements
 
     /// A whole file.
@@ -121,7 +124,7 @@ srparse::grammar! {
         line:Line => line,
         "if" branches:Branch ++ "elif" otherwise:otherwise? => If,
         "while" branch:Branch otherwise:otherwise? => While,
-        is_async:"async"? "for" target:Targets "in" values:Values ":" body:Block otherwise:otherwise? => For,
+        is_async:"async"? "for" target:boxed<Targets> "in" values:Values ":" body:Block otherwise:otherwise? => For,
         is_async:"async"? "with" items:with_items ":" body:Block => With,
         "try" ":" body:Block finally:finally => TryFinally,
         "try" ":" body:Block handlers:Handler+ otherwise:otherwise? finally:finally? => Try,
@@ -140,10 +143,10 @@ srparse::grammar! {
     rule Simple: Statement {
         value:Assigned => Expr,
         targets:(Targets "=")+ value:Assigned => Assign,
-        target:Single
+        target:boxed<Single>
         operator:("+=" | "-=" | "*=" | "@=" | "/=" | "//=" | "%=" | "**=" | "&=" | "|=" | "^=" | "<<=" | ">>=")
         value:Assigned => Augment,
-        target:Single ":" annotation:Expr value:("=" Assigned)? => Annotate,
+        target:boxed<Single> ":" annotation:Expr value:("=" Assigned)? => Annotate,
         "type" name:name generics:generics "=" value:Expr => Alias,
         "del" targets:Deleted ++ "," ","? => Delete,
         "pass" => Pass,
@@ -194,7 +197,7 @@ srparse::grammar! {
 
     rule Definition: Statement {
         is_async:"async"? "def" name:name generics:generics
-        "(" parameters:parameters<annotation, star_annotation> ")" returns:("->" Expr)? ":" body:Block => Function,
+        "(" parameters:parameters<annotation, star_annotation> ")" returns:("->" boxed<Expr>)? ":" body:Block => Function,
         "class" name:name generics:generics bases:arguments? ":" body:Block => Class,
     }
 
