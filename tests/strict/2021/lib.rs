@@ -4,3 +4,10 @@
 
 #[path = "../grammars.rs"]
 pub mod grammars;
+
+srparse::grammar! {
+    /// Names that later editions reserve.
+    #[allow(non_camel_case_types)]
+    pub mod reserved;
+    pub rule gen { "(" gen:gen? ")" }
+}
