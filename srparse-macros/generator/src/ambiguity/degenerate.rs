@@ -1,4 +1,12 @@
 //! The two ambiguities that need no search, and that the construction must never be given.
+//!
+//! One is a cycle. With `a: a o | "x"` and `o: ()`, the input `x` is an `a`, and also an `a` around
+//! that `a`. The other is two empty derivations. With `a: o | p`, where both `o` and `p` can be
+//! empty, the empty text is an `a` in two ways.
+//!
+//! Invariant: in a grammar without either, a nullable symbol has just one empty tree, and no phrase
+//! can be wrapped in rules for ever without reading a token. The closure relies on the first when
+//! it steps over a nullable symbol, and linear time relies on the second.
 
 use super::{
     run::{Move, Run},

@@ -1,4 +1,10 @@
 //! A tree as the moves of the LR parser that builds it. That is flat, so nothing here recurses.
+//!
+//! Invariant: a reduction comes just after the trees of its rule's [body](Machine::body). So runs
+//! side by side are a forest, and two trees of one input are equal just if their runs are.
+//!
+//! In `e: e "+" e | "x"`, the tree of `x + x` is: shift `x`, reduce `e: x`, shift `+`, shift `x`,
+//! reduce `e: x`, reduce `e: e + e`.
 
 use crate::{
     grammar::{RuleId, Symbol, Terminal},

@@ -1,4 +1,13 @@
 //! The shortest text of each symbol, by Knuth's generalisation of Dijkstra's algorithm.
+//!
+//! A rule is offered once all its nonterminals have their text, and the cheapest offer for a
+//! nonterminal is final, since no rule costs less than one of its symbols.
+//!
+//! Invariant: the best rule of a nonterminal uses only nonterminals that were settled before it, so
+//! its tree is finite.
+//!
+//! In `e: e "+" e | "(" e ")" | NUM`, only the last rule is ready at first, and `e` gets the text
+//! `NUM`. The symbols `( e + e )` then stand for `( NUM + NUM )`.
 
 use super::run::{Move, Run};
 use crate::{
@@ -47,11 +56,11 @@ impl Shortest {
                 continue;
             }
             shortest.best[lhs] = Some((cost, rule));
-            for user in machine.items.continuations(lhs) {
-                let user = machine.items.rule(*user);
-                missing[user] -= 1;
-                if missing[user] == 0 {
-                    ready.push(shortest.offer(machine, user));
+            for parent in machine.items.continuations(lhs) {
+                let parent = machine.items.rule(*parent);
+                missing[parent] -= 1;
+                if missing[parent] == 0 {
+                    ready.push(shortest.offer(machine, parent));
                 }
             }
         }

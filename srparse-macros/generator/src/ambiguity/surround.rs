@@ -2,6 +2,15 @@
 //!
 //! Any surroundings keep a phrase ambiguous, unless a declaration acts on its edges. So they are
 //! offered shortest first, and each differs from the earlier ones in what touches the phrase.
+//!
+//! The search is A*: it climbs from the phrase's nonterminal through parent rules to an entry
+//! point, with [`Outside`] as its estimate of what is left.
+//!
+//! Invariant: no nonterminal is climbed from twice with the same nearest parents on its left and
+//! right, so the search ends.
+//!
+//! In `s: e ";" | "[" e "]" ";"`, a phrase of `e` is first offered as `e ;`. If a declaration
+//! forbids one of its trees before `;`, the next offer is `[ e ] ;`.
 
 use super::shortest::Shortest;
 use crate::{

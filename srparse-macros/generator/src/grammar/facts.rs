@@ -1,4 +1,14 @@
-//! What follows from a grammar's rules alone: which symbols derive something, nothing, or begin how.
+//! What follows from a grammar's rules alone: which symbols are productive or nullable, and their
+//! FIRST sets.
+//!
+//! Each fact is a least fixed point, found with a work list, so nothing here recurses.
+//!
+//! Invariant: the rule that is recorded for a nullable nonterminal uses only nonterminals that were
+//! found nullable before it. To follow such rules down therefore comes to an end, even in a grammar
+//! with cycles.
+//!
+//! In `s: o "a" | u`, with `o: "b" | ()` and `u: "c" u`, only `o` is nullable and only `u` is
+//! unproductive. FIRST of `s` is {`a`, `b`}: it lacks `c`, because `s: u` derives no sentence.
 
 use super::rules::{Grammar, Nonterminal, RuleId, Symbol, Terminals};
 use crate::util::{BitSet, IndexVec};
@@ -135,14 +145,14 @@ impl Facts {
 /// For each nonterminal, a rule that starts a finite derivation: of any sentence, or of the empty one.
 fn witnesses(grammar: &Grammar, allow_terminals: bool) -> IndexVec<Nonterminal, Option<RuleId>> {
     let mut witness = IndexVec::filled(None, grammar.nonterminals.len());
-    let mut users = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
+    let mut occurrences = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
     let mut missing = IndexVec::filled(0usize, grammar.rules.len());
     for (id, rule) in grammar.rules.enumerate() {
         for symbol in &rule.rhs {
             match *symbol {
                 Symbol::Terminal(_) if allow_terminals => continue,
                 Symbol::Terminal(_) => {}
-                Symbol::Nonterminal(inner) => users[inner].push(id),
+                Symbol::Nonterminal(inner) => occurrences[inner].push(id),
             }
             missing[id] += 1;
         }
@@ -153,10 +163,10 @@ fn witnesses(grammar: &Grammar, allow_terminals: bool) -> IndexVec<Nonterminal, 
         let lhs = grammar.rules[rule].lhs;
         if witness[lhs].is_none() {
             witness[lhs] = Some(rule);
-            for user in &users[lhs] {
-                missing[*user] -= 1;
-                if missing[*user] == 0 {
-                    ready.push_back(*user);
+            for outer in &occurrences[lhs] {
+                missing[*outer] -= 1;
+                if missing[*outer] == 0 {
+                    ready.push_back(*outer);
                 }
             }
         }

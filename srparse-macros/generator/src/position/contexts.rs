@@ -1,11 +1,23 @@
-//! A context DFA with its lookaheads, pruned by the user's declarations.
+//! The contexts: the states of an LR automaton with their lookaheads, pruned by the user's
+//! declarations.
 //!
-//! Read as a nondeterministic LR parser, its accepting runs are exactly the trees that
-//! `precedence` and `#[not_before]` allow.
+//! This refines the paper's κ0, by which "two positions are simply equivalent if and only if they
+//! have the same dotted rule as label" (Definition 3). A thread that finishes a rule goes back to
+//! the [contexts in which the rule can have begun](Contexts::ancestors), and so returns only to the
+//! callers that are there.
+//!
+//! Invariant: read as a nondeterministic LR parser, the automaton's accepting runs are exactly the
+//! trees that `precedence` and `#[not_before]` allow.
+//!
+//! In `e: e "+" e | "x"`, the context after `e + e` may shift `+`, and may reduce before `+` or the
+//! end. So `+` is among its `clashes`. With `left "+"` the shift is gone, and `+` is among the
+//! `pruned` instead.
 
 use super::{
-    Context, Item, Items, declarations,
+    declarations,
+    items::{Item, Items},
     lanes::{Lanes, Slot},
+    skeleton::Context,
 };
 use crate::{
     diagnostic::Site,
@@ -13,6 +25,15 @@ use crate::{
     util::{Index, IndexVec, Sort, SortedSet},
 };
 use std::collections::VecDeque;
+
+/// A dotted rule in a context.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// What stands to the left.
+    pub context: Context,
+    /// The dotted rule.
+    pub item: Item,
+}
 
 /// One context.
 #[derive(Clone, Debug)]
@@ -79,7 +100,8 @@ impl Contexts {
                 clashes: grammar.no_terminals(),
                 predecessors: Vec::new(),
             };
-            declarations::apply(grammar, &mut info, &mut decisive);
+            info.pruned =
+                declarations::apply(grammar, &mut info.shifts, &mut info.reductions, &mut decisive);
             let mut taken = info.shifts.clone();
             for (_, lookahead) in &info.reductions {
                 info.clashes.union_with(&taken.intersection(lookahead));

@@ -1,6 +1,14 @@
 //! What `precedence` and `#[not_before]` take away from a context.
+//!
+//! `#[not_before]` takes terminals from a rule's lookahead. `precedence` is yacc's: where a rule
+//! may be reduced before a terminal that may also be shifted, and both have a level, the higher
+//! wins, and associativity breaks a tie.
+//!
+//! Invariant: actions are only ever taken away, so every run that is left is a true tree.
+//!
+//! With `left "+"; left "*";`, the context after `e + e` loses its shift of `+` and its reduction
+//! before `*`.
 
-use super::ContextInfo;
 use crate::{
     diagnostic::Site,
     grammar::{Associativity, Grammar, Precedence, RuleId, Terminals},
@@ -26,39 +34,49 @@ fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
     }
 }
 
-/// Prunes the actions of `context`, and adds to `decisive` the declarations that did so.
-pub(super) fn apply(grammar: &Grammar, context: &mut ContextInfo, decisive: &mut SortedSet<Site>) {
-    let (mut shifts, mut forbidden) = (context.shifts.clone(), Vec::new());
-    for (rule, lookahead) in &mut context.reductions {
+/// Prunes the `shifts` and `reductions` of one context, and gives the terminals that lost an action.
+/// Adds to `decisive` the declarations that took one.
+pub(super) fn apply(
+    grammar: &Grammar,
+    shifts: &mut Terminals,
+    reductions: &mut [(RuleId, Terminals)],
+    decisive: &mut SortedSet<Site>,
+) -> Terminals {
+    let mut contested = shifts.clone();
+    let (mut pruned, mut forbidden) = (grammar.no_terminals(), grammar.no_terminals());
+    for (rule, lookahead) in reductions.iter_mut() {
         let rule = &grammar.rules[*rule];
         for (terminal, site) in &rule.not_before {
             if lookahead.contains(*terminal) {
                 lookahead.remove(*terminal);
-                context.pruned.insert(*terminal);
+                pruned.insert(*terminal);
                 decisive.insert(*site);
             }
         }
         let Some(own) = rule.precedence else { continue };
-        for terminal in lookahead.intersection(&shifts).iter() {
+        for terminal in lookahead.intersection(&contested).iter() {
             let Some(other) = grammar.terminals[terminal].precedence else { continue };
             let Some(winner) = winner(own, other) else { continue };
             if winner != Winner::Shift {
-                context.shifts.remove(terminal);
+                shifts.remove(terminal);
             }
             if winner != Winner::Reduction {
                 lookahead.remove(terminal);
             }
-            context.pruned.insert(terminal);
+            pruned.insert(terminal);
             decisive.extend([own.site, other.site]);
             if grammar.ordered_precedence && winner != Winner::Shift {
-                shifts.remove(terminal);
-                forbidden.extend((winner == Winner::Neither).then_some(terminal));
+                contested.remove(terminal);
+                if winner == Winner::Neither {
+                    forbidden.insert(terminal);
+                }
             }
         }
     }
-    for terminal in forbidden {
-        context.reductions.iter_mut().for_each(|(_, lookahead)| _ = lookahead.remove(terminal));
+    for (_, lookahead) in reductions {
+        lookahead.subtract(&forbidden);
     }
+    pruned
 }
 
 /// The terminals whose shift would lose to a reduction of `rule`.

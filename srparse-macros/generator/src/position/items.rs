@@ -3,6 +3,15 @@
 //! A symbol edge moves the dot ([`Item::advanced`]). A derivation edge enters a rule of the
 //! nonterminal after the dot ([`Items::derivations`]). A reduction edge leaves a finished rule for
 //! any place just after its nonterminal ([`Items::continuations`]).
+//!
+//! This is the paper's nondeterministic automaton for κ0 (section 3.3), with one change: the
+//! default construction enters a rule after its [hidden](Items::hidden) symbols.
+//!
+//! Invariant: the items of a rule are numbered one after another, so to move the dot is to add 1.
+//!
+//! In `s: "a" x "c"` with `x: "e"`, the input `a e c` is the path `s: • a x c`, `s: a • x c`,
+//! `x: • e`, `x: e •`, `s: a x • c`, `s: a x c •`. Nothing remembers which item entered `x`, so the
+//! automaton also has paths that are no tree's.
 
 use crate::{
     grammar::{Construction, Facts, Grammar, Nonterminal, RuleId, Symbol, Terminals},

@@ -5,8 +5,18 @@
 //! *generated* there, and those of its *sources*. The least solution is LALR(1), as in DeRemer and
 //! Pennello's "Efficient Computation of LALR(1) Look-Ahead Sets". Followed backwards, the same
 //! edges are Pager's lanes.
+//!
+//! Invariant: the sources of a kernel slot lie in the contexts just before its own, one in each.
+//! Those of a nonterminal's slot lie in the same context.
+//!
+//! In `s: x "c" | "b" x` with `x: "e"`, the slot of `x` at the start generates `c`. After `b` it
+//! generates nothing, and has the slot of `s: b • x` as its source, which holds the end of input.
+//! Both are sources of `x: e •`, so that is reduced before either terminal.
 
-use super::{Context, Item, Items, skeleton::Skeleton};
+use super::{
+    items::{Item, Items},
+    skeleton::{Context, Skeleton},
+};
 use crate::{
     grammar::{Grammar, Nonterminal, Symbol, Terminal, Terminals},
     util::{BitSet, Index, IndexVec, index_type},

@@ -1,6 +1,16 @@
-//! The shape of a context DFA: kernels and transitions, without lookaheads.
+//! The kernels and transitions of a context DFA, without lookaheads. The coarsest is the LR(0)
+//! automaton, which is built here.
+//!
+//! A state is known by its *kernel*: the items that have just read a symbol, or an entry point's
+//! first item. The rest of its closure follows from those, and is not kept.
+//!
+//! Invariant: every transition into a state is on the same symbol, and none leads to the state of
+//! an entry point.
+//!
+//! In `s: "a" x | "a" "b"` with `x: "b" "c"`, the symbol `a` leads to the kernel {`s: a • x`,
+//! `s: a • b`}, and from there `b` leads to {`s: a b •`, `x: b • c`}.
 
-use super::{Item, Items};
+use super::items::{Item, Items};
 use crate::{
     grammar::{Grammar, Nonterminal, Symbol, Terminal},
     util::{BitSet, Index, IndexVec, Map, Sort, index_type},

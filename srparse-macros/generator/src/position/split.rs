@@ -4,11 +4,21 @@
 //! differs. Here only *tracked* lookaheads count. To track a terminal at a reduction is to track it
 //! back along its lanes, as far as the places that generate it. With nothing tracked the contexts
 //! are LR(0); with everything, they are canonical LR(1).
+//!
+//! Invariant: a context is a copy of one LR(0) state, its *core*, and has a tracked lookahead only
+//! if every way into it has.
+//!
+//! In `s: "a" x "c" | "a" y "d" | "b" x "d" | "b" y "c"` with `x: "e"` and `y: "e"`, one LR(0)
+//! state finishes both `x` and `y`, before both `c` and `d`. Once `c` is tracked at `x`, that state
+//! has one copy for `a e` and one for `b e`, and neither has a clash.
 
 use super::{
-    Context, ContextInfo, Contexts, Items, Machine, declarations,
+    contexts::{ContextInfo, Contexts},
+    declarations,
+    items::Items,
     lanes::{Lanes, Slot},
-    skeleton::{self, Node, Skeleton},
+    machine::Machine,
+    skeleton::{self, Context, Node, Skeleton},
 };
 use crate::{
     grammar::{Grammar, RuleId, Symbol, Terminals},

@@ -1,4 +1,10 @@
 //! The lists that attempts hold. Each is stored once, so that attempts are small and quick to compare.
+//!
+//! Invariant: a list is a number, and lists with the same links have the same number. No link of a
+//! rest is a finished item.
+//!
+//! A tree at `s: "(" • e ")"` that expands `e` to `e "+" e` has the rest [`e: • e + e`,
+//! `s: ( e • )`]. Its tail is shared by every other expansion of that `e`.
 
 use crate::{
     ambiguity::shortest::{Shortest, TOKEN},
@@ -14,7 +20,7 @@ index_type! {
 }
 index_type! {
     /// Symbols to the left of a tree, nearest first.
-    pub struct Lead;
+    pub struct Prefix;
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +35,7 @@ pub struct Link {
 pub struct Lists {
     links: IndexVec<Rest, Link>,
     rests: Map<(Item, Option<Rest>), Rest>,
-    leads: Interner<Lead, (Symbol, Option<Lead>)>,
+    prefixes: Interner<Prefix, (Symbol, Option<Prefix>)>,
 }
 
 /// How much `symbols` add to a phrase. A long one counts as a few tokens: it is matched in one step.
@@ -57,48 +63,50 @@ impl Lists {
     }
 
     /// `symbols`, which are in the order of the input.
-    pub fn lead(&mut self, symbols: &[Symbol]) -> Option<Lead> {
-        symbols.iter().fold(None, |further, symbol| Some(self.leads.intern((*symbol, further)).0))
+    pub fn prefix(&mut self, symbols: &[Symbol]) -> Option<Prefix> {
+        symbols
+            .iter()
+            .fold(None, |further, symbol| Some(self.prefixes.intern((*symbol, further)).0))
     }
 
-    pub fn nearest(&self, lead: Lead) -> Symbol {
-        self.leads[lead].0
+    pub fn nearest(&self, prefix: Prefix) -> Symbol {
+        self.prefixes[prefix].0
     }
 
-    /// `lead` with `further` on its left.
+    /// `prefix` with `further` on its left.
     pub fn lengthen(
         &mut self,
-        mut lead: Option<Lead>,
+        mut prefix: Option<Prefix>,
         further: &[Symbol],
         steps: &mut usize,
-    ) -> Option<Lead> {
+    ) -> Option<Prefix> {
         if further.is_empty() {
-            return lead;
+            return prefix;
         }
         let mut symbols = further.to_vec();
-        while let Some((symbol, next)) = lead.map(|lead| self.leads[lead]) {
+        while let Some((symbol, next)) = prefix.map(|prefix| self.prefixes[prefix]) {
             symbols.push(symbol);
-            lead = next;
+            prefix = next;
         }
         *steps += symbols.len();
         symbols[further.len()..].reverse();
-        self.lead(&symbols)
+        self.prefix(&symbols)
     }
 
-    /// Matches `left` against `lead` from the right, and gives what remains of each.
+    /// Matches `left` against `prefix` from the right, and gives what remains of each.
     pub fn take_in<'left>(
         &self,
-        mut lead: Option<Lead>,
+        mut prefix: Option<Prefix>,
         mut left: &'left [Symbol],
-    ) -> Option<(Option<Lead>, &'left [Symbol])> {
-        while let (Some(known), [further @ .., nearest]) = (lead, left) {
-            let (symbol, next) = self.leads[known];
+    ) -> Option<(Option<Prefix>, &'left [Symbol])> {
+        while let (Some(known), [further @ .., nearest]) = (prefix, left) {
+            let (symbol, next) = self.prefixes[known];
             if symbol != *nearest {
                 return None;
             }
-            (lead, left) = (next, further);
+            (prefix, left) = (next, further);
         }
-        Some((lead, left))
+        Some((prefix, left))
     }
 }
 

@@ -1,4 +1,10 @@
 //! What can stand next to each nonterminal. The search drops attempts that need anything else.
+//!
+//! Invariant: the sets hold every neighbour that a run of the machine can have, and perhaps more,
+//! so no true example is dropped.
+//!
+//! In `s: "(" e ")" | e ";"` with `e: "x"`, only `)` and `;` can follow `e`, and only `(` can lie
+//! under it. An attempt in which `e` must be followed by `x` goes no further.
 
 use crate::{
     grammar::{Nonterminal, Symbol, Terminal, Terminals},
