@@ -81,7 +81,10 @@ mod tests {
     #[test]
     fn a_syntax_error_says_what_could_have_come() {
         let message = evaluate("(1 + 2").unwrap_err().to_string();
-        let expected = r#"expected "+", "-", "*", "/" or ")", found end of input"#;
-        assert_eq!(message, format!("line 1, column 7: {expected}"));
+        let expected = r#"expected ")", "+", "-", "*" or "/", found end of input"#;
+        assert_eq!(
+            message,
+            format!("line 1, column 7: {expected} (unclosed \"(\" at line 1, column 1)")
+        );
     }
 }

@@ -108,6 +108,11 @@ mod tests {
             r#"  |"#,
             r#"2 |   "a": [1, 2}"#,
             r#"  |             ^"#,
+            r#"note: this "[" is not closed"#,
+            r#" --> 2:8"#,
+            r#"  |"#,
+            r#"2 |   "a": [1, 2}"#,
+            r#"  |        ^"#,
         ];
         assert_eq!(parse(text).unwrap_err().render(text).to_string(), lines.join("\n"));
     }

@@ -23,5 +23,6 @@ pages! {
     reference: "docs/reference.md",
     refused: "docs/refused.md",
     run_time: "docs/run-time.md",
+    text: "docs/text.md",
     tutorial: "docs/tutorial.md",
 }

@@ -12,8 +12,10 @@ extern crate std;
 
 mod driver;
 mod error;
+mod hints;
 mod lexer;
 mod options;
+mod records;
 mod scout;
 mod span;
 mod stack;
@@ -30,13 +32,15 @@ pub mod __private {
     pub use crate::{
         Error, Options, Span, Spanned,
         driver::{Frame, Handle, Stop, drive, drive_external, explain, trip_from},
+        hints::{Hints, Rank},
         lexer::{
             Dfa, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, code as lex, follows,
             past_char, peek, run_until, run_while, run_within, skip_little,
         },
         options::{inline_size, with_memory},
+        records::chunks,
         stack::{Full, Guarded, Memory, Slot, Stack},
-        tables::{Tables, chunks},
+        tables::Tables,
         token::Token,
     };
     #[cfg(feature = "alloc")]

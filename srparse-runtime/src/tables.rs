@@ -2,6 +2,11 @@
 //!
 //! Byte strings are what rustc compiles fastest. The generator's `table/packed.rs` writes them.
 
+use crate::{
+    hints::Hints,
+    records::{u16_at, u32_at},
+};
+
 /// The numbers that the generator and the runtime agree on.
 pub mod code {
     /// The terminal for the end of input.
@@ -49,21 +54,6 @@ pub mod code {
     pub const SKIPS: u16 = 0x8000;
 }
 
-/// A byte string as records of `N` bytes.
-pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] {
-    bytes.as_chunks().0
-}
-
-#[inline(always)]
-pub(crate) fn u16_at<const N: usize>(record: &[u8; N], at: usize) -> u16 {
-    u16::from_le_bytes([record[at], record[at + 1]])
-}
-
-#[inline(always)]
-pub(crate) fn u32_at<const N: usize>(record: &[u8; N], at: usize) -> u32 {
-    u32::from_le_bytes([record[at], record[at + 1], record[at + 2], record[at + 3]])
-}
-
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
 pub struct Tables {
     /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do
@@ -90,6 +80,8 @@ pub struct Tables {
     pub scores: &'static [u8],
     /// What errors call each terminal.
     pub names: &'static [&'static str],
+    /// What errors say of each LR state.
+    pub hints: Hints,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -246,6 +238,11 @@ impl Tables {
         core::iter::from_fn(move || own.take().or_else(|| Some(Action(u16_at(listed.next()?, 0)))))
     }
 
+    /// Whether `action` takes its terminal, by a shift or by accepting.
+    pub(crate) fn reads(&self, action: Action) -> bool {
+        action.shift().is_some() || self.resolve(action).is_some_and(|it| it.task == code::ACCEPT)
+    }
+
     /// What the reduction `action` scores.
     #[inline(always)]
     pub(crate) fn score(&self, action: Action) -> i32 {
@@ -262,8 +259,13 @@ impl Tables {
         u16_at(&self.rows[usize::from(state)], 10)
     }
 
+    /// The bytes of a set of terminals.
+    pub(crate) fn set_width(&self) -> usize {
+        self.names.len().div_ceil(8)
+    }
+
     pub(crate) fn is_in_set(&self, set: u16, terminal: u16) -> bool {
-        let byte = usize::from(set) * self.names.len().div_ceil(8) + usize::from(terminal / 8);
+        let byte = usize::from(set) * self.set_width() + usize::from(terminal / 8);
         usize::from(terminal) < self.names.len() && self.takes[byte] >> (terminal % 8) & 1 == 1
     }
 }

@@ -84,6 +84,8 @@ pub mod __private {
 /// | `pub mod name;` | the module to generate |
 /// | `use path;` | the items of a [`fragment!`] |
 /// | `skip r"\s+";` | text to ignore between tokens |
+/// | `skip at:@ text:"#.*" => action;` | the same, with an action for each match |
+/// | `layout { newline N; indent I; dedent D; brackets "(" ")"; }` | tokens for line ends and indentation |
 /// | `token NAME = r"regex";` | a token, whose value is the `&'input str` that it matched |
 /// | `token NAME -> T = text:r"regex" => conversion;` | a token whose value is a `T` |
 /// | `rule name -> T { parts => action, .. }` | a rule whose actions are Rust expressions |
@@ -99,6 +101,7 @@ pub mod __private {
 /// | `ignore_case;` | literals match in either case |
 /// | `type Input = [u8];` | the input is bytes |
 /// | `type Token = T;` | tokens come from your own lexer: `token "+" = T::Plus;` |
+/// | `literals T::Sign(text) => text;` | with your own lexer, maps every literal by its text |
 ///
 /// # Parts
 ///
@@ -121,7 +124,8 @@ pub mod __private {
 /// | `#[prec(NAME)]` | an alternative | it has the precedence of `NAME`, not of its last token |
 /// | `#[not_before("(")]` | an alternative | it cannot end just before these tokens |
 /// | `#[longest]` | an alternative | it goes on, where nothing else decides whether it ends |
-/// | `#[name("a number")]` | a token | what errors call it |
+/// | `#[name("a number")]` | a token or a rule | what errors call it, or the tokens that begin it |
+/// | `#[tight]` | a rule or an alternative | nothing is skipped between its parts |
 /// | `#[priority(1)]` | a token or `skip` | it beats other matches of the same length |
 /// | `#[derive(..)]`, `#[no_derive(..)]` | a rule, or the module | traits of the declared types |
 #[macro_export]

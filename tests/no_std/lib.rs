@@ -62,6 +62,10 @@ mod tests {
     #[test]
     fn an_error_is_rendered() {
         let shown = parse_statement("(a;").unwrap_err().render("(a;").to_string();
-        assert_eq!(shown, "error: expected \")\", found \";\"\n --> 1:3\n  |\n1 | (a;\n  |   ^");
+        assert_eq!(
+            shown,
+            "error: expected \")\", found \";\"\n --> 1:3\n  |\n1 | (a;\n  |   ^\n\
+            note: this \"(\" is not closed\n --> 1:1\n  |\n1 | (a;\n  | ^"
+        );
     }
 }

@@ -6,9 +6,9 @@
 
 use super::stop::Stop;
 use crate::{
-    error::{Cause, Error, TerminalSet},
+    error::{Cause, Error, Expectation, Found, Opening, TerminalSet},
     lexer::{Input, Lexer, Takes},
-    scout::{Credit, Scout},
+    scout::{Credit, Scout, Stands},
     span::Span,
     stack::{Memory, Room},
     tables::{
@@ -59,35 +59,73 @@ fn read_again<I: Input + ?Sized, E, const RUNS: usize>(
         let is_last = matches!(token.terminal, END | INVALID) || token.span.end > offset;
         end = token.span.end;
         match scout.as_mut().map(|scout| (scout.try_read(room, token.terminal), scout)) {
-            Some((Ok(Some(further)), scout)) if !is_last => scout.advance(further),
+            Some((Ok(Some(further)), scout)) if !is_last => {
+                scout.pass(room, further, token.terminal, token.span)
+            }
             Some((Err(_), _)) | None if !is_last => scout = None,
             _ => {
-                let (found, span) = lexer.describe(&token);
-                let set = scout.as_mut().map(|scout| expected(tables, scout, room, token.terminal));
-                return Error::new(
-                    span,
-                    Cause::Syntax(found, set.unwrap_or(TerminalSet::empty(tables))),
-                );
+                let (mut found, span) = lexer.describe(&token);
+                let Some(scout) = &mut scout else {
+                    return Error::new(
+                        span,
+                        Cause::Syntax(found, TerminalSet::empty(tables).into()),
+                    );
+                };
+                let diagnosis = diagnose(tables, scout, room, token.terminal);
+                if lexer
+                    .glued(token.terminal)
+                    .is_some_and(|glued| diagnosis.set.members().any(|it| it == glued))
+                {
+                    found = Found::Apart(token.terminal);
+                }
+                return Error::new(span, Cause::Syntax(found, diagnosis.at(span)));
             }
         }
     }
 }
 
-/// The terminals other than `found` that some reading of `scout` can take.
+/// What the scout can say of a wrong token.
+pub(crate) struct Diagnosis {
+    /// What could have come instead.
+    pub set: TerminalSet,
+    /// The terminal and the place of a bracket that may be to blame.
+    pub opening: Option<(u16, Stands)>,
+}
+
+impl Diagnosis {
+    /// What an error at `span` keeps of it.
+    pub fn at(self, span: Span) -> Expectation {
+        let opening = match self.opening {
+            Some((terminal, Stands::At(opening))) => Opening::new(terminal, opening, span.start),
+            _ => Opening::default(),
+        };
+        Expectation { set: self.set, opening }
+    }
+}
+
+/// Tries each terminal other than `found` on the readings of `scout`.
 #[cold]
-pub(super) fn expected(
+pub(crate) fn diagnose(
     tables: &'static Tables,
     scout: &mut Scout<'_>,
     room: &mut Room<'_>,
     found: u16,
-) -> TerminalSet {
+) -> Diagnosis {
     let (candidates, credit) =
         (TerminalSet::within(tables, scout.sets(room.cells())), scout.credit);
-    candidates.filtered(|terminal| {
+    let set = candidates.filled(|terminal, shifts| {
         // Each trial may go down the whole stack, so each has all the credit.
         scout.credit = credit;
-        terminal != found
+        if terminal != found
             && scout.takes(room.cells(), terminal)
-            && !matches!(scout.try_read(room, terminal), Ok(None))
-    })
+            && let Ok(Some(further)) = scout.try_read(room, terminal)
+        {
+            further.each_source(room, |room, node| shifts(room[node].code));
+        }
+    });
+    scout.credit = credit;
+    let could_close =
+        |close| found == END || set.members().any(|it| set.name(it) == set.name(close));
+    let opening = scout.opening(room).filter(|([_, close], _)| could_close(*close));
+    Diagnosis { opening: opening.map(|([open, _], stands)| (open, stands)), set }
 }

@@ -5,7 +5,7 @@
 //! so there a scout reads along in a buffer of its own.
 
 use super::{
-    explain::{error, expected},
+    explain::{Diagnosis, diagnose, error},
     handle::{Frame, Handle},
     run::run,
     source::Source,
@@ -14,7 +14,7 @@ use super::{
 use crate::{
     error::{Cause, Error, Found, TerminalSet},
     lexer::Takes,
-    scout::{Credit, Scout},
+    scout::{Credit, Scout, Stands},
     span::Span,
     stack::{Entries, Memory, Room, Slot, Stack},
     tables::{
@@ -37,7 +37,7 @@ struct External<'a, 'room, I, C> {
     explores: bool,
     latest: (u16, Span),
     /// What could have come in place of the latest token, once that is known to be wrong.
-    expected: Option<TerminalSet>,
+    expected: Option<Diagnosis>,
 }
 
 impl<G, E, T, L: Into<E>, I, C> Source<G, E> for External<'_, '_, I, C>
@@ -65,18 +65,28 @@ where
         let (tables, terminal, credit) = (self.tables, self.latest.0, self.credit);
         if let Some((scout, room)) = &mut self.escort {
             match scout.try_read(room, terminal) {
-                Ok(Some(further)) => scout.advance(further),
-                Ok(None) => self.expected = Some(expected(tables, scout, room, terminal)),
+                Ok(Some(further)) => scout.pass(room, further, terminal, self.latest.1),
+                Ok(None) => self.expected = Some(diagnose(tables, scout, room, terminal)),
                 Err(_) => self.escort = None,
             }
         } else if !self.explores && !is_surely_taken(tables, stack.entries(), terminal) {
             self.expected = stack.lend(|room| judge(tables, room, credit, terminal));
+            Source::<G, E>::look_back(self, stack);
         }
         self.expected.is_none()
     }
 
+    fn look_back(&mut self, stack: &Stack<'_, G, Frame>) {
+        if let Some(Diagnosis { opening: Some((_, stands)), .. }) = &mut self.expected
+            && let Stands::Under(depth) = *stands
+            && let Some((_, frame)) = stack.entries().nth(depth)
+        {
+            *stands = Stands::At(frame.span);
+        }
+    }
+
     fn refused(&mut self, scout: &mut Scout<'_>, room: &mut Room<'_>) {
-        self.expected = Some(expected(self.tables, scout, room, self.latest.0));
+        self.expected = Some(diagnose(self.tables, scout, room, self.latest.0));
     }
 }
 
@@ -106,7 +116,7 @@ where
         };
         let (terminal, span) = source.latest;
         let found = if terminal == INVALID { Found::Foreign } else { Found::Terminal(terminal) };
-        let expected = source.expected.unwrap_or(TerminalSet::empty(tables));
+        let expected = source.expected.map_or(TerminalSet::empty(tables).into(), |it| it.at(span));
         Err(error(stop, |_| Error::new(span, Cause::Syntax(found, expected))))
     };
     if MODE != EXPLORES {
@@ -132,10 +142,10 @@ fn judge(
     room: &mut Room<'_>,
     credit: Credit,
     terminal: u16,
-) -> Option<TerminalSet> {
+) -> Option<Diagnosis> {
     let mut scout = Scout::from_stack(tables, room, credit);
     let is_wrong = matches!(scout.try_read(room, terminal), Ok(None));
-    let expected = is_wrong.then(|| expected(tables, &mut scout, room, terminal));
+    let expected = is_wrong.then(|| diagnose(tables, &mut scout, room, terminal));
     room.truncate(0);
     expected
 }

@@ -25,6 +25,10 @@ pub(super) trait Source<G, E> {
     /// Hears that none of the scout's readings can take the token just given.
     #[inline(always)]
     fn refused(&mut self, _scout: &mut Scout<'_>, _room: &mut Room<'_>) {}
+
+    /// Is shown the stack after that, with the tokens that the scout has read on top.
+    #[inline(always)]
+    fn look_back(&mut self, _stack: &Stack<'_, G, Frame>) {}
 }
 
 /// The generated lexer.

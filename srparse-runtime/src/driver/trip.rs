@@ -61,14 +61,15 @@ impl Log {
             let Token { terminal, span, value } = token;
             let size = stack.size::<TOKEN>();
             let halted = |halt| Stop::halted(halt, span.start);
-            stack.lend(|room| {
+            let read = stack.lend(|room| {
                 let Some(further) = scout.try_read(room, terminal).map_err(halted)? else {
                     source.refused(&mut scout, room);
                     return Err(Stop::Syntax(span.start));
                 };
                 scout.advance(further);
                 scout.make_free(room, size).map_err(halted)
-            })?;
+            });
+            read.inspect_err(|_| source.look_back(stack))?;
             stack.reserve(size);
             let frame = Frame { span, label: Label::token(terminal) };
             stack.push::<TOKEN>(0, frame, value).map_err(|Full| Stop::TooDeep(span.start))?;

@@ -1,34 +1,23 @@
 //! The words of an error.
 
-use super::{Cause, Expected, Found, Misindented, TerminalSet, width};
+use super::{
+    cause::{Cause, Found, Misindented, Unit},
+    expected::TerminalSet,
+    listing::Listing,
+    width,
+};
 use core::fmt::{self, Display, Formatter};
-
-/// A message lists at most this many tokens, and counts the rest.
-const LISTED: usize = 12;
-
-/// What the lexer reads in one step: a character, or a byte that is not ASCII, numbered past them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Unit(u32);
-
-impl Unit {
-    const BYTES: u32 = 0x11_0000;
-
-    pub(crate) fn of_text(code: u32) -> Self {
-        Self(code)
-    }
-
-    pub(crate) fn of_bytes(byte: u32) -> Self {
-        Self(if byte < 0x80 { byte } else { Self::BYTES + byte })
-    }
-}
 
 impl<E: Display> Display for Cause<E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (found, set) = match self {
-            Self::Syntax(found @ (Found::Misindented(_) | Found::Tie), set) => {
-                return found.display(set).fmt(formatter);
+            Self::Syntax(
+                found @ (Found::Misindented(_) | Found::Tie | Found::Apart(_)),
+                wanted,
+            ) => {
+                return found.display(&wanted.set).fmt(formatter);
             }
-            Self::Syntax(found, set) => (found.display(set), set),
+            Self::Syntax(found, wanted) => (found.display(&wanted.set), &wanted.set),
             Self::TooDeep => return formatter.write_str("the input is nested too deeply"),
             Self::TooHard => {
                 return formatter.write_str("the input leaves too many readings open at once");
@@ -36,26 +25,9 @@ impl<E: Display> Display for Cause<E> {
             Self::Ambiguous => return formatter.write_str("this can be parsed in two ways"),
             Self::Custom(error) => return error.fmt(formatter),
         };
-        // Tokens may share a display name.
-        let all = Expected::new(Some(set));
-        let is_new = |(place, name): &(usize, &str)| !all.clone().take(*place).any(|n| n == *name);
-        let names = all.clone().enumerate().filter(is_new).map(|(_, name)| name);
-        let count = names.clone().count();
-        let listed = if count > LISTED { LISTED - 2 } else { count };
-        for (place, name) in names.take(listed).enumerate() {
-            let before = match place {
-                0 => "expected ",
-                _ if place + 1 == count => " or ",
-                _ => ", ",
-            };
-            write!(formatter, "{before}{name}")?;
-        }
-        if listed < count {
-            write!(formatter, " or one of {} more", count - listed)?;
-        }
-        match count {
-            0 => write!(formatter, "did not expect {found}"),
-            _ => write!(formatter, ", found {found}"),
+        match Listing::new(set) {
+            listing if listing.is_empty() => write!(formatter, "did not expect {found}"),
+            listing => write!(formatter, "expected {listing}, found {found}"),
         }
     }
 }
@@ -72,6 +44,13 @@ impl Display for Described<'_> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self.0 {
             Found::Terminal(terminal) => self.1.name(terminal),
+            Found::Apart(terminal) => {
+                return write!(
+                    formatter,
+                    "nothing may stand between {} and the token before it",
+                    self.1.name(terminal)
+                );
+            }
             Found::Foreign => "a token that the grammar does not use",
             Found::Stray(unit) => return unit.fmt(formatter),
             Found::BrokenOff(unit) => {

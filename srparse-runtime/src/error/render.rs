@@ -1,10 +1,11 @@
 //! An error with its source line.
 
 use super::{
-    Error,
-    location::{Line, characters},
+    cause::Cause,
+    location::{Line, Location, characters},
     width,
 };
+use crate::span::Span;
 use core::fmt::{self, Display, Formatter, Write};
 
 /// A long line is cut to this many characters before the error, and as many from it on.
@@ -12,7 +13,7 @@ const REACH: usize = 60;
 const TAB: &str = "    ";
 const CUT: &str = "...";
 
-/// An error that displays with its source line. See [`Error::render`].
+/// An error that displays with its source line. See [`Error::render`](crate::Error::render).
 ///
 /// ```text
 /// error: expected ":", found "}"
@@ -21,26 +22,37 @@ const CUT: &str = "...";
 /// 2 |   "a" }
 ///   |       ^
 /// ```
-#[derive(Debug)]
 #[must_use = "this shows nothing unless it is displayed"]
 pub struct Rendered<'a, E> {
-    error: &'a Error<E>,
-    source: &'a [u8],
+    pub(super) cause: &'a Cause<E>,
+    pub(super) span: Span,
+    /// The name and the place of a bracket that is left open.
+    pub(super) opening: Option<(&'static str, Span)>,
+    pub(super) source: &'a [u8],
 }
 
-impl<'a, E> Rendered<'a, E> {
-    pub(super) fn new(error: &'a Error<E>, source: &'a [u8]) -> Self {
-        Self { error, source }
+impl<E> fmt::Debug for Rendered<'_, E> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Rendered").field("span", &self.span).finish_non_exhaustive()
     }
 }
 
 impl<E: Display> Display for Rendered<'_, E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        let Self { error, source } = *self;
-        let location = error.location(source);
-        let Line { number, bytes } = Line::around(source, error.span.start);
+        writeln!(formatter, "error: {}", self.cause)?;
+        self.excerpt(self.span, formatter)?;
+        let Some((name, span)) = self.opening else { return Ok(()) };
+        writeln!(formatter, "\nnote: this {name} is not closed")?;
+        self.excerpt(span, formatter)
+    }
+}
+
+impl<E> Rendered<'_, E> {
+    /// Writes the place of `span`, and its line with it underlined.
+    fn excerpt(&self, span: Span, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let (source, location) = (self.source, Location::of(self.source, span.start));
+        let Line { number, bytes } = Line::around(source, span.start);
         let gutter = number.ilog10() as usize + 1;
-        writeln!(formatter, "error: {}", error.cause)?;
         writeln!(formatter, "{:gutter$}--> {location}", "")?;
         write!(formatter, "{:gutter$} |\n{number} | ", "")?;
 
@@ -56,9 +68,9 @@ impl<E: Display> Display for Rendered<'_, E> {
                 break;
             }
             let cells = if place < hidden { 0 } else { show(character, formatter)? };
-            if offset < error.span.start {
+            if offset < span.start {
                 indent += cells;
-            } else if offset < error.span.end {
+            } else if offset < span.end {
                 carets += cells;
             }
             offset += length;

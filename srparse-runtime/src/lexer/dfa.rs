@@ -1,7 +1,7 @@
 //! The lexer's DFA as the generator packs it.
 
 use super::{code, input::Input};
-use crate::tables::{u16_at, u32_at};
+use crate::records::{u16_at, u32_at};
 
 /// A DFA over classes of *units*: characters of text, or bytes. Numbers are little-endian.
 pub struct Dfa {

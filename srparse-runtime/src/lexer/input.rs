@@ -1,6 +1,6 @@
 //! The two kinds of input that a lexer reads.
 
-use crate::{Span, error::Unit, stack::corrupt};
+use crate::{error::Unit, span::Span, stack::corrupt};
 
 /// `str` or `[u8]`.
 pub trait Input {

@@ -5,7 +5,7 @@
 //! levels, as in Belazzougui, Botelho and Dietzfelbinger, "Hash, Displace, and Compress".
 
 use super::code::KEYWORD_BYTES;
-use crate::tables::u16_at;
+use crate::records::u16_at;
 
 const ONES: u128 = u128::MAX / 255;
 

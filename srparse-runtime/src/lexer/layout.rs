@@ -12,7 +12,7 @@ use super::{
     scanner::{Lexer, Miss},
     takes::Takes,
 };
-use crate::{Span, error::Found, tables::code::INVALID};
+use crate::{error::Found, span::Span, tables::code::INVALID};
 
 /// Whether the place from which to look ahead may be tight.
 #[derive(Clone, Copy, PartialEq, Eq)]

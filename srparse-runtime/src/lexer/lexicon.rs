@@ -1,7 +1,7 @@
 //! All that the generator tells the lexer of a grammar.
 
 use super::{dfa::Dfa, lines::Layout};
-use crate::tables::u16_at;
+use crate::records::u16_at;
 use core::ops::Range;
 
 /// A grammar's tokens.

@@ -11,8 +11,8 @@ use super::{
     takes::Takes,
 };
 use crate::{
-    Span,
     error::Found,
+    span::Span,
     tables::{
         Tables,
         code::{END, INVALID, SKIP},

@@ -10,8 +10,8 @@ use super::{
     takes::Takes,
 };
 use crate::{
-    Span,
     error::Found,
+    span::Span,
     tables::code::{END, INVALID},
     token::Token,
 };
@@ -68,10 +68,21 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         (start, OVER)
     }
 
+    /// The terminal of `token` at a tight place, if it stands at any.
+    pub(crate) fn glued(&self, token: u16) -> Option<u16> {
+        self.lexicon.glue(token, |_| true)
+    }
+
     /// What an error should say was found, and what it should underline. If the token is
     /// `INVALID`, it is the latest such.
     pub(crate) fn describe(&self, &Token { terminal, span, .. }: &Token<()>) -> (Found, Span) {
         let (start, stop) = match self.miss {
+            _ if self.lexicon.layout.as_ref().is_some_and(|it| it.dedent == Some(terminal)) => {
+                // A dedent stands at the end of the line before, but it is the next that shows it.
+                let first = self.cursor.lines.as_ref().map_or(span.start, |lines| lines.first);
+                let is_over = first >= self.bytes().len();
+                return (Found::Terminal(if is_over { END } else { terminal }), Span::at(first));
+            }
             _ if terminal != INVALID => return (Found::Terminal(terminal), span),
             Miss::Known(found, span) => return (found, span),
             Miss::Stop(stop) => (span.start, stop),

@@ -14,10 +14,12 @@ mod chain;
 mod collect;
 mod graph;
 mod log;
+mod opening;
 mod queue;
 mod readings;
 mod step;
 
 pub(crate) use graph::{Credit, Halt};
 pub(crate) use log::Outcome;
+pub(crate) use opening::Stands;
 pub(crate) use readings::Scout;

@@ -4,8 +4,10 @@ use super::{
     collect::collect,
     graph::{Credit, Graph, Halt, ORIGIN, OWN, SINGLE},
     log::Outcome,
+    opening::{Stands, note},
 };
 use crate::{
+    span::Span,
     stack::{Cell, CellId, Cells, Link, Room},
     tables::Tables,
 };
@@ -32,6 +34,21 @@ pub struct Scout<'a> {
 
 /// The readings after one more token. It holds until the scout is next asked anything.
 pub struct Further(CellId);
+
+impl Further {
+    /// Visits each node that has shifted the token.
+    pub fn each_source(&self, room: &mut Room<'_>, mut visit: impl FnMut(&mut Room<'_>, CellId)) {
+        let mut tops = Some(self.0);
+        while let Some(top) = tops {
+            let mut edges = tops;
+            while let Some(Cell { under, other, .. }) = edges.map(|edge| room[edge]) {
+                under.into_iter().for_each(|node| visit(room, node));
+                edges = other;
+            }
+            tops = room[top].next;
+        }
+    }
+}
 
 impl<'a> Scout<'a> {
     /// A scout that sets out from the top of the parser's stack, which must not be popped meanwhile.
@@ -71,6 +88,19 @@ impl<'a> Scout<'a> {
     pub fn advance(&mut self, Further(tops): Further) {
         (self.tops, self.now) = (Some(tops), self.now.wrapping_add(1));
         self.capacity = self.capacity.saturating_add(self.credit.cells_a_token());
+    }
+
+    /// As [`Self::advance`], for the token `terminal` at `span`, which [`Self::opening`] may give later.
+    pub fn pass(&mut self, room: &mut Room<'_>, further: Further, terminal: u16, span: Span) {
+        if self.tables.hints.opens(terminal, self.tables.set_width()) {
+            further.each_source(room, |room, node| note(room, node, span));
+        }
+        self.advance(further);
+    }
+
+    /// The terminals and the place of the innermost bracket that some reading has left open.
+    pub fn opening(&mut self, room: &mut Room<'_>) -> Option<([u16; 2], Stands)> {
+        self.with_graph(room, 0, |graph, top| graph.opening(top)).ok()?
     }
 
     /// Whether a trip may end here: one reading is left, with one way down.

@@ -45,3 +45,13 @@ fn a_skip_that_can_take_text_from_a_token_is_shown() {
     let tied = r#"skip " +"; token T = "[^;]+"; contextual T; pub rule s -> () { ";" T }"#;
     assert_says(tied, true, &["both match \" \"", "`#[tight]`"]);
 }
+
+#[test]
+fn tokens_tie_in_readings_that_only_the_scout_has_open() {
+    // No table can tell where the middle of `mirror` is, so all of this grammar is scouted.
+    let text = r#"token A = "[0-9]"; token B = "[0-5]"; contextual A B;
+        pub rule s -> () { x "(" A mirror, y "(" B } rule x -> () { "." } rule y -> () { "." }
+        rule mirror -> () { "a" mirror "a", "b" mirror "b", () }"#;
+    assert_says(text, true, &["`A` and `B` both match \"0\""]);
+    assert_eq!(diagnose(&text.replace(r#"y "(""#, r#"y "[""#)), []);
+}

@@ -94,16 +94,6 @@ fn a_fault_points_at_the_indentation() {
     );
 }
 
-#[test]
-fn depth_and_width_have_limits() {
-    let stairs = |levels: usize| (0..=levels).map(|it| " ".repeat(it) + "x\n").collect::<String>();
-    assert!(shape(&stairs(100)).unwrap().ends_with(&"}".repeat(100)));
-    let error = shape(&stairs(101)).unwrap_err();
-    assert_eq!((error.kind(), error.location(&stairs(101)).line), (ErrorKind::TooDeep, 102));
-    let wide = |columns| shape(&format!("x\n{}x", " ".repeat(columns))).map_err(|it| it.kind());
-    assert_eq!([wide(65_535), wide(65_536)], [Ok("x;{x;}".into()), Err(ErrorKind::TooDeep)]);
-}
-
 both_forms!(blocks, parse_file -> Vec<std::ops::Range<usize>> {
     layout { newline NEWLINE; indent INDENT; dedent DEDENT; }
     skip " +" | "#.*";

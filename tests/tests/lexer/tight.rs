@@ -126,3 +126,43 @@ fn what_is_unused_is_still_said_once() {
     assert_eq!(diagnose(&text.replace(r#", "c" t"#, "")), []);
     assert_says(&format!("{text} rule u -> () {{ t }}"), false, &["`u` is never used"]);
 }
+
+srparse::grammar! {
+    mod calls;
+    skip " +";
+    token NAME = "[a-z]+";
+    pub rule all -> String { all:item* => all.join("|") }
+    rule item -> String {
+        #[tight] name:NAME open:"(" inner:all ")" => format!("{name}{open}{inner})"),
+        name:NAME => name.into(),
+        "(" inner:all ")" => format!("<{inner}>"),
+    }
+}
+
+#[test]
+fn of_two_parses_the_tight_one_is_meant() {
+    assert_eq!(calls::parse_all("f(x) f (x) (g(y)(z))").unwrap(), "f(x)|f|<x>|<g(y)|<z>>");
+    assert_eq!(calls::parse_all("f( x )").unwrap(), "f|<x>");
+    assert_eq!(calls::parse_all("f(x").unwrap_err().opening().map(|it| it.range()), Some(1..2));
+}
+
+srparse::grammar! {
+    mod scouted;
+    skip " +";
+    pub rule s -> &str { x tight "!" mirror => "tight", y loose "?" => "loose" }
+    rule x -> () { "." }
+    rule y -> () { "." }
+    #[tight]
+    rule tight -> () { "(" ")" }
+    rule loose -> () { "(" ")" }
+    rule mirror -> () { "a" mirror "a", "b" mirror "b", () }
+}
+
+#[test]
+fn scouted_readings_each_get_their_answer_too() {
+    let parse = |text| scouted::parse_s(text).ok();
+    assert_eq!(
+        [".()!abba", ".()?", ".( )?", ".( )!"].map(parse),
+        [Some("tight"), Some("loose"), Some("loose"), None]
+    );
+}

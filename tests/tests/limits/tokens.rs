@@ -57,3 +57,15 @@ fn classes() {
 fn steps() {
     capped(|| assert_refused(&token("(a?){50000}b"), "more than 20000000 steps"));
 }
+
+#[test]
+fn copies_for_tight_places() {
+    capped(|| {
+        let text = |parts: usize| {
+            let parts: String = (0..parts).map(|number| format!("\"{number}\"? ")).collect();
+            format!("pub rule s -> () {{ #[tight] {parts} }}")
+        };
+        assert_accepted(&text(20));
+        assert_refused(&text(1_100), "more than 1000000 symbols");
+    });
+}

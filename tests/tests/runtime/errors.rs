@@ -26,7 +26,7 @@ in_both_forms! {
 
     #[test]
     fn only_the_bracket_that_is_open_is_expected() {
-        assert_eq!(message("[x + x }"), r#"expected "<", "+" or "]", found "}""#);
+        assert_eq!(message("[x + x }"), r#"expected "]", "<" or "+", found "}""#);
         assert_eq!(message("x x"), r#"expected "<", "+" or end of input, found "x""#);
     }
 

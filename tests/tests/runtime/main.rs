@@ -20,3 +20,4 @@ mod depth;
 mod errors;
 mod ownership;
 mod rendering;
+mod wording;

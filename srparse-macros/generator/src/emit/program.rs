@@ -20,6 +20,8 @@ pub struct Program<'a> {
     pub source: Source<'a>,
     /// What run-time errors call each terminal.
     pub display_names: IndexVec<Terminal, String>,
+    /// What they call the tokens that begin each nonterminal, if it has a `#[name]`.
+    pub rule_names: IndexVec<Nonterminal, Option<String>>,
     /// The grammar's `type Error`, or `Infallible`.
     pub error: TokenStream,
     /// The lifetimes that types may mention, `'input` first.
@@ -55,6 +57,11 @@ impl<'a> Program<'a> {
                 .terminals
                 .iter()
                 .map(|it| self.display_names[*it].clone())
+                .collect(),
+            rule_names: placed
+                .nonterminals
+                .iter()
+                .map(|it| self.rule_names[(*it)?].clone())
                 .collect(),
             values: placed.nonterminals.iter().map(value).collect(),
             actions: placed.rules.iter().map(action).collect(),

@@ -178,6 +178,8 @@ pub struct Grammar {
     /// Whether precedence acts on the rules in their order, as in yacc: once a shift has lost, it
     /// overrules no later rule, and `nonassoc` overrules them all.
     pub ordered_precedence: bool,
+    /// Whether its lexer must know which states the scout can have open together.
+    pub has_rival_tokens: bool,
 }
 
 impl Grammar {
@@ -190,6 +192,7 @@ impl Grammar {
             rules: IndexVec::default(),
             entries: Vec::new(),
             unproved: None,
+            has_rival_tokens: false,
             ordered_precedence: false,
         }
     }

@@ -5,7 +5,7 @@ use crate::{
     desugar::{Desugared, Recipe},
     diagnostic::Diagnostic,
     grammar::{Construction, RuleId},
-    lexer::{self, Dfa, Setting},
+    lexer::{self, Dfa, PatternId, Setting},
     resolve::{Resolved, Source},
     util::{Sort, SortedSet},
     verdict::{self, Judgement, Verdict},
@@ -34,6 +34,12 @@ pub fn place(
     };
     let (dfa, mut diagnostics) = lexer::build_in(&setting, lexicon.unit, &lexicon.patterns);
     diagnostics.extend(fault);
+    let rank = |id: PatternId| lexicon.patterns[id].rank();
+    let may_tie =
+        |pair: &[PatternId]| lexicon.patterns[pair[0]].contextual && rank(pair[0]) == rank(pair[1]);
+    let mut rows = dfa.iter().flat_map(|dfa| dfa.states.iter());
+    placed.grammar.has_rival_tokens =
+        !lexicon.glued.is_empty() || rows.any(|row| row.matches.windows(2).any(may_tie));
     (placed, dfa, diagnostics)
 }
 

@@ -53,7 +53,7 @@ impl Offer {
     }
 }
 
-/// All the offers of one parser.
+/// All the offers of one parser: those of its states, and of any two that the scout has open together.
 pub(crate) struct Offers {
     pub all: IndexVec<OfferId, Offer>,
     /// The offer of each state in which the parser asks for a token.
@@ -63,6 +63,11 @@ pub(crate) struct Offers {
 }
 
 impl Offers {
+    /// How many offers are those of single states. They come first.
+    pub fn of_states(&self) -> usize {
+        self.of_state.iter().flatten().max().map_or(0, |last| last.index() + 1)
+    }
+
     pub fn new(grammar: &Grammar, lexicon: &Lexicon, table: &Table) -> Self {
         let mut sets: Interner<OfferId, Terminals> = Interner::default();
         let mut after: IndexVec<OfferId, _> = IndexVec::default();
@@ -72,23 +77,36 @@ impl Offers {
                 .get_or_insert_with(|| sets.intern(takes(grammar, &table.rows[state])).0)
         };
         let entries = (0..grammar.entries.len()).map(|entry| (Terminal::END, State::new(entry)));
-        for (terminal, state) in entries.chain(table.rows.iter().flat_map(shifts)) {
+        for (terminal, state) in entries.chain(table.rows.iter().flat_map(|row| shifts(table, row)))
+        {
             let id = offer(state);
             if id.index() == after.len() {
                 after.push(grammar.no_terminals());
             }
             after[id].insert(terminal);
         }
+        for pair in &table.scout.together {
+            let [Some(one), Some(other)] = pair.map(|state| of_state[state]) else { continue };
+            let mut both = sets[one].clone();
+            both.union_with(&sets[other]);
+            if sets.intern(both).1 {
+                after.push(grammar.no_terminals());
+            }
+        }
         Self { all: sets.iter().map(|takes| Offer::new(lexicon, takes)).collect(), of_state, after }
     }
 }
 
-fn shifts(row: &Row) -> impl Iterator<Item = (Terminal, State)> {
-    row.cells.iter().filter_map(|cell| match *cell {
-        (Column::Symbol(Symbol::Terminal(terminal)), Action::Shift(state)) => {
-            Some((terminal, state))
+fn shifts<'a>(table: &'a Table, row: &'a Row) -> impl Iterator<Item = (Terminal, State)> {
+    row.cells.iter().filter_map(|&(column, action)| {
+        let action =
+            if let Action::Scout(clash) = action { table.scout.clashes[clash][0] } else { action };
+        match (column, action) {
+            (Column::Symbol(Symbol::Terminal(terminal)), Action::Shift(state)) => {
+                Some((terminal, state))
+            }
+            _ => None,
         }
-        _ => None,
     })
 }
 

@@ -104,6 +104,7 @@ impl Packed {
             heights: chunks(&self.heights),
             scores: &self.scores,
             names,
+            hints: Default::default(),
         }
     }
 

@@ -147,6 +147,8 @@ pub struct Automaton {
     pub clashes: IndexVec<Clash, Vec<Action>>,
     /// For each LR state, the [height](crate::grammar::Wraps::heights) of the symbol that enters it.
     pub heights: IndexVec<State, usize>,
+    /// The states that can be on top together after a shift, if the grammar asks and the table scouts.
+    pub together: Vec<[State; 2]>,
 }
 
 /// A shift-resolve table.

@@ -76,7 +76,7 @@ pub(super) fn automaton(machine: Machine<'_>) -> Automaton {
         _ => 0,
     };
     let heights = contexts.reachable.iter().map(height).collect();
-    Automaton { rows, clashes: clashes.into_values(), heights }
+    Automaton { rows, clashes: clashes.into_values(), heights, together: Vec::new() }
 }
 
 /// The contexts to which empty phrases alone can lead back: those of a hidden left recursion.

@@ -7,11 +7,12 @@
 use crate::{
     ambiguity::{
         Ambiguity, Choice, Doubt, Finder, PROOF_LIMIT, Parsed, Parses, Proof, SEARCH_LIMIT,
-        Shortest, find_loss, prove,
+        Shortest, find_loss, prove, together,
     },
     grammar::Terminal,
     position::{Machine, Splitter},
     table::{self, Budget, Built, Interpreter, STATE_LIMIT, Table},
+    util::Map,
 };
 use std::borrow::Cow;
 
@@ -87,9 +88,22 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
 
 fn scout(machine: Machine<'_>) -> Decision {
     let finer = Splitter::apart(machine, (2 * machine.contexts.all.len()).min(STATE_LIMIT));
-    let table = finer.and_then(|finer| table::scouting(Machine { contexts: &finer, ..machine }));
-    let table = table.or_else(|| table::scouting(machine));
+    let table = finer.and_then(|finer| scouting(Machine { contexts: &finer, ..machine }));
+    let table = table.or_else(|| scouting(machine));
     table.map_or(Decision::TooLarge, |table| Decision::Accepted(Box::new(table), None))
+}
+
+fn scouting(machine: Machine<'_>) -> Option<Table> {
+    let mut table = table::scouting(machine)?;
+    if machine.grammar.has_rival_tokens {
+        let states: Map<_, _> =
+            machine.contexts.reachable.iter().zip(table.rows.indices()).collect();
+        let state = |context| states.get(&context).copied();
+        let pairs = together(machine, &Shortest::new(machine)).into_iter();
+        table.scout.together =
+            pairs.filter_map(|[one, other]| Some([state(one)?, state(other)?])).collect();
+    }
+    Some(table)
 }
 
 /// Proves the grammar in at most `limit` steps, or says why not.

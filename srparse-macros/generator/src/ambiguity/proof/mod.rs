@@ -13,5 +13,7 @@ mod pairs;
 mod rounds;
 mod seconds;
 mod segments;
+mod together;
 
 pub use rounds::{Doubt, PROOF_LIMIT, Proof, prove};
+pub use together::{TOGETHER_LIMIT, together};

@@ -55,6 +55,8 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         ty: scope::context_type(&Vec::from_iter(view.context_type(number))),
     });
     let (grammar, lifetimes, error) = (&desugared.grammar, &view.lifetimes, view.error_type());
+    let names = desugared.instances.iter();
+    let names = names.map(|it| resolved.definitions[it.definition].syntax.display_name.clone());
     let program = Program {
         grammar,
         source,
@@ -63,6 +65,7 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
             .indices()
             .map(|each| resolved.tokens.display_name(each))
             .collect(),
+        rule_names: names.chain(std::iter::repeat(None)).take(grammar.nonterminals.len()).collect(),
         error: scope::outer(&quote!(__Error<#(#lifetimes),*>)),
         lifetimes: lifetimes.clone(),
         generics: entries::generics(&view),

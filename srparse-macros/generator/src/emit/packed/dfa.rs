@@ -1,6 +1,6 @@
 //! The lexer's DFA and its other tables, as byte strings.
 
-use super::Records;
+use super::records::Records;
 use crate::{
     grammar::{Grammar, Symbol, Terminal},
     lexer::{Dfa, DfaState, PatternId, closure},

@@ -1,6 +1,9 @@
 //! The table and the DFA as byte strings. The runtime's `Tables` and `Dfa` describe the formats.
 
+mod brackets;
 mod dfa;
+mod hints;
+mod records;
 
 pub(super) use dfa::lexicon;
 
@@ -11,32 +14,8 @@ use crate::{
     table::{Packed, Table},
 };
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
-
-/// Little-endian numbers, which expand to a slice of records.
-#[derive(Default)]
-struct Records(Vec<u8>);
-
-impl Records {
-    fn u16(&mut self, value: usize) -> &mut Self {
-        let value = u16::try_from(value).expect("the limits keep this within 16 bits");
-        self.0.extend_from_slice(&value.to_le_bytes());
-        self
-    }
-
-    fn u32(&mut self, value: usize) -> &mut Self {
-        let value = u32::try_from(value).expect("the limits keep this within 32 bits");
-        self.0.extend_from_slice(&value.to_le_bytes());
-        self
-    }
-}
-
-impl ToTokens for Records {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let bytes = Literal::byte_string(&self.0);
-        tokens.extend(quote!(__srparse::chunks(#bytes)));
-    }
-}
+use quote::quote;
+use records::Records;
 
 /// The static `__TABLES`.
 pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenStream {
@@ -46,7 +25,7 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
     let [rows, cells, resolves, marks, options, heights] =
         [packed.rows, packed.cells, packed.resolves, packed.marks, packed.options, packed.heights]
             .map(Records);
-    let names = program.display_names.iter();
+    let (names, hints) = (program.display_names.iter(), hints::hints(program, table));
     quote! {
         static __TABLES: __srparse::Tables = __srparse::Tables {
             rows: #rows,
@@ -60,6 +39,7 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
             heights: #heights,
             scores: #scores,
             names: &[#(#names),*],
+            hints: #hints,
         };
     }
 }

@@ -118,7 +118,7 @@ impl<'a> Modes<'a> {
                 }
             })
         };
-        let of_offer = offers.all.iter().map(|offer| {
+        let of_offer = offers.all.iter().take(offers.of_states()).map(|offer| {
             let taken = offer.loose.as_ref().map(|loose| loose.intersection(&contextual));
             let contextual = taken.filter(|taken| !taken.is_empty()).map_or(By::Nobody, |taken| {
                 scanner(&|| cutter.loose(Some(&taken)), (taken.clone(), None))

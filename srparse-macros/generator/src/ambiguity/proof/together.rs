@@ -1,0 +1,39 @@
+//! Which contexts the scout can have on top at once, just after a shift.
+//!
+//! There the lexer is asked for a token, and tokens that either context takes compete. The frames of
+//! the pair proof are just these pairs, once no reading is dropped for its score.
+
+use super::{pairs::Pairs, segments::Precision};
+use crate::{
+    ambiguity::shortest::Shortest,
+    grammar::{Symbol, Wraps},
+    position::{Context, Machine},
+    util::SortedSet,
+};
+
+/// The most steps. Past them, a tie between tokens that is not found yet is an error at run time.
+pub const TOGETHER_LIMIT: usize = 500_000;
+
+/// The pairs of different contexts, each with the lesser first.
+pub fn together(machine: Machine<'_>, shortest: &Shortest) -> SortedSet<[Context; 2]> {
+    let mut grammar = machine.grammar.clone();
+    grammar.rules.iter_mut().for_each(|rule| (rule.longest, rule.preference) = (None, None));
+    let machine = Machine { grammar: &grammar, ..machine };
+    let heights = Wraps::new(&grammar, &machine.items.facts).heights();
+    let mut pairs = Pairs::new(
+        machine,
+        shortest,
+        &heights,
+        Precision { depth: 2, kinds: 6, looks_further: false },
+    );
+    while pairs.chart.steps < TOGETHER_LIMIT
+        && let Some((id, next, is_new)) = pairs.chart.take()
+    {
+        pairs.advance(id, &next, is_new);
+    }
+    let is_shifted = |context| matches!(machine.symbol_into(context), Some(Symbol::Terminal(_)));
+    let entries = pairs.frames.iter().map(|frame| frame.entry);
+    let entries =
+        entries.filter(|[one, other]| one != other && is_shifted(*one) && is_shifted(*other));
+    entries.map(|[one, other]| [one.min(other), one.max(other)]).collect()
+}
