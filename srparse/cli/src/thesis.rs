@@ -11,8 +11,8 @@
 
 use srparse_generator::{
     grammar::{Construction, RuleId, Symbol, Terminals},
-    position::{Context, Contexts, Machine, Position},
-    util::{Index, Map},
+    position::{Context, ContextInfo, Contexts, Machine, Position},
+    util::{Index, IndexVec, Map, SortedSet},
 };
 use std::collections::VecDeque;
 
@@ -64,7 +64,31 @@ pub fn noncanonical(machine: Machine<'_>, construction: Construction, limit: usi
 }
 
 fn trivial(machine: Machine<'_>, construction: Construction) -> Option<Contexts> {
-    (construction == Construction::Item0).then(|| Contexts::trivial(machine.grammar, machine.items))
+    (construction == Construction::Item0).then(|| item0(machine))
+}
+
+/// The DFA that knows nothing of the left but the entry point: each of its states loops on
+/// every symbol. With it, positions are plain item0.
+fn item0(Machine { grammar, items, .. }: Machine<'_>) -> Contexts {
+    let everything = Terminals::full(grammar.terminals.len());
+    let all = grammar.entries.iter().enumerate().map(|(number, entry)| {
+        let context = Context::new(number);
+        let rules = items.facts.reached_from(grammar, &[*entry]);
+        let terminals = grammar.terminals.indices().map(Symbol::Terminal);
+        let symbols = terminals.chain(grammar.nonterminals.indices().map(Symbol::Nonterminal));
+        ContextInfo {
+            core: context,
+            kernel: items.all().filter(|item| rules.contains(items.rule(*item))).collect(),
+            gotos: symbols.map(|symbol| (symbol, context)).collect(),
+            shifts: everything.clone(),
+            reductions: rules.iter().map(|rule| (rule, everything.clone())).collect(),
+            pruned: grammar.no_terminals(),
+            clashes: everything.clone(),
+            predecessors: vec![context],
+        }
+    });
+    let all: IndexVec<Context, _> = all.collect();
+    Contexts { reachable: all.indices().collect(), all, decisive: SortedSet::new() }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

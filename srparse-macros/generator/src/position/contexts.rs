@@ -114,30 +114,6 @@ impl Contexts {
         contexts
     }
 
-    /// The DFA that knows nothing of the left but the entry point: each of its states loops on
-    /// every symbol. With it, positions are plain item0.
-    pub fn trivial(grammar: &Grammar, items: &Items) -> Self {
-        let everything = Terminals::full(grammar.terminals.len());
-        let all = grammar.entries.iter().enumerate().map(|(number, entry)| {
-            let context = Context::new(number);
-            let rules = items.facts.reached_from(grammar, &[*entry]);
-            let terminals = grammar.terminals.indices().map(Symbol::Terminal);
-            let symbols = terminals.chain(grammar.nonterminals.indices().map(Symbol::Nonterminal));
-            ContextInfo {
-                core: context,
-                kernel: items.all().filter(|item| rules.contains(items.rule(*item))).collect(),
-                gotos: symbols.map(|symbol| (symbol, context)).collect(),
-                shifts: everything.clone(),
-                reductions: rules.iter().map(|rule| (rule, everything.clone())).collect(),
-                pruned: grammar.no_terminals(),
-                clashes: everything.clone(),
-                predecessors: vec![context],
-            }
-        });
-        let all: IndexVec<Context, _> = all.collect();
-        Self { reachable: all.indices().collect(), all, decisive: SortedSet::new() }
-    }
-
     fn link(&mut self, entries: usize) {
         let mut pending: VecDeque<_> = (0..entries).map(Context::new).collect();
         while let Some(context) = pending.pop_front() {

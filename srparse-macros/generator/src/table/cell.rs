@@ -1,21 +1,28 @@
 //! What the readers of one cell come to: a resolve, a shift to new threads, or a merge.
+//!
+//! This is the paper's T(*q*, *X*) and Δ(*I*, *X*), with *early resolution*. In the paper a
+//! derivation edge gives "[ν′, 0, 0]", so a derived item calls for a shift, even if its caller is
+//! in debt and nothing else could be meant. Here a derived reader is fresh too, but *wants* its
+//! caller's debt done first, and a cell resolves if all its readers want the same.
+//!
+//! Invariant: if the true parse is among the readers of a cell that resolves, it makes that resolve
+//! before it reads the symbol. Once a symbol is shifted, only debts are kept, and what was wanted
+//! is forgotten.
+//!
+//! In the paper's G1, the state after `a` shifts `c` (Table 1, q4), because `C → • c` and `D → • c`
+//! are fresh. Both are derived from threads that owe `A → a`, so here that is reduced at once. This
+//! is why a list is reduced as it is read.
 
 use super::{
-    Debt, Mark, Resolve,
-    closure::Setting,
+    marks::{self, Marks},
+    rows::Resolve,
     thread::{Reader, Standing, Thread},
 };
 use crate::{
-    grammar::{Construction, Symbol, Terminal},
-    position::Position,
-    util::{Interner, Sort},
+    grammar::{Symbol, Terminal},
+    position::{Machine, Position},
+    util::{Sort, entry},
 };
-
-/// A debt is carried over at most this many symbols. At the next it becomes a mark.
-const FARTHEST_DEBT: usize = 2;
-
-/// Each mark's symbol, and the positions that may read it, in order.
-pub(super) type Marks = Interner<Mark, (Symbol, Vec<Position>)>;
 
 /// What the readers of a cell want done first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,48 +44,28 @@ pub(super) fn opinion(readers: &[Reader]) -> Opinion {
     wants.map_or(Opinion::Read, Opinion::Resolve)
 }
 
-/// Two readers, if there are such, that no later input can part.
-pub(super) fn merge(readers: &[Reader]) -> Option<[&Reader; 2]> {
+/// Whether two of `readers` differ in their debts, and no later input can part them.
+pub(super) fn has_merge(readers: &[Reader]) -> bool {
     let at_end = readers[0].symbol == Symbol::Terminal(Terminal::END);
-    let pair = readers.windows(2).find(|pair| {
+    readers.windows(2).any(|pair| {
         (at_end || is_same_place(&pair[0], &pair[1]))
             && pair[0].thread.standing != pair[1].thread.standing
-    })?;
-    Some([&pair[0], &pair[1]])
+    })
 }
 
-/// The thread that each of `readers` becomes when their symbol is shifted.
-///
-/// On a marked symbol every debt becomes a mark at once. Its readers are fewer than those of the
-/// mark that it replaces, so a symbol is marked a bounded number of times.
+/// The thread that each of `readers` becomes when their symbol, which may wear a mark, is shifted.
 pub(super) fn shift(
-    setting: Setting<'_>,
+    machine: Machine<'_>,
     readers: &[Reader],
     is_marked: bool,
     marks: &mut Marks,
 ) -> Vec<Thread> {
-    let symbol = readers[0].symbol;
-    let mut marked: Vec<(Resolve, Mark)> = Vec::new();
-    let mut carry = |debt: Resolve| {
-        if setting.construction == Construction::Item0
-            || debt.distance < FARTHEST_DEBT && !is_marked
-        {
-            return Resolve { distance: debt.distance + 1, ..debt };
-        }
-        let known = marked.iter().find(|(earlier, _)| *earlier == debt).map(|(_, mark)| *mark);
-        let mark = known.unwrap_or_else(|| {
-            let debtors = readers.iter().filter(|r| r.thread.standing == Standing::InDebt(debt));
-            let mut positions: Vec<_> = debtors.map(|reader| reader.thread.position).collect();
-            positions.dedup();
-            let (mark, _) = marks.intern((symbol, positions));
-            marked.push((debt, mark));
-            mark
-        });
-        Resolve { debt: Debt::Mark(mark), distance: 0 }
-    };
+    let (symbol, mut carried) = (readers[0].symbol, Vec::new());
+    let mut carry =
+        |debt| *entry(&mut carried, debt, || marks::carry(marks, debt, readers, is_marked));
     let advance = |reader: &Reader| {
         let Position { context, item } = reader.thread.position;
-        let context = setting.contexts.goto(context, symbol).expect("a reader has a transition");
+        let context = machine.contexts.goto(context, symbol).expect("a reader has a transition");
         let standing = match reader.thread.standing {
             Standing::InDebt(debt) => Standing::InDebt(carry(debt)),
             fresh @ Standing::Fresh { .. } => fresh,

@@ -1,68 +1,87 @@
-//! The closure of a set of threads: all that can read the next symbol, and what each wants first.
+//! The closure of a state's kernel: every thread that can read the next symbol, and what each wants
+//! first.
 //!
-//! Every thread carries the terminals that the reductions on its way allow, so that lookaheads and
-//! declarations hold inside an exploration as they do outside.
+//! Like the paper's C(*I*), it follows two kinds of edge until nothing is new. A *derivation* edge
+//! enters the rules of the nonterminal after a dot, and gives fresh threads. A *reduction* edge
+//! leaves a finished rule for the places after its nonterminal, and gives threads in debt. Unlike
+//! there, a rule is left only for contexts in which it can have begun, and each thread carries the
+//! terminals that the reductions on its way allow, so that lookaheads and declarations hold inside
+//! an exploration as they do outside.
+//!
+//! [`Closure::walk`] moves one thread along its rule, notes it as a reader, and queues the edges
+//! that leave it. [`Closure::run`] takes an edge from the queue, and walks each thread at its far
+//! end. The kernel's own reduction edges are held back until `doubt` has said before which
+//! terminals they are worth following.
+//!
+//! Invariant: `seen` has each edge once, with the union of the [`Lookaheads`] that came to it. An
+//! edge is queued again only if that has grown, so the closure ends.
+//!
+//! Take `s: l "=" | e "+"`, with `l: "a" | "(" l ")"` and `e: "a" | "(" e ")"`, and the state after
+//! `a`.
+//!
+//! - Its kernel threads `l: a •` and `e: a •` are finished. Each gives a reduction edge: one allows
+//!   `=` and `)`, and the other `+` and `)`.
+//! - Only `)` is in doubt. So `=` and `+` get their resolves, and both edges are narrowed to `)`.
+//! - The first edge leads to `s: l • =`, which cannot read `)` and is dropped, and to `l: ( l • )`.
+//!   The second leads likewise to `e: ( e • )`.
+//! - So `)` has two readers, of which one owes `l: a` and the other `e: a`.
 
 use super::{
-    Resolve, doubt,
-    reach::{Reach, Reaches},
+    doubt, empty,
+    extent::{Extent, Extents},
+    rows::Resolve,
     thread::{self, Reader, Standing, Thread},
 };
 use crate::{
-    grammar::{Construction, Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
-    position::{Context, Contexts, Items, Machine, Position},
+    grammar::{Nonterminal, RuleId, Symbol, Terminal, Terminals},
+    position::{Context, Machine, Position},
     util::Map,
 };
 use std::rc::Rc;
 
-/// What a thread hands on to those that follow from it.
+/// What a thread hands on to those that follow from it. Threads that differ in this are kept apart.
+/// The fields are those of a [`Reader`] and its thread.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Legacy {
+struct Inherited {
     wants: Option<Resolve>,
     rank: u32,
     ended: Option<RuleId>,
 }
 
-/// What threads with one legacy pool: all that any of them allows or reaches.
+/// What is joined where threads take the same edge, as LALR(1) joins the lookaheads of an item.
 #[derive(Clone)]
-struct Pool {
+struct Lookaheads {
+    /// The terminals that may come next.
     allowed: Rc<Terminals>,
-    reach: Reach,
+    /// Which `#[longest]` phrases they would make longer.
+    extent: Extent,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Edge {
+enum Kind {
     /// Into the rules of a nonterminal.
     Derive,
     /// Out of a rule of a nonterminal, with this debt.
     Reduce(Resolve),
 }
 
-/// Edges to follow, for the nonterminal that begins in the context.
-type Task = (Edge, Context, Nonterminal, Legacy);
-
-/// What the construction works on.
-#[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
-    pub grammar: &'a Grammar,
-    pub items: &'a Items,
-    pub contexts: &'a Contexts,
-    pub construction: Construction,
-}
-
-impl<'a> Setting<'a> {
-    pub fn machine(self) -> Machine<'a> {
-        Machine { grammar: self.grammar, items: self.items, contexts: self.contexts }
-    }
+/// The edges of one kind for a nonterminal that begins in a context, and what they hand on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Edge {
+    kind: Kind,
+    context: Context,
+    nonterminal: Nonterminal,
+    inherited: Inherited,
 }
 
 /// Closes states, and counts the work.
 pub(super) struct Closure<'a> {
-    setting: Setting<'a>,
-    reaches: Reaches,
+    machine: Machine<'a>,
+    extents: Extents,
+    /// The answers of `Contexts::ancestors` so far.
     ancestors: Map<(Context, usize), Rc<[Context]>>,
-    seen: Map<Task, Pool>,
-    pending: Vec<Task>,
+    seen: Map<Edge, Lookaheads>,
+    pending: Vec<Edge>,
     readers: Vec<Reader>,
     /// The rules that were finished in the latest closure, and where.
     pub finished: Vec<(Context, RuleId)>,
@@ -70,37 +89,35 @@ pub(super) struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub fn new(setting: Setting<'a>) -> Self {
+    pub fn new(machine: Machine<'a>) -> Self {
         let (ancestors, seen) = (Map::default(), Map::default());
         let (pending, readers, finished) = (Vec::new(), Vec::new(), Vec::new());
-        let reaches = Reaches::new(setting);
-        Self { setting, reaches, ancestors, seen, pending, readers, finished, work: 0 }
+        let extents = Extents::new(machine);
+        Self { machine, extents, ancestors, seen, pending, readers, finished, work: 0 }
     }
 
-    /// The readers that follow from `kernel`, in the order of their symbols. Reductions are followed
-    /// only before terminals that are in doubt. Each is given apart with the others that it allows.
+    /// The readers that follow from `kernel`, in the order of their symbols, and the resolves that
+    /// are not in doubt, each with its terminals. Those terminals get no readers by reduction edges.
     pub fn cells(&mut self, kernel: &[Thread]) -> (Vec<Reader>, Vec<(Resolve, Terminals)>) {
         let reductions = self.start(kernel);
-        let wishes = reductions.iter().map(|task| (task.3.wants, &*self.seen[task].allowed));
-        let (doubtful, certain) = doubt::sort(self.setting, &self.readers, wishes);
+        let wishes =
+            reductions.iter().map(|edge| (edge.inherited.wants, &*self.seen[edge].allowed));
+        let (doubtful, certain) = doubt::sort(self.machine.grammar, &self.readers, wishes);
         (self.go_on(reductions, &doubtful), certain)
     }
 
     /// Readers that follow from `kernel`, among which are all those of `symbol`.
     pub fn readers_of(&mut self, kernel: &[Thread], symbol: Symbol) -> Vec<Reader> {
-        let Setting { grammar, items, construction, .. } = self.setting;
-        let mut leads = match construction {
-            Construction::Default => grammar.no_terminals(),
-            Construction::Item0 => Terminals::full(grammar.terminals.len()),
-        };
+        let Machine { grammar, items, .. } = self.machine;
+        let mut leads = grammar.no_terminals();
         items.facts.add_first(&[symbol], &mut leads);
         let reductions = self.start(kernel);
         self.go_on(reductions, &leads)
     }
 
     /// Follows `kernel` as far as its reductions, and gives those.
-    fn start(&mut self, kernel: &[Thread]) -> Vec<Task> {
-        let Setting { grammar, items, .. } = self.setting;
+    fn start(&mut self, kernel: &[Thread]) -> Vec<Edge> {
+        let Machine { grammar, items, .. } = self.machine;
         self.seen.clear();
         self.finished.clear();
         let anything = Rc::new(Terminals::full(grammar.terminals.len()));
@@ -108,62 +125,70 @@ impl<'a> Closure<'a> {
             let wants = thread.standing.debt();
             let (Position { context, item }, rank) = (thread.position, thread.rank);
             let read = items.symbols_read(item);
-            let reach = self.reaches.around(Reach::default(), read, items.rule(item));
-            let pool = Pool { allowed: anything.clone(), reach };
-            let legacy = Legacy { wants, rank, ended: None };
-            self.walk(thread.position, thread.standing, legacy, pool, (context, read));
+            let extent = self.extents.around(Extent::default(), read, items.rule(item));
+            let ahead = Lookaheads { allowed: anything.clone(), extent };
+            let inherited = Inherited { wants, rank, ended: None };
+            self.walk(thread.position, thread.standing, inherited, ahead, (context, read));
         }
-        let reductions = self.pending.extract_if(.., |task| task.0 != Edge::Derive).collect();
+        let reductions = self.pending.extract_if(.., |edge| edge.kind != Kind::Derive).collect();
         self.run();
         reductions
     }
 
     /// Follows `reductions` before the terminals in `focus`, and takes all the readers.
-    fn go_on(&mut self, reductions: Vec<Task>, focus: &Terminals) -> Vec<Reader> {
-        for task in reductions {
-            if let Some(pool) =
-                self.seen.get_mut(&task).filter(|pool| pool.allowed.intersects(focus))
+    fn go_on(&mut self, reductions: Vec<Edge>, focus: &Terminals) -> Vec<Reader> {
+        for edge in reductions {
+            if let Some(ahead) =
+                self.seen.get_mut(&edge).filter(|ahead| ahead.allowed.intersects(focus))
             {
-                Rc::make_mut(&mut pool.allowed).intersect_with(focus);
-                self.pending.push(task);
+                Rc::make_mut(&mut ahead.allowed).intersect_with(focus);
+                self.pending.push(edge);
             }
         }
         self.run();
         thread::in_order(&mut self.readers)
     }
 
+    /// Follows the queued edges until there are none.
     fn run(&mut self) {
-        let Setting { items, contexts, .. } = self.setting;
-        while let Some(task @ (edge, context, nonterminal, legacy)) = self.pending.pop() {
-            let pool = self.seen[&task].clone();
+        let Machine { items, contexts, .. } = self.machine;
+        while let Some(edge @ Edge { kind, context, nonterminal, inherited }) = self.pending.pop() {
+            let ahead = self.seen[&edge].clone();
             let can_read = |item| {
-                items.rest_is_nullable(item) || items.rest_first(item).intersects(&pool.allowed)
+                items.rest_is_nullable(item) || items.rest_first(item).intersects(&ahead.allowed)
             };
-            match edge {
-                Edge::Derive => {
+            match kind {
+                Kind::Derive => {
                     for &item in items.derivations(nonterminal) {
                         if !can_read(item) {
                             continue;
                         }
                         let standing = Standing::Fresh { skipped: items.dot(item) };
                         let position = Position { context, item };
-                        self.walk(position, standing, legacy, pool.clone(), (context, 0));
+                        self.walk(position, standing, inherited, ahead.clone(), (context, 0));
                     }
                 }
-                Edge::Reduce(debt) => {
+                Kind::Reduce(debt) => {
                     let symbol = Symbol::Nonterminal(nonterminal);
                     let Some(after) = contexts.goto(context, symbol) else { continue };
                     for item in contexts.continuations(items, nonterminal, after) {
                         if !can_read(item) {
                             continue;
                         }
-                        let (position, mut pool) =
-                            (Position { context: after, item }, pool.clone());
+                        let (position, mut ahead) =
+                            (Position { context: after, item }, ahead.clone());
                         let read = items.symbols_read(item) - 1;
-                        if legacy.ended.is_none() {
-                            pool.reach = self.reaches.around(pool.reach, read, items.rule(item));
+                        if inherited.ended.is_none() {
+                            ahead.extent =
+                                self.extents.around(ahead.extent, read, items.rule(item));
                         }
-                        self.walk(position, Standing::InDebt(debt), legacy, pool, (context, read));
+                        self.walk(
+                            position,
+                            Standing::InDebt(debt),
+                            inherited,
+                            ahead,
+                            (context, read),
+                        );
                     }
                 }
             }
@@ -176,28 +201,36 @@ impl<'a> Closure<'a> {
         &mut self,
         mut position: Position,
         mut standing: Standing,
-        mut legacy: Legacy,
-        mut pool: Pool,
+        mut inherited: Inherited,
+        mut ahead: Lookaheads,
         origin: (Context, usize),
     ) {
-        let Setting { grammar, items, contexts, construction } = self.setting;
-        let is_default = construction == Construction::Default;
+        let Machine { grammar, items, contexts } = self.machine;
         let rule = items.rule(position.item);
+        // Whether the thread has only stepped over empty symbols since its rule began.
         let is_unread = |position: Position, standing| {
             standing == Standing::Fresh { skipped: items.dot(position.item) }
                 && !grammar.is_entry(rule)
         };
         self.work += 1;
         while let Some(symbol) = items.next(position.item) {
-            self.add_reader(symbol, position, standing, legacy, &pool);
+            self.add_reader(symbol, position, standing, inherited, &ahead);
             let Symbol::Nonterminal(inner) = symbol else { return };
-            let inherited = Legacy { wants: legacy.wants.filter(|_| is_default), ..legacy };
-            self.follow((Edge::Derive, position.context, inner, inherited), &pool);
-            if !(is_default && items.facts.is_nullable(symbol)) {
+            let context = position.context;
+            self.follow(
+                Edge { kind: Kind::Derive, context, nonterminal: inner, inherited },
+                &ahead,
+            );
+            if !items.facts.is_nullable(symbol) {
                 return;
             }
-            let Some(after) = contexts.goto(position.context, symbol) else { return };
-            let empty = self.step_over(position.context, inner, &mut legacy, &mut pool.allowed);
+            let Some(after) = contexts.goto(context, symbol) else { return };
+            // The thread also steps over the symbol, and so passes the reductions of its empty tree.
+            let passed = empty::reductions(self.machine, context, inner, &mut self.work);
+            for &(context, rule) in &passed {
+                self.finish(context, rule, &mut inherited, &mut ahead.allowed);
+            }
+            let empty = Resolve::here(passed[0].1, items.hidden(passed[0].1));
             standing = match standing {
                 Standing::Fresh { skipped } if is_unread(position, standing) => {
                     Standing::Fresh { skipped: skipped + 1 }
@@ -205,64 +238,31 @@ impl<'a> Closure<'a> {
                 Standing::Fresh { .. } => Standing::InDebt(empty),
                 Standing::InDebt(_) => standing,
             };
-            legacy.wants = legacy.wants.or(Some(empty));
+            inherited.wants = inherited.wants.or(Some(empty));
             position = Position { context: after, item: position.item.advanced() };
             self.work += 1;
         }
         // An empty rule's parent has stepped over it already.
-        if is_default && is_unread(position, standing) {
+        if is_unread(position, standing) {
             return;
         }
         let debt = match standing {
             Standing::Fresh { skipped } => Resolve::here(rule, skipped),
             Standing::InDebt(debt) => debt,
         };
-        legacy.wants = Some(debt);
-        self.finish(position.context, rule, &mut legacy, &mut pool.allowed);
+        inherited.wants = Some(debt);
+        self.finish(position.context, rule, &mut inherited, &mut ahead.allowed);
         if grammar.is_entry(rule) {
             let end = Symbol::Terminal(Terminal::END);
-            self.add_reader(end, position, Standing::InDebt(debt), legacy, &pool);
+            self.add_reader(end, position, Standing::InDebt(debt), inherited, &ahead);
             return;
         }
         let ancestors = self.ancestors.entry(origin);
         let ancestors = ancestors.or_insert_with(|| contexts.ancestors(origin.0, origin.1).into());
-        for &start in ancestors.clone().iter() {
-            self.follow((Edge::Reduce(debt), start, grammar.rules[rule].lhs, legacy), &pool);
+        let (kind, nonterminal) = (Kind::Reduce(debt), grammar.rules[rule].lhs);
+        for &context in ancestors.clone().iter() {
+            self.follow(Edge { kind, context, nonterminal, inherited }, &ahead);
         }
-    }
-
-    /// Passes every reduction of the empty derivation of `nonterminal`, and gives the first.
-    fn step_over(
-        &mut self,
-        context: Context,
-        nonterminal: Nonterminal,
-        legacy: &mut Legacy,
-        allowed: &mut Rc<Terminals>,
-    ) -> Resolve {
-        let Setting { items, contexts, .. } = self.setting;
-        let start = |context, nonterminal| {
-            let rule = items.facts.empty_rule[nonterminal].expect("the symbol is nullable");
-            Position { context, item: items.start(rule) }
-        };
-        let (mut first, mut pending) = (None, vec![start(context, nonterminal)]);
-        let mut passed = Vec::new();
-        while let Some(position @ Position { context, item }) = pending.pop() {
-            if passed.contains(&position) {
-                continue;
-            }
-            passed.push(position);
-            self.work += 1;
-            if let Some(symbol @ Symbol::Nonterminal(inner)) = items.next(item) {
-                let after = contexts.goto(context, symbol);
-                pending.extend(after.map(|context| Position { context, item: item.advanced() }));
-                pending.push(start(context, inner));
-            } else {
-                first.get_or_insert(items.rule(item));
-                self.finish(context, items.rule(item), legacy, allowed);
-            }
-        }
-        let first = first.expect("an empty derivation has an empty rule");
-        Resolve::here(first, items.hidden(first))
     }
 
     /// Passes the reduction of `rule` in `context`.
@@ -270,49 +270,51 @@ impl<'a> Closure<'a> {
         &mut self,
         context: Context,
         rule: RuleId,
-        legacy: &mut Legacy,
+        inherited: &mut Inherited,
         allowed: &mut Rc<Terminals>,
     ) {
-        let Setting { grammar, contexts, .. } = self.setting;
+        let Machine { grammar, contexts, .. } = self.machine;
         let lookahead = contexts.lookahead(context, rule).expect("the rule is finished here");
         if !allowed.is_subset(lookahead) {
             Rc::make_mut(allowed).intersect_with(lookahead);
         }
         if grammar.rules[rule].longest.is_some() {
-            legacy.ended.get_or_insert(rule);
+            inherited.ended.get_or_insert(rule);
         }
         self.finished.push((context, rule));
     }
 
-    fn follow(&mut self, task: Task, pool: &Pool) {
+    /// Queues `edge`, unless it has been followed with all these lookaheads.
+    fn follow(&mut self, edge: Edge, ahead: &Lookaheads) {
         self.work += 1;
-        match self.seen.get_mut(&task) {
+        match self.seen.get_mut(&edge) {
             Some(known)
-                if pool.allowed.is_subset(&known.allowed)
-                    && known.reach.pooled(pool.reach) == known.reach =>
+                if ahead.allowed.is_subset(&known.allowed)
+                    && known.extent.joined(ahead.extent) == known.extent =>
             {
                 return;
             }
             Some(known) => {
-                Rc::make_mut(&mut known.allowed).union_with(&pool.allowed);
-                known.reach = known.reach.pooled(pool.reach);
+                Rc::make_mut(&mut known.allowed).union_with(&ahead.allowed);
+                known.extent = known.extent.joined(ahead.extent);
             }
-            None if pool.allowed.is_empty() => return,
-            None => _ = self.seen.insert(task, pool.clone()),
+            None if ahead.allowed.is_empty() => return,
+            None => _ = self.seen.insert(edge, ahead.clone()),
         }
-        self.pending.push(task);
+        self.pending.push(edge);
     }
 
+    /// Notes a reader of `symbol`, unless that is a terminal which it may not read.
     fn add_reader(
         &mut self,
         symbol: Symbol,
         position: Position,
         standing: Standing,
-        Legacy { wants, rank, ended }: Legacy,
-        Pool { allowed, reach }: &Pool,
+        Inherited { wants, rank, ended }: Inherited,
+        Lookaheads { allowed, extent }: &Lookaheads,
     ) {
         if let Symbol::Terminal(terminal) = symbol {
-            let shifts = &self.setting.contexts.all[position.context].shifts;
+            let shifts = &self.machine.contexts.all[position.context].shifts;
             if !allowed.contains(terminal)
                 || !(terminal == Terminal::END || shifts.contains(terminal))
             {
@@ -325,7 +327,7 @@ impl<'a> Closure<'a> {
             thread,
             wants,
             ended,
-            reach: *reach,
+            extent: *extent,
             allowed: allowed.clone(),
         });
     }

@@ -1,20 +1,27 @@
-//! Sorts a state's readers into its cells.
+//! Sorts a state's readers into its cells, and judges a reduced symbol by its first terminal, its
+//! *lead*.
 //!
-//! A reduced symbol is judged by its first terminal, its *lead*. Where the lead's cell resolves, the
-//! parser does that and never asks for the symbol. Otherwise only those may read the symbol that
-//! could have read the lead. Declarations can make these differ from lead to lead, and then the
-//! symbol's cell is a *fork*.
+//! The paper's T(*q*, *X*) asks all the items with *X* after the dot, whether *X* is a terminal or
+//! not. Here, where the lead's cell resolves, the parser does that and never asks for the symbol.
+//! Otherwise only those may read the symbol that could have read the lead. Declarations can make
+//! these differ from lead to lead, and then the symbol's cell is a *fork*.
+//!
+//! Invariant: a symbol that is pushed back is read only by threads that the declarations would have
+//! let read its lead.
+//!
+//! In the paper's G1, both `C` and `D` begin with `c`. After `a`, the cell of `c` resolves `A → a`,
+//! so neither needs the cell that it has in Table 1. After `c`, the cell of `c` is in doubt, so
+//! both get one.
 
 use super::{
-    Resolve,
     cell::{self, Opinion},
-    closure::Setting,
     longest::Referee,
+    rows::Resolve,
     thread::Reader,
 };
 use crate::{
-    grammar::{Construction, Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
-    position::Items,
+    grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
+    position::{Items, Machine},
     util::{BitSet, Map, Sort},
 };
 
@@ -30,7 +37,7 @@ pub(super) enum Readers {
 ///
 /// Unless `may_return`, no symbol is ever pushed back, so none is asked for but where it was made.
 pub(super) fn sort(
-    setting: Setting<'_>,
+    machine: Machine<'_>,
     referee: &mut Referee,
     readers: &[Reader],
     may_return: bool,
@@ -41,21 +48,20 @@ pub(super) fn sort(
         let (symbol, mut readers) = (readers[0].symbol, readers.to_vec());
         match symbol {
             Symbol::Terminal(terminal) => {
-                referee.settle(setting, &mut readers);
+                referee.settle(machine, &mut readers);
                 let mut wanted: Vec<_> = readers.iter().map(|reader| reader.wants).collect();
                 wanted.order();
                 wanted.dedup();
                 wishes.insert(terminal, wanted);
             }
-            Symbol::Nonterminal(_) if setting.construction == Construction::Item0 => {}
-            Symbol::Nonterminal(_) if !may_return || is_unanimous(setting, &readers) => {
+            Symbol::Nonterminal(_) if !may_return || is_unanimous(machine, &readers) => {
                 readers.retain(|reader| reader.wants.is_none());
             }
             Symbol::Nonterminal(inner) => {
-                let mut branches = by_lead(setting, inner, &readers, &wishes);
+                let mut branches = by_lead(machine, inner, &readers, &wishes);
                 for (leads, readers) in &mut branches {
                     if !leads.contains(Terminal::END) {
-                        referee.settle(setting, readers);
+                        referee.settle(machine, readers);
                     }
                 }
                 if branches.len() > 1 {
@@ -73,16 +79,16 @@ pub(super) fn sort(
 }
 
 /// Whether all `readers` can read their symbol at once, however it begins.
-fn is_unanimous(setting: Setting<'_>, readers: &[Reader]) -> bool {
+fn is_unanimous(machine: Machine<'_>, readers: &[Reader]) -> bool {
     let contexts = || readers.iter().map(|reader| reader.thread.position.context);
     cell::opinion(readers) == Opinion::Read
         && (contexts().all(|context| context == readers[0].thread.position.context)
-            || contexts().all(|context| setting.contexts.all[context].pruned.is_empty()))
+            || contexts().all(|context| machine.contexts.all[context].pruned.is_empty()))
 }
 
 /// The leads with which `symbol` can be asked for, grouped by those of `readers` that they admit.
 fn by_lead(
-    Setting { grammar, items, contexts, .. }: Setting<'_>,
+    Machine { grammar, items, contexts, .. }: Machine<'_>,
     symbol: Nonterminal,
     readers: &[Reader],
     wishes: &Map<Terminal, Vec<Option<Resolve>>>,

@@ -2,6 +2,13 @@
 //!
 //! A cell keeps its column, and no two different rows have one base, so a lookup can tell its own
 //! cells from those of other rows.
+//!
+//! Invariant: column *c* of the row with base *b* is at *b* + *c*, if the cell there says *c*.
+//! Otherwise the row has no such column.
+//!
+//! A row with the columns 0 and 2 can have base 0, and another with the same columns base 1. The
+//! vector then has the columns 0, 0, 2, 2. A lookup of column 1 in the first row finds a 0, and so
+//! knows that the cell is not its own.
 
 use crate::util::{IndexVec, Interner, Sort, index_type};
 use std::cmp::Reverse;

@@ -1,24 +1,30 @@
-//! Which terminals a state has to think about.
+//! Which terminals are *in doubt* in a state, and so need the whole closure.
 //!
-//! Inside an exploration most terminals call for one action in every context, as they would in an
-//! LR parser. To follow a reduction out into all its callers is costly, and is left to the others.
+//! The paper's closure follows every reduction edge, which is costly. Its last remark on G4
+//! suggests that "we test whether following r_i transitions in the nondeterministic automaton is
+//! necessary for a resolution". Here that test is made for each terminal: one that only a single
+//! resolve allows gets that resolve, as it would in an LR parser.
+//!
+//! Invariant: a terminal is left out of doubt only if all that allow it want the same. A contextual
+//! token is always in doubt beside a reduction, and so is a terminal that an empty reduction
+//! allows.
+//!
+//! In a state with `l: a •` before `=` or `)`, and `e: a •` before `+` or `)`, only `)` is in
+//! doubt.
 
-use super::{Resolve, closure::Setting, thread::Reader};
+use super::{rows::Resolve, thread::Reader};
 use crate::{
-    grammar::{Construction, Symbol, Terminals},
+    grammar::{Grammar, Symbol, Terminals},
     util::entry,
 };
 
 /// The terminals in doubt, and for each resolve the others that call for it, given the `readers`
 /// that pass no reduction and the wish of each reduction with the terminals that it allows.
 pub(super) fn sort<'a>(
-    Setting { grammar, construction, .. }: Setting<'_>,
+    grammar: &Grammar,
     readers: &[Reader],
     reductions: impl Iterator<Item = (Option<Resolve>, &'a Terminals)>,
 ) -> (Terminals, Vec<(Resolve, Terminals)>) {
-    if construction == Construction::Item0 {
-        return (Terminals::full(grammar.terminals.len()), Vec::new());
-    }
     let mut claims: Vec<(Option<Resolve>, Terminals)> = Vec::new();
     for (wish, allowed) in reductions {
         entry(&mut claims, wish, || grammar.no_terminals()).union_with(allowed);

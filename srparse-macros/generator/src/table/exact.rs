@@ -7,6 +7,12 @@
 //! - Precedence may forbid a phrase in one context and allow it in another. Once reduced, it serves
 //!   for both.
 //! - A contextual token may count for a reading that a count of brackets would have closed.
+//!
+//! Invariant: the test may call an exact state inexact, but finds every state that has a cell for a
+//! contextual token, or two contexts of one phrase that precedence treats differently.
+//!
+//! Say that `e • * e` may shift `*` in one context, and precedence forbids that in another with the
+//! same item. A state with threads in both is not exact.
 
 use super::{
     rows::{Column, Row},

@@ -1,6 +1,16 @@
 //! Runs a table on a list of terminals, a step at a time, without emitting or compiling anything.
+//!
+//! This is the paper's two-stack machine (section 2.1). A shift moves a symbol from the input stack
+//! to the parsing stack. A resolve moves some back, and then reduces or marks, which puts its
+//! result on the input stack.
+//!
+//! Invariant: the parsing stack from the bottom, and then the input stack from the top, are trees
+//! whose leaves are the input.
+//!
+//! In the paper's Table 2, the stacks are `a c C` and `a $` when the cell is `r9'1`. That pushes
+//! `C` back and reduces `c` to `D`, which leaves `a` and `D C a $`.
 
-use super::{Action, Column, Debt, Mark, Reduction, Resolve, Row, State, Table};
+use super::rows::{Action, Column, Debt, Mark, Reduction, Resolve, Row, State, Table};
 use crate::{
     grammar::{Facts, Grammar, RuleId, Symbol, Terminal},
     util::{Index, IndexVec, index_type},

@@ -1,17 +1,25 @@
 //! `#[longest]`: at a merge, the reading that ended the alternative loses to one that goes on.
 //!
-//! A merge may come many symbols after the choice, so threads carry a rank. A thread falls behind
-//! the others of its rank when it ends such an alternative while one of them goes on.
+//! In the paper an ambiguous grammar is always inadequate (Theorem 2). Here a merge that the user
+//! has settled drops a thread instead. It may come many symbols after the choice, so threads carry
+//! a rank. A thread falls behind the others of its rank when it ends such an alternative while one
+//! of them goes on.
+//!
+//! Invariant: threads are only dropped, so every tree is still a true one. An input is lost only if
+//! the merge was not real, which is why each is noted.
+//!
+//! Take `s: #[longest] "if" s | "if" s "else" s | "x"`, after `if if s`. Two readers of `else` are
+//! at `if s • else s`. One is fresh. The other has ended the inner `if s`, so it falls behind and
+//! is dropped.
 
 use super::{
     cell::{self, Opinion},
-    closure::Setting,
     thread::{Reader, Standing, Thread},
 };
 use crate::{
     diagnostic::Site,
     grammar::{Grammar, Symbol},
-    position::Item,
+    position::{Item, Machine},
     util::{Set, SortedSet},
 };
 
@@ -42,18 +50,18 @@ impl Referee {
     }
 
     /// Ranks the readers of one cell, and drops those that have merged with a better one.
-    pub fn settle(&mut self, setting: Setting<'_>, readers: &mut Vec<Reader>) {
+    pub fn settle(&mut self, machine: Machine<'_>, readers: &mut Vec<Reader>) {
         if cell::opinion(readers) != Opinion::Doubt {
             return;
         }
-        self.rank(setting.grammar, readers);
+        self.rank(machine.grammar, readers);
         if readers.iter().all(|reader| reader.thread.rank == readers[0].thread.rank) {
             return;
         }
         let next_place = |reader: &Reader| {
             let Thread { position, rank, .. } = reader.thread;
-            let after = setting.contexts.goto(position.context, reader.symbol);
-            (position.item, after.map(|after| setting.contexts.all[after].core), rank / 2)
+            let after = machine.contexts.goto(position.context, reader.symbol);
+            (position.item, after.map(|after| machine.contexts.all[after].core), rank / 2)
         };
         let going_on = readers.iter().filter(|reader| reader.wants.is_none());
         let going_on: Set<_> =
@@ -92,7 +100,8 @@ impl Referee {
                 continue;
             };
             let goes_on = |other: &Reader| {
-                other.ended.is_none() && other.reach.extends(reader.reach, grammar.rules[rule].lhs)
+                other.ended.is_none()
+                    && other.extent.extends(reader.extent, grammar.rules[rule].lhs)
             };
             if readers.iter().any(goes_on) {
                 overtaken.insert(rule);

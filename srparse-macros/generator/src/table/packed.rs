@@ -2,6 +2,9 @@
 //!
 //! Every action becomes 16 bits: a state to shift to, or the number of a record. The cell "reduce
 //! `e + e`" is a record of a task, the column of `e`, a length of 3 and a distance of 0.
+//!
+//! Invariant: the table passed `Table::can_be_packed`, so every state, record and column fits in
+//! its bits.
 
 use super::{
     comb::{Cells, Comb},

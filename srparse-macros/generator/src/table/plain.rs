@@ -1,6 +1,16 @@
 //! The rows that need no closure, because their context already says what to do: LR(1) rows.
+//!
+//! The paper always uses "completely reduced lookahead symbols" (section 2.1), and so explores even
+//! where an LR parser has no conflict. That is why it refuses the LR(0) grammar G4. Here such a
+//! context shifts and reduces as an LR parser does.
+//!
+//! Invariant: a plain row pushes nothing back. Its default reduction never stands in for an action
+//! that a declaration took away: such a terminal has an error cell.
+//!
+//! In G4 the context after `b` has only `B → b •`, so its row reduces that before `a` and at the
+//! end of input, and by default.
 
-use super::{Action, Column, Resolve, Row, State, closure::Setting};
+use super::rows::{Action, Column, Resolve, Row, State};
 use crate::{
     grammar::{Symbol, Terminals},
     position::{Context, Contexts, Machine},
@@ -12,8 +22,8 @@ use crate::{
 ///
 /// In the second kind a reduced symbol may come back that either holds those empty symbols or
 /// follows them, and pruning may leave empty reductions that go round for ever.
-pub(super) fn unsettled(setting: Setting<'_>) -> BitSet<Context> {
-    let Setting { grammar, items, contexts, .. } = setting;
+pub(super) fn unsettled(machine: Machine<'_>) -> BitSet<Context> {
+    let Machine { grammar, items, contexts } = machine;
     let Contexts { all, reachable, .. } = contexts;
     let mut found = BitSet::empty(all.len());
     let mut pending = Vec::new();

@@ -1,24 +1,29 @@
 //! Rounds of the subset construction, over contexts that are split further after each merge.
 //!
-//! A merge may be only the work of contexts that LALR(1) has joined, as in `s: "a" x "c" | "a" y "d"
-//! | "b" x "d" | "b" y "c"` where `x` and `y` match the same. Each round has more contexts than the
-//! last, and the finest are those of canonical LR(1), so every LR(1) grammar comes to a table.
+//! In the paper, "the choice of the approximations used in order to have a finite recognizer is
+//! left open" (section 1), and a grammar that fails with the chosen one is inadequate. Here a
+//! failure chooses the next: the reductions that led to a merge say which lookaheads to split the
+//! contexts by.
+//!
+//! Invariant: each round has more contexts than the last, and the finest are those of canonical
+//! LR(1). So the rounds end, and every LR(1) grammar comes to a table if the budget lasts.
+//!
+//! Take `s: "a" x "c" | "a" y "d" | "b" x "d" | "b" y "c"`, where `x` and `y` match the same. The
+//! first round has one context for the end of both, so two threads with different debts read the
+//! last token and merge at the end of input. The second has one context after `a` and one after
+//! `b`, and no clash.
 
 use super::{
-    closure::Setting,
-    conflict::Conflict,
     longest::Merges,
-    rows::{Lookahead, STATE_LIMIT, Table},
-    scouting,
+    rows::{STATE_LIMIT, Table, WORK_LIMIT},
+    scouting::with_scout,
     subset::Subset,
 };
 use crate::{
-    grammar::{Construction, Grammar, Terminals},
+    grammar::{Grammar, Terminals},
     position::{Contexts, Items, Machine, Passage, Splitter},
 };
 
-/// The most steps of exploration, over all rounds. A step moves one thread along one edge.
-pub const WORK_LIMIT: usize = 16_000_000;
 /// The most contexts in a round that splits them all, and not only where a merge asks.
 const WHOLESALE_LIMIT: usize = 8_000;
 /// The most steps that go into looking for a table in which `#[longest]` settles less.
@@ -61,19 +66,6 @@ enum Effort {
     Spent,
 }
 
-/// The table of the published construction, or why there is none. The grammar of `machine` must have
-/// no cycle and no symbol with two empty derivations.
-pub fn item0(machine: Machine<'_>) -> Result<Table, (Items, Vec<Conflict>)> {
-    let grammar = machine.grammar;
-    let items = Items::new(grammar, Construction::Item0);
-    let contexts = &Contexts::trivial(grammar, &items);
-    let setting = Setting { grammar, items: &items, contexts, construction: Construction::Item0 };
-    let mut subset = Subset::build(setting, Merges::Certain, Budget::FULL.work, STATE_LIMIT);
-    let table = subset.table().and_then(|table| with_scout(machine, table));
-    let conflicts = subset.conflicts();
-    table.ok_or((items, conflicts))
-}
-
 /// The table of `machine`, if `budget` is enough for one. `splitter` made its contexts, and
 /// what it has tracked since is kept.
 pub fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) -> Option<Built> {
@@ -98,14 +90,6 @@ pub fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) 
     }
     let built = round.built?;
     Some(Built { table: with_scout(machine, built.table)?, ..built })
-}
-
-/// `table` with the rows that explain its errors, unless that is too large to pack.
-fn with_scout(machine: Machine<'_>, mut table: Table) -> Option<Table> {
-    if table.lookahead == Lookahead::Explores {
-        table.scout = scouting::automaton(machine);
-    }
-    table.can_be_packed(machine.grammar).then_some(table)
 }
 
 struct Round {
@@ -163,8 +147,8 @@ impl Rounds<'_> {
 
     fn run(&mut self, contexts: &Contexts) -> Round {
         let Self { grammar, items, merges, budget, .. } = *self;
-        let setting = Setting { grammar, items, contexts, construction: Construction::Default };
-        let mut subset = Subset::build(setting, merges, budget.work, budget.states);
+        let machine = Machine { grammar, items, contexts };
+        let mut subset = Subset::build(machine, merges, budget.work, budget.states);
         let built = subset.table().map(|table| Built {
             is_exact: subset.is_exact(&table),
             table,

@@ -2,6 +2,8 @@
 //!
 //! The paper's cell (*r*, *d*) is a [`Resolve`]. With `r3'2`, two symbols go back to the input stack,
 //! rule 3 is reduced, and its result goes on the input stack too.
+//!
+//! Invariant: a row has at most one action for each column, in `cells` or in `resolves`.
 
 use crate::{
     diagnostic::Site,
@@ -11,6 +13,8 @@ use crate::{
 
 /// The most states that a table may have.
 pub const STATE_LIMIT: usize = 30_000;
+/// The most steps of exploration, over all rounds. A step moves one thread along one edge.
+pub const WORK_LIMIT: usize = 16_000_000;
 
 index_type! {
     /// A state of the parser. Entry point *n* starts in state *n*.
@@ -110,6 +114,21 @@ pub struct Row {
 }
 
 impl Row {
+    /// Fills the cell in `column`. The caller keeps `cells` in order.
+    pub(super) fn set(&mut self, grammar: &Grammar, column: Column, action: Action) {
+        let (Column::Symbol(Symbol::Terminal(terminal)), Action::Resolve(resolve)) =
+            (column, action)
+        else {
+            return self.cells.push((column, action));
+        };
+        match self.resolves.iter_mut().find(|(known, _)| *known == resolve) {
+            Some((_, before)) => _ = before.insert(terminal),
+            None => {
+                self.resolves.push((resolve, Terminals::of(grammar.terminals.len(), [terminal])))
+            }
+        }
+    }
+
     /// The cell in `column`.
     pub fn action(&self, column: Column) -> Option<Action> {
         if let Ok(place) = self.cells.binary_search_by(|cell| cell.0.cmp(&column)) {

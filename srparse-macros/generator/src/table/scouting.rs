@@ -3,6 +3,9 @@
 //! A cell with several actions is a *clash*, and lists them. In `e: e "+" e | "x"`, the state after
 //! `e + e` has the clash "shift, or reduce" under `+`. A parser that scouts has just these rows. One
 //! that explores has them beside its own, to find where an input went wrong.
+//!
+//! Invariant: the rows and their clashes hold every action of the contexts, so the scout can follow
+//! each run of the machine.
 
 use super::{
     plain,
@@ -33,7 +36,15 @@ pub fn scouting(machine: Machine<'_>) -> Option<Table> {
     table.can_be_packed(machine.grammar).then_some(table)
 }
 
-pub(super) fn automaton(machine: Machine<'_>) -> Automaton {
+/// `table` with the rows that explain its errors, unless that is too large to pack.
+pub(super) fn with_scout(machine: Machine<'_>, mut table: Table) -> Option<Table> {
+    if table.lookahead == Lookahead::Explores {
+        table.scout = automaton(machine);
+    }
+    table.can_be_packed(machine.grammar).then_some(table)
+}
+
+fn automaton(machine: Machine<'_>) -> Automaton {
     let Machine { grammar, items, contexts } = machine;
     let mut states = IndexVec::filled(None, contexts.all.len());
     for (number, context) in contexts.reachable.iter().enumerate() {

@@ -1,22 +1,32 @@
-//! The subset construction over one set of contexts.
+//! The subset construction of the default table, over one set of contexts.
 //!
-//! By default the contexts are the first states, and only their clashes are explored. For `item0`
-//! every state is a closure.
+//! The paper starts from one state, "I(q0) = C({[ν0, 0, 0]})", and closes every state that it comes
+//! to. Here each context is a state to begin with, and most get a `plain` row. The others are
+//! closed, and a cell whose readers disagree shifts to a new state: that begins an *exploration*.
+//! Cells wait in a queue, because a new mark adds cells to states that are long done.
+//!
+//! Invariant: the first states are the reachable contexts, in order, and their threads are fresh.
+//! Each later state has a parent cell, by which a merge is traced back.
+//!
+//! In `s: l "=" | e "+"`, with `l: "a" | "(" l ")"` and `e: "a" | "(" e ")"`, only the context
+//! after `a` has a clash. It resolves before `=` and `+`. Before `)` it shifts to a new state with
+//! the threads `l: ( l ) •` and `e: ( e ) •`, each of which owes its own reduction of `a`, one
+//! symbol back.
 
 use super::{
-    Action, Automaton, Column, Fork, Lookahead, Mark, Resolve, Row, State, Table,
-    cell::{self, Marks, Opinion},
-    closure::{Closure, Setting},
+    cell::{self, Opinion},
+    closure::Closure,
     columns::{self, Readers},
-    conflict::Cause,
     exact,
     longest::{Merges, Referee},
+    marks::{self, Marks},
     plain,
+    rows::{Action, Automaton, Column, Fork, Lookahead, Mark, Row, State, Table},
     thread::{Reader, Standing, Thread},
 };
 use crate::{
-    grammar::{Construction, Symbol, Terminals},
-    position::{Context, Position},
+    grammar::{Symbol, Terminals},
+    position::{Context, Machine, Passage, Position},
     util::{Index, IndexVec, Interner, Map, Set, Sort},
 };
 use std::collections::VecDeque;
@@ -26,40 +36,32 @@ const WORK_AFTER_MERGE: usize = 50_000;
 
 /// A cell, and the threads that can read its column.
 #[derive(Clone)]
-pub(super) struct Cell {
-    pub state: State,
+struct Cell {
+    state: State,
     /// The branch of a fork in that state, if the cell is in one.
-    pub branch: Option<(Fork, usize)>,
-    pub column: Column,
-    pub readers: Vec<Reader>,
-}
-
-/// A cell at which the construction could not go on.
-pub(super) struct Failure {
-    pub cause: Cause,
-    pub state: State,
-    pub rivals: [Reader; 2],
+    branch: Option<(Fork, usize)>,
+    column: Column,
+    readers: Vec<Reader>,
 }
 
 pub(super) struct Subset<'a> {
-    pub setting: Setting<'a>,
+    machine: Machine<'a>,
     pub closure: Closure<'a>,
-    pub kernels: Interner<State, Vec<Thread>>,
+    kernels: Interner<State, Vec<Thread>>,
     /// For a state that is not a starting point, the cell that first led to it.
-    pub parents: IndexVec<State, Option<Cell>>,
-    pub marks: Marks,
-    pub failures: Vec<Failure>,
+    parents: IndexVec<State, Option<(State, Symbol)>>,
+    marks: Marks,
+    /// The cells in which two threads merged: the first of each root.
+    failures: Vec<(State, Symbol)>,
     /// The merges that `#[longest]` settled, and that finer contexts might not have.
-    pub settled: Vec<(State, Symbol)>,
-    /// The state of each reachable context. For `item0` there are none.
+    settled: Vec<(State, Symbol)>,
+    /// The state of each reachable context.
     context_states: IndexVec<Context, Option<State>>,
     rows: IndexVec<State, Row>,
     pending: VecDeque<Cell>,
     /// The cells that shift a bare symbol in doubt. Each needs a column for every mark on it.
     in_doubt: Map<Symbol, Vec<Cell>>,
     marks_on: Map<Symbol, Vec<Mark>>,
-    /// For `item0`: the kernels without their distances.
-    shapes: Set<Vec<Thread>>,
     /// The cell of a starting point from which each state is explored, and those that have failed.
     roots: IndexVec<State, Option<(State, Column)>>,
     failed_roots: Set<(State, Column)>,
@@ -70,24 +72,23 @@ pub(super) struct Subset<'a> {
 impl<'a> Subset<'a> {
     /// Builds states until all are done, or `allowance` steps of work are, or they are more than `states`.
     pub fn build(
-        setting: Setting<'a>,
+        machine: Machine<'a>,
         merges: Merges,
         mut allowance: usize,
         states: usize,
     ) -> Self {
         let mut subset = Self {
-            setting,
-            closure: Closure::new(setting),
+            machine,
+            closure: Closure::new(machine),
             kernels: Interner::default(),
             parents: IndexVec::default(),
             marks: Marks::default(),
             failures: Vec::new(),
-            context_states: IndexVec::filled(None, setting.contexts.all.len()),
+            context_states: IndexVec::filled(None, machine.contexts.all.len()),
             rows: IndexVec::default(),
             pending: VecDeque::new(),
             in_doubt: Map::default(),
             marks_on: Map::default(),
-            shapes: Set::default(),
             roots: IndexVec::default(),
             failed_roots: Set::default(),
             forks: IndexVec::default(),
@@ -95,16 +96,12 @@ impl<'a> Subset<'a> {
             settled: Vec::new(),
         };
         let seeds = subset.seed();
-        let unsettled = match setting.construction {
-            Construction::Default => Some(plain::unsettled(setting)),
-            Construction::Item0 => None,
-        };
-        let has_clash = |context: &_| !setting.contexts.all[*context].clashes.is_empty();
-        let any_clash = setting.contexts.reachable.iter().any(has_clash);
-        let mut latest = None;
+        let unsettled = plain::unsettled(machine);
+        let has_clash = |context: &_| !machine.contexts.all[*context].clashes.is_empty();
+        let any_clash = machine.contexts.reachable.iter().any(has_clash);
         while subset.closure.work <= allowance && subset.kernels.len() <= states {
             if let Some(cell) = subset.pending.pop_front() {
-                latest = subset.fill(cell).or(latest);
+                subset.fill(cell);
                 continue;
             }
             let state = State::new(subset.rows.len());
@@ -117,16 +114,12 @@ impl<'a> Subset<'a> {
                 allowance = allowance.min(subset.closure.work + more);
             }
             let context = subset.kernels[state][0].position.context;
-            if state.index() < seeds && unsettled.as_ref().is_some_and(|set| !set.contains(context))
-            {
-                subset.rows.push(plain::row(setting.machine(), context, &subset.context_states));
+            if state.index() < seeds && !unsettled.contains(context) {
+                subset.rows.push(plain::row(machine, context, &subset.context_states));
             } else {
                 subset.rows.push(Row::default());
                 subset.close(state, any_clash);
             }
-        }
-        if subset.failures.is_empty() && setting.construction == Construction::Item0 {
-            subset.failures.extend(latest);
         }
         subset.rows = IndexVec::default();
         subset
@@ -143,16 +136,14 @@ impl<'a> Subset<'a> {
         for row in rows.iter_mut().chain(branches) {
             row.cells.order_by(|cell| cell.0);
         }
-        let explores =
-            !self.in_doubt.is_empty() || self.setting.construction == Construction::Item0;
         Some(Table {
             rows,
             marks: self.marks.iter().map(|(symbol, _)| *symbol).collect(),
-            lookahead: if explores { Lookahead::Explores } else { Lookahead::One },
+            lookahead: if self.in_doubt.is_empty() { Lookahead::One } else { Lookahead::Explores },
             scout: Automaton::default(),
             forks,
             decisive: self
-                .setting
+                .machine
                 .contexts
                 .decisive
                 .iter()
@@ -164,29 +155,46 @@ impl<'a> Subset<'a> {
 
     /// Whether the states of `table` that are no contexts are all [exact](exact::is_exact).
     pub fn is_exact(&self, table: &Table) -> bool {
-        let (machine, seeds) = (self.setting.machine(), self.setting.contexts.reachable.len());
+        let (machine, seeds) = (self.machine, self.machine.contexts.reachable.len());
         let contextual = machine.grammar.contextual_terminals();
         let mut explored = self.kernels.iter().zip(table.rows.iter()).skip(seeds);
         explored.all(|(kernel, row)| exact::is_exact(machine, &contextual, kernel, row))
     }
 
+    /// The reductions that threads passed on the way to each merge, until `allowance` is spent.
+    pub fn passages(&mut self, allowance: usize) -> Vec<Passage> {
+        let (mut passages, mut seen) = (Vec::new(), Set::default());
+        for &merge in self.failures.iter().chain(&self.settled) {
+            let mut next = Some(merge);
+            while let Some((state, symbol)) = next.filter(|cell| seen.insert(*cell))
+                && self.closure.work <= allowance
+            {
+                let mut before = self.machine.grammar.no_terminals();
+                self.machine.items.facts.add_first(&[symbol], &mut before);
+                self.closure.readers_of(&self.kernels[state], symbol);
+                self.closure.finished.order();
+                self.closure.finished.dedup();
+                passages.extend(self.closure.finished.iter().map(|&(context, rule)| {
+                    let core = self.machine.contexts.all[context].core;
+                    Passage { core, rule, before: before.clone() }
+                }));
+                next = self.parents[state];
+            }
+        }
+        passages
+    }
+
     /// Adds the starting points, and says how many they are.
     fn seed(&mut self) -> usize {
-        let Setting { grammar, items, contexts, construction } = self.setting;
+        let Machine { items, contexts, .. } = self.machine;
         for &context in &contexts.reachable {
             let fresh = |item| Thread {
                 position: Position { context, item },
                 standing: Standing::Fresh { skipped: items.hidden(items.rule(item)) },
                 rank: 0,
             };
-            let kernel = match construction {
-                Construction::Default => {
-                    self.context_states[context] = Some(State::new(self.kernels.len()));
-                    contexts.all[context].kernel.iter().copied().map(fresh).collect()
-                }
-                Construction::Item0 => vec![fresh(items.start(grammar.entries[context.index()]))],
-            };
-            self.kernels.intern(kernel);
+            self.context_states[context] = Some(State::new(self.kernels.len()));
+            self.kernels.intern(contexts.all[context].kernel.iter().copied().map(fresh).collect());
             self.parents.push(None);
             self.roots.push(None);
         }
@@ -201,7 +209,7 @@ impl<'a> Subset<'a> {
         let (readers, certain) = self.closure.cells(&self.kernels[state]);
         self.rows[state].resolves = certain;
         for (symbol, readers) in
-            columns::sort(self.setting, &mut self.referee, &readers, may_return)
+            columns::sort(self.machine, &mut self.referee, &readers, may_return)
         {
             let cell =
                 |branch, readers| Cell { state, branch, column: Column::Symbol(symbol), readers };
@@ -220,43 +228,40 @@ impl<'a> Subset<'a> {
         self.settled.extend(self.referee.symbols.drain(..).map(|symbol| (state, symbol)));
     }
 
-    /// The row that `cell` is in.
-    fn row(&mut self, cell: &Cell) -> &mut Row {
-        match cell.branch {
+    /// Writes `action` in `cell`.
+    fn set(&mut self, cell: &Cell, action: Action) {
+        let row = match cell.branch {
             Some((fork, number)) => &mut self.forks[fork][number].1,
             None => &mut self.rows[cell.state],
-        }
+        };
+        row.set(self.machine.grammar, cell.column, action);
     }
 
-    /// Decides `cell`. If it shifts in doubt, gives the failure to report should the budget end here.
-    fn fill(&mut self, cell: Cell) -> Option<Failure> {
+    /// Decides `cell`.
+    fn fill(&mut self, cell: Cell) {
         let (state, column) = (cell.state, cell.column);
         self.closure.work += 1 + cell.readers.len();
         let Some(first) = cell.readers.first() else {
-            self.row(&cell).cells.push((column, Action::Error));
-            return None;
+            return self.set(&cell, Action::Error);
         };
         let (symbol, opinion) = (first.symbol, cell::opinion(&cell.readers));
         if let Opinion::Resolve(resolve) = opinion {
-            self.set_resolve(&cell, resolve);
-            return None;
+            return self.set(&cell, Action::Resolve(resolve));
         }
         // Where a context's own threads can all read, the parser goes on as the context does.
         let context = first.thread.position.context;
         if opinion == Opinion::Read
             && self.context_states[context] == Some(state)
-            && let Some(target) = self.setting.contexts.goto(context, symbol)
+            && let Some(target) = self.machine.contexts.goto(context, symbol)
             && let Some(target) = self.context_states[target]
         {
-            self.row(&cell).cells.push((column, Action::Shift(target)));
-            return None;
+            return self.set(&cell, Action::Shift(target));
         }
-        let rival = cell.readers.iter().find(|reader| reader.wants != first.wants);
-        let rivals = [first, rival.unwrap_or(first)].map(Reader::clone);
-        if let Some(merged) = cell::merge(&cell.readers) {
-            let cause = Cause::Merge(merged[0].thread.position.item);
-            self.fail(column, Failure { cause, state, rivals: merged.map(Reader::clone) });
-            return None;
+        if cell::has_merge(&cell.readers) {
+            if self.failed_roots.insert(self.roots[state].unwrap_or((state, column))) {
+                self.failures.push((state, symbol));
+            }
+            return;
         }
         if opinion == Opinion::Doubt && column == Column::Symbol(symbol) {
             let marks = self.marks_on.get(&symbol).into_iter().flatten();
@@ -266,63 +271,24 @@ impl<'a> Subset<'a> {
         let known_marks = self.marks.len();
         let is_marked = matches!(column, Column::Mark(_));
         let kernel =
-            cell::kernel(cell::shift(self.setting, &cell.readers, is_marked, &mut self.marks));
+            cell::kernel(cell::shift(self.machine, &cell.readers, is_marked, &mut self.marks));
         for mark in (known_marks..self.marks.len()).map(Mark::new) {
             let cells = self.in_doubt.get(&symbol).into_iter().flatten();
             self.pending.extend(cells.map(|cell| narrowed(cell, mark, &self.marks)));
             self.marks_on.entry(symbol).or_default().push(mark);
         }
-        if self.kernels.find(&kernel).is_none() && self.has_grown(&kernel) {
-            self.fail(column, Failure { cause: Cause::Growth, state, rivals });
-            return None;
-        }
         let (target, is_new) = self.kernels.intern(kernel);
-        self.row(&cell).cells.push((column, Action::Shift(target)));
+        self.set(&cell, Action::Shift(target));
         if is_new {
             let root = self.roots[state].or((opinion == Opinion::Doubt).then_some((state, column)));
             self.roots.push(root);
-            self.parents.push(Some(cell));
-        }
-        (opinion == Opinion::Doubt).then_some(Failure { cause: Cause::Budget, state, rivals })
-    }
-
-    fn set_resolve(&mut self, cell: &Cell, resolve: Resolve) {
-        let (column, bound) = (cell.column, self.setting.grammar.terminals.len());
-        let row = self.row(cell);
-        let Column::Symbol(Symbol::Terminal(terminal)) = column else {
-            return row.cells.push((column, Action::Resolve(resolve)));
-        };
-        match row.resolves.iter_mut().find(|(known, _)| *known == resolve) {
-            Some((_, before)) => _ = before.insert(terminal),
-            None => row.resolves.push((resolve, Terminals::of(bound, [terminal]))),
-        }
-    }
-
-    /// The paper's rejection condition: a new state differs from an old one in its distances alone.
-    fn has_grown(&mut self, kernel: &[Thread]) -> bool {
-        if self.setting.construction == Construction::Default {
-            return false;
-        }
-        let shape = kernel.iter().map(|thread| match thread.standing {
-            Standing::InDebt(debt) => {
-                Thread { standing: Standing::InDebt(Resolve { distance: 0, ..debt }), ..*thread }
-            }
-            Standing::Fresh { .. } => *thread,
-        });
-        !self.shapes.insert(shape.collect())
-    }
-
-    fn fail(&mut self, column: Column, failure: Failure) {
-        let root = self.roots[failure.state].unwrap_or((failure.state, column));
-        if self.failed_roots.insert(root) {
-            self.failures.push(failure);
+            self.parents.push(Some((state, symbol)));
         }
     }
 }
 
 /// The cell for `mark` beside `cell`: only the readers that the mark names.
 fn narrowed(cell: &Cell, mark: Mark, marks: &Marks) -> Cell {
-    let is_named = |reader: &&Reader| marks[mark].1.binary_search(&reader.thread.position).is_ok();
-    let readers = cell.readers.iter().filter(is_named).cloned().collect();
+    let readers = marks::readers_of(marks, mark, &cell.readers);
     Cell { column: Column::Mark(mark), readers, ..*cell }
 }

@@ -1,6 +1,16 @@
 //! Threads, of which states are made, and readers, of which cells are.
+//!
+//! A [`Thread`] is the paper's item [ν, *sr*, *d*]: its position is ν, and its standing is the
+//! rest. A [`Reader`] is a thread in a closure, with what it has met since the last symbol.
+//!
+//! Invariant: a state is known by its kernel of threads alone. All else that a reader holds is
+//! worked out afresh by each closure.
+//!
+//! With `x: "a"` and `s: x y`, the kernel thread `x: a •` gives the reader `s: x • y`, which is in
+//! debt for `x`. That gives a reader at the start of each rule of `y`, which is fresh, but wants
+//! `x` reduced first.
 
-use super::{Resolve, reach::Reach};
+use super::{extent::Extent, rows::Resolve};
 use crate::{
     grammar::{RuleId, Symbol, Terminals},
     position::Position,
@@ -45,12 +55,12 @@ pub(super) struct Reader {
     /// The `#[longest]` alternative that it has ended since the last symbol.
     pub ended: Option<RuleId>,
     /// How far back that alternative began, or else the rule that it goes on with.
-    pub reach: Reach,
+    pub extent: Extent,
     /// The terminals that may come next for it.
     pub allowed: Rc<Terminals>,
 }
 
-/// Takes `readers` in order, with those that differ only in what they allow and reach made one.
+/// Takes `readers` in order, with those that differ only in what they allow and in extent made one.
 pub(super) fn in_order(readers: &mut Vec<Reader>) -> Vec<Reader> {
     // Unoptimised, integers are sorted many times faster than the fields that they stand for.
     let number = |(place, reader): (usize, &Reader)| {
@@ -83,7 +93,7 @@ pub(super) fn in_order(readers: &mut Vec<Reader>) -> Vec<Reader> {
                     if !reader.allowed.is_subset(&kept.allowed) {
                         Rc::make_mut(&mut kept.allowed).union_with(&reader.allowed);
                     }
-                    kept.reach = kept.reach.pooled(reader.reach);
+                    kept.extent = kept.extent.joined(reader.extent);
                 }
             }
         }

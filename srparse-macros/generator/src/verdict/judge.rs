@@ -10,7 +10,7 @@ use crate::{
     grammar::{Construction, Facts, Grammar, Terminal},
     position::{Items, Machine, Splitter},
     report::{Dialect, ERROR_LIMIT, Lint, WARNING_LIMIT, Writer, capped},
-    table::{self, STATE_LIMIT, Table},
+    table::{Paper, STATE_LIMIT, Table},
 };
 
 /// What becomes of a grammar.
@@ -92,15 +92,15 @@ fn construct(
         Splitter::new(grammar, items, STATE_LIMIT).ok_or_else(|| writer.too_large())?;
     let contexts = &splitter.contexts(STATE_LIMIT).ok_or_else(|| writer.too_large())?;
     let machine = Machine { grammar, items, contexts };
-    let conflicts = match (construction == Construction::Item0).then(|| table::item0(machine)) {
-        Some(Ok(table)) => return Ok((table, None)),
-        Some(Err(conflicts)) => Some(conflicts),
-        None => None,
-    };
-    match (decide(machine, &mut splitter), conflicts) {
+    let mut paper = (construction == Construction::Item0).then(|| Paper::new(grammar));
+    if let Some(table) = paper.as_mut().and_then(|paper| paper.table(machine)) {
+        return Ok((table, None));
+    }
+    match (decide(machine, &mut splitter), paper) {
         (Decision::Accepted(table, lost), None) => Ok((*table, lost)),
-        (Decision::Accepted(..), Some((items, conflicts))) => {
-            Err(refusal::beyond_item0(writer, &items, conflicts))
+        (Decision::Accepted(..), Some(mut paper)) => {
+            let conflicts = paper.conflicts();
+            Err(refusal::beyond_item0(writer, &paper.items, conflicts))
         }
         (Decision::Ambiguous(found), _) => Err(refusal::ambiguous(writer, machine, found)),
         (Decision::Open(doubt, steps), _) => Err(writer.unproved(machine, &doubt, steps).into()),

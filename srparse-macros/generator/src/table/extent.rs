@@ -1,9 +1,19 @@
 //! Whether a thread *goes on* where another ends a `#[longest]` alternative: whether the phrase that
 //! it is reading can lie within a longer phrase of that alternative's nonterminal, its *host*.
+//!
+//! The paper has nothing of this. An [`Extent`] says how many symbols back a phrase began, and
+//! which hosts can hold it. A phrase that began with the ended one must be able to begin the host,
+//! and one that began later need only lie in it.
+//!
+//! Invariant: extents err only towards "goes on", both where two are joined and where hosts share a
+//! bit.
+//!
+//! With `s: #[longest] "if" s | "if" s "else" s | "x"`, both `if s •` and `if s • else s` began two
+//! symbols back, and the second is an `s`. So it goes on where the first ends.
 
-use super::closure::Setting;
 use crate::{
     grammar::{Nonterminal, RuleId, Symbol},
+    position::Machine,
     util::{Index, IndexVec},
 };
 
@@ -16,7 +26,7 @@ fn bit(host: Nonterminal) -> Hosts {
 
 /// How far back a phrase began, and what it can be part of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Reach {
+pub(super) struct Extent {
     symbols: usize,
     /// The hosts that can begin with the phrase.
     begins: Hosts,
@@ -24,42 +34,42 @@ pub(super) struct Reach {
     lies_in: Hosts,
 }
 
-impl Reach {
-    /// Whether this phrase can make a longer `host` than the one with the reach `ended`.
+impl Extent {
+    /// Whether this phrase can make a longer `host` than the one with the extent `ended`.
     pub fn extends(self, ended: Self, host: Nonterminal) -> bool {
         let hosts = if self.symbols < ended.symbols { self.lies_in } else { self.begins };
         self.symbols <= ended.symbols && hosts & bit(host) != 0
     }
 
-    /// A reach that extends whatever either of two does.
-    pub fn pooled(self, other: Self) -> Self {
+    /// An extent that extends whatever either of two does.
+    pub fn joined(self, other: Self) -> Self {
         let (begins, lies_in) = (self.begins | other.begins, self.lies_in | other.lies_in);
         Self { symbols: self.symbols.min(other.symbols), begins, lies_in }
     }
 }
 
-/// The reach of each rule before it has read anything. Empty if nothing is `#[longest]`.
-pub(super) struct Reaches(IndexVec<RuleId, Reach>);
+/// The extent of each rule before it has read anything. Empty if nothing is `#[longest]`.
+pub(super) struct Extents(IndexVec<RuleId, Extent>);
 
-impl Reaches {
-    pub fn new(Setting { grammar, items, .. }: Setting<'_>) -> Self {
+impl Extents {
+    pub fn new(Machine { grammar, items, .. }: Machine<'_>) -> Self {
         let declared = grammar.rules.iter().filter(|rule| rule.longest.is_some());
         let mut pending: Vec<_> =
             declared.map(|rule| (rule.lhs, bit(rule.lhs), bit(rule.lhs))).collect();
         if pending.is_empty() {
             return Self(IndexVec::default());
         }
-        let mut reaches = IndexVec::filled(Reach::default(), grammar.nonterminals.len());
+        let mut extents = IndexVec::filled(Extent::default(), grammar.nonterminals.len());
         while let Some((outer, begins, lies_in)) = pending.pop() {
-            let reach = reaches[outer].pooled(Reach { symbols: 0, begins, lies_in });
-            if std::mem::replace(&mut reaches[outer], reach) == reach {
+            let extent = extents[outer].joined(Extent { symbols: 0, begins, lies_in });
+            if std::mem::replace(&mut extents[outer], extent) == extent {
                 continue;
             }
             for rule in &grammar.nonterminals[outer].rules {
-                let mut begins = reach.begins;
+                let mut begins = extent.begins;
                 for &symbol in &grammar.rules[*rule].rhs {
                     if let Symbol::Nonterminal(inner) = symbol {
-                        pending.push((inner, begins, reach.lies_in));
+                        pending.push((inner, begins, extent.lies_in));
                     }
                     if !items.facts.is_nullable(symbol) {
                         begins = 0;
@@ -67,14 +77,14 @@ impl Reaches {
                 }
             }
         }
-        Self(grammar.rules.iter().map(|rule| reaches[rule.lhs]).collect())
+        Self(grammar.rules.iter().map(|rule| extents[rule.lhs]).collect())
     }
 
-    /// The reach of a phrase of `rule` that has `symbols` before a phrase of reach `inner`.
-    pub fn around(&self, inner: Reach, symbols: usize, rule: RuleId) -> Reach {
+    /// The extent of a phrase of `rule` that has `symbols` before a phrase of extent `inner`.
+    pub fn around(&self, inner: Extent, symbols: usize, rule: RuleId) -> Extent {
         if self.0.is_empty() {
             return inner;
         }
-        Reach { symbols: inner.symbols + symbols, ..self.0[rule] }
+        Extent { symbols: inner.symbols + symbols, ..self.0[rule] }
     }
 }
