@@ -11,17 +11,7 @@ use std::{
 };
 
 /// The folders in which circles are still to be broken.
-const KNOWN: &[&str] = &[
-    "/ambiguity",
-    "/grammar",
-    "/position",
-    "/report",
-    "/table",
-    "/driver",
-    "/stack",
-    "/options",
-    "/tables",
-];
+const KNOWN: &[&str] = &["/report", "/driver", "/stack", "/options", "/tables"];
 
 /// The path of a module from its crate.
 type Module = Vec<String>;
