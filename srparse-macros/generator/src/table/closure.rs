@@ -13,8 +13,8 @@
 //! end. The kernel's own reduction edges are held back until `doubt` has said before which
 //! terminals they are worth following.
 //!
-//! Invariant: `seen` has each edge once, with the union of the [`Lookaheads`] that came to it. An
-//! edge is queued again only if that has grown, so the closure ends.
+//! Invariant: if the true parse is in the kernel, and the next terminal is not one that gets its
+//! resolve without doubt, then the true parse is among the readers.
 //!
 //! Take `s: l "=" | e "+"`, with `l: "a" | "(" l ")"` and `e: "a" | "(" e ")"`, and the state after
 //! `a`.
@@ -27,52 +27,19 @@
 //! - So `)` has two readers, of which one owes `l: a` and the other `e: a`.
 
 use super::{
-    doubt, empty,
+    doubt,
+    edges::{Edge, Edges, Inherited, Kind, Lookaheads},
+    empty,
     extent::{Extent, Extents},
     rows::Resolve,
     thread::{self, Reader, Standing, Thread},
 };
 use crate::{
-    grammar::{Nonterminal, RuleId, Symbol, Terminal, Terminals},
+    grammar::{RuleId, Symbol, Terminal, Terminals},
     position::{Context, Machine, Position},
     util::Map,
 };
 use std::rc::Rc;
-
-/// What a thread hands on to those that follow from it. Threads that differ in this are kept apart.
-/// The fields are those of a [`Reader`] and its thread.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Inherited {
-    wants: Option<Resolve>,
-    rank: u32,
-    ended: Option<RuleId>,
-}
-
-/// What is joined where threads take the same edge, as LALR(1) joins the lookaheads of an item.
-#[derive(Clone)]
-struct Lookaheads {
-    /// The terminals that may come next.
-    allowed: Rc<Terminals>,
-    /// Which `#[longest]` phrases they would make longer.
-    extent: Extent,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Kind {
-    /// Into the rules of a nonterminal.
-    Derive,
-    /// Out of a rule of a nonterminal, with this debt.
-    Reduce(Resolve),
-}
-
-/// The edges of one kind for a nonterminal that begins in a context, and what they hand on.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Edge {
-    kind: Kind,
-    context: Context,
-    nonterminal: Nonterminal,
-    inherited: Inherited,
-}
 
 /// Closes states, and counts the work.
 pub(super) struct Closure<'a> {
@@ -80,8 +47,7 @@ pub(super) struct Closure<'a> {
     extents: Extents,
     /// The answers of `Contexts::ancestors` so far.
     ancestors: Map<(Context, usize), Rc<[Context]>>,
-    seen: Map<Edge, Lookaheads>,
-    pending: Vec<Edge>,
+    edges: Edges,
     readers: Vec<Reader>,
     /// The rules that were finished in the latest closure, and where.
     pub finished: Vec<(Context, RuleId)>,
@@ -90,10 +56,10 @@ pub(super) struct Closure<'a> {
 
 impl<'a> Closure<'a> {
     pub fn new(machine: Machine<'a>) -> Self {
-        let (ancestors, seen) = (Map::default(), Map::default());
-        let (pending, readers, finished) = (Vec::new(), Vec::new(), Vec::new());
+        let (ancestors, edges) = (Map::default(), Edges::default());
+        let (readers, finished) = (Vec::new(), Vec::new());
         let extents = Extents::new(machine);
-        Self { machine, extents, ancestors, seen, pending, readers, finished, work: 0 }
+        Self { machine, extents, ancestors, edges, readers, finished, work: 0 }
     }
 
     /// The readers that follow from `kernel`, in the order of their symbols, and the resolves that
@@ -101,7 +67,7 @@ impl<'a> Closure<'a> {
     pub fn cells(&mut self, kernel: &[Thread]) -> (Vec<Reader>, Vec<(Resolve, Terminals)>) {
         let reductions = self.start(kernel);
         let wishes =
-            reductions.iter().map(|edge| (edge.inherited.wants, &*self.seen[edge].allowed));
+            reductions.iter().map(|edge| (edge.inherited.wants, &*self.edges.seen[edge].allowed));
         let (doubtful, certain) = doubt::sort(self.machine.grammar, &self.readers, wishes);
         (self.go_on(reductions, &doubtful), certain)
     }
@@ -118,7 +84,7 @@ impl<'a> Closure<'a> {
     /// Follows `kernel` as far as its reductions, and gives those.
     fn start(&mut self, kernel: &[Thread]) -> Vec<Edge> {
         let Machine { grammar, items, .. } = self.machine;
-        self.seen.clear();
+        self.edges.seen.clear();
         self.finished.clear();
         let anything = Rc::new(Terminals::full(grammar.terminals.len()));
         for thread in kernel {
@@ -130,7 +96,8 @@ impl<'a> Closure<'a> {
             let inherited = Inherited { wants, rank, ended: None };
             self.walk(thread.position, thread.standing, inherited, ahead, (context, read));
         }
-        let reductions = self.pending.extract_if(.., |edge| edge.kind != Kind::Derive).collect();
+        let reductions =
+            self.edges.pending.extract_if(.., |edge| edge.kind != Kind::Derive).collect();
         self.run();
         reductions
     }
@@ -138,12 +105,7 @@ impl<'a> Closure<'a> {
     /// Follows `reductions` before the terminals in `focus`, and takes all the readers.
     fn go_on(&mut self, reductions: Vec<Edge>, focus: &Terminals) -> Vec<Reader> {
         for edge in reductions {
-            if let Some(ahead) =
-                self.seen.get_mut(&edge).filter(|ahead| ahead.allowed.intersects(focus))
-            {
-                Rc::make_mut(&mut ahead.allowed).intersect_with(focus);
-                self.pending.push(edge);
-            }
+            self.edges.narrow(edge, focus);
         }
         self.run();
         thread::in_order(&mut self.readers)
@@ -152,8 +114,10 @@ impl<'a> Closure<'a> {
     /// Follows the queued edges until there are none.
     fn run(&mut self) {
         let Machine { items, contexts, .. } = self.machine;
-        while let Some(edge @ Edge { kind, context, nonterminal, inherited }) = self.pending.pop() {
-            let ahead = self.seen[&edge].clone();
+        while let Some(edge @ Edge { kind, context, nonterminal, inherited }) =
+            self.edges.pending.pop()
+        {
+            let ahead = self.edges.seen[&edge].clone();
             let can_read = |item| {
                 items.rest_is_nullable(item) || items.rest_first(item).intersects(&ahead.allowed)
             };
@@ -182,13 +146,8 @@ impl<'a> Closure<'a> {
                             ahead.extent =
                                 self.extents.around(ahead.extent, read, items.rule(item));
                         }
-                        self.walk(
-                            position,
-                            Standing::InDebt(debt),
-                            inherited,
-                            ahead,
-                            (context, read),
-                        );
+                        let standing = Standing::InDebt(debt);
+                        self.walk(position, standing, inherited, ahead, (context, read));
                     }
                 }
             }
@@ -217,10 +176,8 @@ impl<'a> Closure<'a> {
             self.add_reader(symbol, position, standing, inherited, &ahead);
             let Symbol::Nonterminal(inner) = symbol else { return };
             let context = position.context;
-            self.follow(
-                Edge { kind: Kind::Derive, context, nonterminal: inner, inherited },
-                &ahead,
-            );
+            let edge = Edge { kind: Kind::Derive, context, nonterminal: inner, inherited };
+            self.follow(edge, &ahead);
             if !items.facts.is_nullable(symbol) {
                 return;
             }
@@ -284,24 +241,9 @@ impl<'a> Closure<'a> {
         self.finished.push((context, rule));
     }
 
-    /// Queues `edge`, unless it has been followed with all these lookaheads.
     fn follow(&mut self, edge: Edge, ahead: &Lookaheads) {
         self.work += 1;
-        match self.seen.get_mut(&edge) {
-            Some(known)
-                if ahead.allowed.is_subset(&known.allowed)
-                    && known.extent.joined(ahead.extent) == known.extent =>
-            {
-                return;
-            }
-            Some(known) => {
-                Rc::make_mut(&mut known.allowed).union_with(&ahead.allowed);
-                known.extent = known.extent.joined(ahead.extent);
-            }
-            None if ahead.allowed.is_empty() => return,
-            None => _ = self.seen.insert(edge, ahead.clone()),
-        }
-        self.pending.push(edge);
+        self.edges.add(edge, ahead);
     }
 
     /// Notes a reader of `symbol`, unless that is a terminal which it may not read.

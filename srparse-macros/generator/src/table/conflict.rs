@@ -1,13 +1,15 @@
-//! Why the published construction has no table: each failure, traced back to where its readings parted.
+//! Why the published construction has no table: each failure, traced back to where its readings
+//! parted.
 //!
-//! A cell fails some symbols after the choice that is to blame. So its two rivals are followed back,
-//! a state at a time, until both come from one fresh thread, or from a state without debts.
+//! A cell fails some symbols after the choice that is to blame. So its two rivals are followed
+//! back, a state at a time, until both come from one fresh thread, or from a state without debts.
 //!
 //! Invariant: at each step, the rivals are readers of one cell on the first way to the failure.
 //!
 //! In the paper's G4, two threads come to the end of input with different debts after `b a`. One
-//! state back, they are `S → S • a` owing `B → b`, and a fresh `A → • a`. Both follow from `B → b •`,
-//! so the report is: after `b`, either `B` ends or `A` begins, and a further `a` does not tell.
+//! state back, they are `S → S • a` owing `B → b`, and a fresh `A → • a`. Both follow from
+//! `B → b •`, so the report is: after `b`, either `B` ends or `A` begins, and a further `a` does
+//! not tell.
 
 use super::{
     paper::{Cause, Failure, Paper, Thread},

@@ -2,9 +2,10 @@
 //!
 //! The paper enters an empty rule and leaves it by a reduction edge, and then has to "discard
 //! superfluous ε-reductions". Here a thread before a nullable symbol also stands after it, and
-//! wants the first reduction of that symbol's empty tree. If it has read something, that is its
-//! debt. If not, it stays fresh and counts the symbol as *skipped*: should the parser shift in
-//! doubt, the thread's own reduction makes the empty value later.
+//! wants the first reduction of that symbol's empty tree. If it is fresh and has read something,
+//! that becomes its debt. If it has read nothing, it stays fresh and counts the symbol as
+//! *skipped*: should the parser shift in doubt, the thread's own reduction makes the empty value
+//! later.
 //!
 //! Invariant: a nullable symbol has one empty tree, because a grammar with a
 //! [defect](crate::ambiguity::Defect) is refused first. So there is one way to step over it.

@@ -5,8 +5,8 @@
 //! which hosts can hold it. A phrase that began with the ended one must be able to begin the host,
 //! and one that began later need only lie in it.
 //!
-//! Invariant: extents err only towards "goes on", both where two are joined and where hosts share a
-//! bit.
+//! Invariant: two extents that are joined extend whatever either did, and so do hosts that share a
+//! bit. Neither makes a thread that goes on seem not to.
 //!
 //! With `s: #[longest] "if" s | "if" s "else" s | "x"`, both `if s •` and `if s • else s` began two
 //! symbols back, and the second is an `s`. So it goes on where the first ends.

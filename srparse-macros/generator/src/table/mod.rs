@@ -6,8 +6,8 @@
 //! the whole proof of correctness.
 //!
 //! Begin with `paper`, which is the published construction by itself, and `conflict`, which
-//! explains its refusals. The default construction has the same parts in `thread`, `closure`,
-//! `cell` and `subset`, and extends them:
+//! explains its refusals. The default construction has the same parts in `thread`, `closure` (with
+//! `edges`), `cell` and `subset`, and extends them:
 //!
 //! | File | What it changes in the paper |
 //! |---|---|
@@ -29,6 +29,7 @@ mod columns;
 mod comb;
 mod conflict;
 mod doubt;
+mod edges;
 mod empty;
 mod exact;
 mod extent;

@@ -19,7 +19,8 @@
 //!
 //! 1. Its Table 1 has `s8` under `c` in q6 and q10. No thread there reads `c`, so neither has a cell.
 //! 2. Its closure drops the items that come through empty reductions alone: "¬(null(i) and
-//!    null(I))". That loses the sentence of `S → E E a` with an empty `E`, so they are kept.
+//!    null(I))". That loses the sentence of `S → E E a` with an empty `E`. Here they are kept, and
+//!    that grammar is refused instead.
 //! 3. Its table asks only that readers agree on *sr*. Here they must agree on *d* too.
 
 use super::{

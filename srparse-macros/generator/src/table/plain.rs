@@ -1,8 +1,8 @@
 //! The rows that need no closure, because their context already says what to do: LR(1) rows.
 //!
-//! The paper always uses "completely reduced lookahead symbols" (section 2.1), and so explores even
-//! where an LR parser has no conflict. That is why it refuses the LR(0) grammar G4. Here such a
-//! context shifts and reduces as an LR parser does.
+//! The paper always uses "completely reduced lookahead symbols" (section 2.1), and explores even
+//! where an LR parser has no conflict. It therefore refuses some LR grammars, such as its G4. Here
+//! a context without a clash shifts and reduces as an LR parser does.
 //!
 //! Invariant: a plain row pushes nothing back. Its default reduction never stands in for an action
 //! that a declaration took away: such a terminal has an error cell.
