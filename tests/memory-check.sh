@@ -12,4 +12,4 @@ check() {
         --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect "$binary" "${@:2}"
 }
 check srparse_runtime stack::
-check runtime ownership:: errors::
+check runtime ownership:: errors:: scouting::a_long scouting::the_tokens

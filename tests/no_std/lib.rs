@@ -31,6 +31,14 @@ srparse::grammar! {
     rule value -> u32 { NAME => 0, "(" inner:value ")" => inner + 1 }
 }
 
+// Only a count of brackets tells these apart, so this parser scouts.
+srparse::grammar! {
+    pub mod counts;
+    pub rule closers -> u8 { once => 1, twice => 2 }
+    rule once -> () { "x" ")", "(" once ")" }
+    rule twice -> () { "x" ")" ")", "(" twice ")" ")" }
+}
+
 #[cfg(test)]
 mod tests {
     extern crate std;
@@ -57,6 +65,16 @@ mod tests {
         let mut storage = vec![MaybeUninit::uninit(); 1 << 20];
         let parsed = parse_statement_with(&text, Options::new().storage(&mut storage));
         assert_eq!(parsed, Ok(Statement::Evaluate { depth: 10_000, label: None }));
+    }
+
+    #[test]
+    fn a_parser_scouts_inline_or_in_the_callers_storage() {
+        use super::counts::{parse_closers, parse_closers_with};
+        assert_eq!((parse_closers("((x)))"), parse_closers("(x))))")), (Ok(1), Ok(2)));
+        let text = format!("{}x{}", "(".repeat(999), ")".repeat(2_000));
+        assert_eq!(parse_closers(&text).unwrap_err().kind(), ErrorKind::TooDeep);
+        let mut storage = vec![MaybeUninit::uninit(); 1 << 20];
+        assert_eq!(parse_closers_with(&text, Options::new().storage(&mut storage)), Ok(2));
     }
 
     #[test]

@@ -75,6 +75,20 @@ fn a_parse_allocates_nothing() {
     assert_eq!(counted(|| exploring::parse_statement("((((x),x),x))=")), (Ok(1), 0));
 }
 
+srparse::grammar! {
+    mod scouting;
+    pub rule lines -> () { (e ";")* }
+    rule e -> () { "x", "(" e ++ "," ")", "(" parameter ++ "," ")" ">" e }
+    rule parameter -> () { "x", "x" "=" e }
+}
+
+#[test]
+fn short_scouting_allocates_nothing() {
+    let text = "(x,x,x,x,x,x,x,x,x,x,x=(x,(x)))>(x,x);(x,x);".repeat(1000);
+    assert_eq!(counted(|| scouting::parse_lines(&text)), (Ok(()), 0));
+    assert_eq!(counted(|| scouting::parse_lines("(x,x=x);").is_err()), (true, 0));
+}
+
 #[test]
 fn an_error_allocates_nothing_to_make_or_to_show() {
     let (text, mut shown) = ("[1, {\"a\": [tru]}]", String::with_capacity(1000));

@@ -70,6 +70,8 @@ pub fn exercise(parse: Parse, [mode, actions, depth, bytes]: [u8; 4], text: &str
         Ok(Err(error)) if matches!(error.kind(), ErrorKind::Custom | ErrorKind::TooDeep) => {
             check_error(&error, text);
         }
+        // With too little room to read a wrong input again, its error is less exact.
+        Ok(Err(error)) if mode & 3 == 1 && free.is_err() => check_error(&error, text),
         Ok(limited) => assert_eq!(limited, free),
         Err(payload) => assert!(payload.is::<PlannedPanic>()),
     }

@@ -135,5 +135,24 @@ fn exploration() {
         )
     });
     let rules = format!("pub rule s -> () {{ {starts} }} {}", rules.concat());
-    capped(move || assert_refused(&rules, "looking ahead for the answer"));
+    // The table passes its budget, and the choice is left to the scout.
+    capped(move || assert_accepted(&rules));
+}
+
+#[test]
+fn the_proof() {
+    // Both rules match 30,030 `a`s. The pairs run out before they come to that.
+    let rules = r#"pub rule s -> () { r2<r7<r13<"a">>>+, r3<r5<r11<"a">>>+ }"#.to_owned()
+        + &[2, 3, 5, 7, 11, 13]
+            .map(|n| format!("rule r{n}<X> -> () {{ {} }}", "X ".repeat(n)))
+            .concat();
+    capped(move || assert_refused(&rules, "#![unproved]"));
+}
+
+#[test]
+fn operators_without_precedence() {
+    let operators = each(1_000, |n| format!(r#"e "o{n}" e, "#));
+    capped(move || {
+        assert_refused(&format!(r#"pub rule e -> () {{ {operators} "x" }}"#), "parses in two ways")
+    });
 }

@@ -4,4 +4,5 @@ mod bison;
 mod checks;
 mod linear;
 mod oracles;
+mod scouting;
 mod tables;

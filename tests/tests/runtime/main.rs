@@ -21,3 +21,4 @@ mod errors;
 mod ownership;
 mod rendering;
 mod wording;
+mod scouting;

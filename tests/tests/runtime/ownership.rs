@@ -163,3 +163,51 @@ fn a_fault_while_the_stacks_grow_with_symbols_pushed_back() {
     let text = "pk".repeat(150) + "=";
     fault_each_action(7, |factory| growing::parse_statement(&text, factory));
 }
+
+// Brackets must be counted, so the scout reads to the end first. The tokens own values, and wait.
+srparse::grammar! {
+    mod scouting;
+    type Error = Fault;
+    type Token = (char, Value<'f>);
+    context factory: &'f Factory;
+    token "(" = ('(', _);
+    token ")" = (')', _);
+    token "x" = ('x', _);
+    pub rule statement -> Value<'f> { v:once => v, v:twice => v }
+    rule once -> Value<'f> { x:"x" ")" => x.1, a:"(" inner:once ")" => factory.make((a, inner))? }
+    rule twice -> Value<'f> { "x" ")" x:")" => x.1, "(" inner:twice ")" b:")" => factory.make((inner, b))? }
+}
+
+fn scout(text: &str, factory: &Factory, options: Options<'_>) -> Outcome {
+    let token = |(at, letter)| (factory.make(()).map(|value| (letter, value)), at..at + 1);
+    scouting::parse_statement_with(text.char_indices().map(token), factory, options).map(drop)
+}
+
+#[test]
+fn a_fault_of_the_lexer_or_an_action_while_tokens_wait() {
+    for (depth, stride) in [(3, 1), (200, 29)] {
+        for times in [1, 2] {
+            let text = "(".repeat(depth) + "x" + &")".repeat(times * (depth + 1));
+            fault_each_action(stride, |factory| scout(&text, factory, Options::new()));
+        }
+    }
+}
+
+#[test]
+fn a_syntax_error_or_full_storage_while_tokens_wait() {
+    let text = "(".repeat(20) + "x" + &")".repeat(30);
+    for bytes in (0..12_000).step_by(331) {
+        let (outcome, _) = run(None, |factory| {
+            scout(
+                &text,
+                factory,
+                Options::new().storage(&mut vec![std::mem::MaybeUninit::uninit(); bytes]),
+            )
+        });
+        let kind = outcome.unwrap().unwrap_err().kind();
+        assert!(
+            kind == ErrorKind::UnexpectedEnd || kind == ErrorKind::TooDeep && bytes < 9_000,
+            "{bytes}"
+        );
+    }
+}

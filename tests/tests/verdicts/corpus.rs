@@ -6,7 +6,12 @@ use srparse_generator::{
     report::{Dialect, ERROR_LIMIT},
     verdict::{Judgement, Verdict, judge_in},
 };
-use srparse_tests::{cfg::Cfg, oracle};
+use srparse_tests::{
+    cfg::{Cfg, Tree},
+    oracle,
+    parser::Parser,
+    random::Random,
+};
 use std::{fs, path::Path, process::Command};
 
 fn judge(path: &Path) -> (Grammar, Judgement) {
@@ -35,6 +40,9 @@ fn the_corpus_gets_its_expected_verdicts() {
         match (truth, must) {
             ("ambiguous", _) => assert_eq!(verdict, Verdict::Ambiguous, "{file}"),
             (_, "accept") => assert_eq!(verdict, Verdict::Accepted, "{file}"),
+            ("unambiguous", _) if !file.ends_with("/voss.y") => {
+                assert_eq!(verdict, Verdict::Accepted, "{file}")
+            }
             ("unambiguous", _) => assert_ne!(verdict, Verdict::Ambiguous, "{file}"),
             _ => assert_eq!(truth, "unknown", "{file}"),
         }
@@ -78,4 +86,20 @@ fn the_examples_of_bison_are_read_as_bison_reads_them() {
         }
     }
     assert!(count >= 10);
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn voss_parses_though_unproved() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus/published/voss.y");
+    let mut grammar = srparse_cli::yacc::read(&fs::read_to_string(path).unwrap()).unwrap().grammar;
+    grammar.unproved = Some(grammar.terminals.iter().next().unwrap().site);
+    let (cfg, random) = (Cfg::from_rules(&grammar), &mut Random::new(0));
+    let parser = Parser::of_grammar(grammar, Construction::Default).unwrap();
+    for choices in 0..100 {
+        let Tree::Node(_, tree) = oracle::random_tree(&cfg, cfg.entries[0], choices, random) else {
+            panic!()
+        };
+        assert_eq!(parser.parse(0, &tree[0].sentence()).outcome.as_ref(), Ok(&tree[0]));
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::{
     cure::Cure,
+    marks::Mark,
     spelling::row,
     writer::{ERROR_LIMIT, Writer},
 };
@@ -29,12 +30,9 @@ impl Writer<'_> {
             )
             .with_related(nonterminals[operators].site, "the operator is hidden in this rule"),
             Cure::HiddenOperator(_) => at(choice.ended, message),
-            Cure::Delimiter { mark, .. } | Cure::Prefer { mark, .. } => self.at_rules(
-                message,
-                mark.rule,
-                &[choice.ended, rival],
-                "the choice also involves",
-            ),
+            Cure::Delimiter { rule, .. } | Cure::Prefer { mark: Mark { rule, .. } } => {
+                self.at_rules(message, rule, &[choice.ended, rival], "the choice also involves")
+            }
             Cure::Boundary(rule) => at(rule, message),
             Cure::Longest(rule) => {
                 self.at_rules(message, rule, &[rival], "the other reading goes on with")

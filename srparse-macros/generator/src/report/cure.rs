@@ -28,10 +28,12 @@ pub enum Cure {
     Delimiter {
         /// The alternative.
         rule: RuleId,
+        /// The place of that part in it.
+        part: usize,
         /// The token.
         token: Terminal,
-        /// What makes the part end at the first such token that can end it.
-        mark: Mark,
+        /// What makes the part of this example end at the first such token.
+        mark: Option<Mark>,
     },
     /// One alternative is a special case that the other reading makes out of more general ones.
     Prefer {
@@ -119,9 +121,10 @@ impl Cure {
             let is_delimited = |part: &&std::ops::Range<usize>| {
                 !part.is_empty() && tokens[part.start] == Move::Shift(token)
             };
+            let part = grammar.rules[rule].rhs.len() - one.children.len() + place - 1;
             let winner = usize::from(after[1].start < after[0].start);
-            let mark = Mark::choosing(grammar, example, winner, after[winner].start)?;
-            after.iter().all(is_delimited).then_some(Self::Delimiter { rule, token, mark })
+            let mark = Mark::choosing(grammar, example, winner, after[winner].start);
+            after.iter().all(is_delimited).then_some(Self::Delimiter { rule, part, token, mark })
         })
     }
 

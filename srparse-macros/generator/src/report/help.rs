@@ -68,12 +68,19 @@ impl Writer<'_> {
                     lossless.unwrap_or_default()
                 )
             }
-            Cure::Delimiter { rule, token, mark } => format!(
-                "to let the first {} that can do so belong to `{}`, {}",
-                self.token(token),
-                self.alternative(rule),
-                self.mark(mark)
-            ),
+            Cure::Delimiter { rule, part, token, mark } => {
+                // A rule of its own is judged where the part ends, which the proof can always follow.
+                let how = match mark.filter(|mark| Trial::new(machine).is_proved_with(*mark)) {
+                    Some(mark) => self.mark(mark),
+                    None => format!(
+                        "{}replace the `{}` before it by a new rule with just that alternative, marked `#[prefer]`",
+                        self.pick("", CONVERT),
+                        self.symbols(&self.grammar.rules[rule].rhs[part..=part]),
+                    ),
+                };
+                let (token, alternative) = (self.token(token), self.alternative(rule));
+                format!("to let the first {token} that can do so belong to `{alternative}`, {how}")
+            }
             Cure::Prefer { mark } => {
                 let side = usize::from(!mark.chooses(self.grammar, example, 0));
                 let advice = format!("for the {} tree, {}", ORDINALS[side], self.mark(mark));

@@ -3,10 +3,11 @@
 //! `precedence` and `#[not_before]` decide by the next token alone, so they can take away the only
 //! tree of an input. A trial makes the declaration on a copy of the grammar, and looks for a short
 //! sentence that the copy refuses. `#[prefer]`, `#[avoid]` and `#[longest]` only choose among trees,
-//! and need no trial.
+//! so all that can be asked of them is whether the proof then holds.
 
+use super::marks::Mark;
 use crate::{
-    ambiguity::{Parsed, Parses, Shortest, find_loss},
+    ambiguity::{Parsed, Parses, Proof, Shortest, find_loss, prove},
     diagnostic::Site,
     grammar::{Associativity, Construction, Grammar, Precedence, RuleId, Symbol, Terminal},
     position::{Items, Machine, Splitter},
@@ -16,6 +17,9 @@ use crate::{
 
 /// No trial is made on a machine with more transitions than this.
 const LARGEST_TRIED: usize = 600_000;
+
+/// The most steps for the proof of a copy.
+const PROOF_STEPS: usize = 200_000;
 
 /// A copy of a grammar, to declare things on.
 pub(super) struct Trial<'a> {
@@ -64,15 +68,36 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// A short sentence of the grammar that the copy refuses, if one is found.
-    pub fn loss(&self) -> Option<Vec<Terminal>> {
-        let (old, grammar) = (self.machine, &self.grammar);
-        if old.contexts.all.iter().map(|info| info.gotos.len()).sum::<usize>() > LARGEST_TRIED {
+    /// Whether `mark` is all that the grammar needs.
+    pub fn is_proved_with(mut self, mark: Mark) -> bool {
+        let site = self.grammar.rules[mark.rule].site;
+        for rule in self.grammar.rules.iter_mut().filter(|rule| rule.site == site) {
+            rule.preference = Some((mark.preference, site));
+        }
+        let proof = self.on_machine(|new| Some(prove(new, &Shortest::new(new), PROOF_STEPS).0));
+        matches!(proof, Some(Proof::Proved))
+    }
+
+    fn on_machine<T>(&self, work: impl FnOnce(Machine<'_>) -> Option<T>) -> Option<T> {
+        let (grammar, contexts) = (&self.grammar, self.machine.contexts);
+        if contexts.all.iter().map(|info| info.gotos.len()).sum::<usize>() > LARGEST_TRIED {
             return None;
         }
         let items = &Items::new(grammar, Construction::Default);
-        let new =
-            Machine { grammar, items, contexts: &Splitter::coarsest(grammar, items, STATE_LIMIT)? };
+        work(Machine {
+            grammar,
+            items,
+            contexts: &Splitter::coarsest(grammar, items, STATE_LIMIT)?,
+        })
+    }
+
+    /// A short sentence of the grammar that the copy refuses, if one is found.
+    pub fn loss(&self) -> Option<Vec<Terminal>> {
+        self.on_machine(|new| Self::difference(self.machine, new))
+    }
+
+    fn difference(old: Machine<'_>, new: Machine<'_>) -> Option<Vec<Terminal>> {
+        let grammar = new.grammar;
         let mut pruned = Map::default();
         for info in new.contexts.all.iter().filter(|info| !info.pruned.is_empty()) {
             pruned

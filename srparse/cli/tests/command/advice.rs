@@ -90,14 +90,16 @@ cases! {
         rule cell -> () { "x"? }"#, Rewrite(r#""x"?"#, r#""x""#);
     cycle: r#"pub rule expr -> () { term, "1" }
         rule term -> () { expr, "2" }"#, Rewrite("{ expr,", r#"{ "(" expr ")","#);
-    counting: r#"pub rule s -> () { one, two }
-        rule one -> () { "a" one "b", "c" "b" }
-        rule two -> () { "a" two "b" "b", "c" "b" "b" }"#,
-        Rewrite(
-            "{ one, two }\n    rule one -> () { \"a\" one \"b\", \"c\" \"b\" }\n    \
-             rule two -> () { \"a\" two \"b\" \"b\", \"c\" \"b\" \"b\" }",
-            r#"{ "a"* "c" "b"+ }"#,
-        );
+    special_case: r#"pub rule e -> () { a, a "<" a ">" a }
+        rule a -> () { "x", "(" ")", /**/ "x" "<" "x" ">" "(" ")" }"#, Paste;
+    delimiter_inside_a_part: r#"precedence { left "in"; } pub rule s -> () { "for" e "in" e ":" }
+        rule e -> () { "x", /**/ e "in" e }"#, Paste;
+    digraph: r#"pub rule lines -> () { ("x"? end)* }
+        rule end -> () { /**/ "\r", "\n", "\r" "\n" }"#, Paste;
+    else_that_other_rules_need: r#"pub rule top -> () { s, "try" s "else" "." }
+        rule s -> () { /**/ "if" "c" s, "if" "c" s "else" s, "x" }"#, Paste;
+    lambda: r#"precedence { /**/ left "+"; } pub rule e -> () { "x", e "+" e, "fun" "x" "->" e }"#,
+        Rewrite("/**/", r#"right "->";"#);
     cast_before_less_than: r#"pub rule expr -> () { cast, cast "<" operand }
         rule cast -> () { "x" "as" kind }
         rule kind -> () { "T", "T" "<" kind ">" }

@@ -15,6 +15,7 @@ fn warnings() {
             #[not_before("a")] "a" "-" "b",
             #[longest] "c",
             #[prec(IDLE)] "d",
+            #[prefer] "i",
             lost "e",
             }
             rule lost -> () { #[not_before("e")] "f", "g" }
@@ -61,8 +62,10 @@ fn a_cycle_that_the_declarations_hide_is_not_called_ambiguous() {
 }
 
 #[test]
-fn palindromes_are_not_called_ambiguous() {
-    assert_snapshot!(srparse("check g.y", "%% s: 'a' s 'a' | 'b' s 'b' | %empty;").err);
+fn the_scouts_part_is_shown() {
+    let yacc = "%% s: 'a' s 'a' | 'b' s 'b' | %empty;";
+    let commands = ["check g.y", "table g.y", "trace g.y a b b a", "trace g.y a b a"];
+    assert_snapshot!(commands.map(|command| srparse(command, yacc).out).join("\n"));
 }
 
 #[test]
@@ -103,12 +106,11 @@ fn the_instances_of_one_rule_make_one_report() {
 }
 
 #[test]
-fn a_conflict_that_passes_the_budget_is_named() {
-    // To look past the `a`s, a state must count them modulo each of these at once.
-    let primes = [2, 3, 5, 7, 11, 13, 17];
-    let starts = primes.map(|n| format!("c{n} m{n} \"{n}\"")).join(" | ");
-    let rules = primes.map(|n| format!("c{n}: 'c';\nm{n}: %empty | {}m{n};\n", "'a' ".repeat(n)));
-    assert_snapshot!(srparse("check g.y", format!("%% s: {starts};\n{}", rules.concat())).err);
+fn a_grammar_that_is_not_proved_is_not_called_ambiguous() {
+    // Both rules match 2,310 `a`s, which is far past the search for an example.
+    let rules = [(35, "one"), (66, "other")]
+        .map(|(n, name)| format!("{name}: {0}| {name} {0};\n", "'a' ".repeat(n)));
+    assert_snapshot!(srparse("check g.y", format!("%% s: one | other;\n{}", rules.concat())).err);
 }
 
 #[test]

@@ -18,8 +18,8 @@ srparse::grammar! {
 }
 
 srparse::grammar! {
-    mod inadequate;
-    pub rule palindrome -> () { "a" palindrome "a", "b" palindrome "b", () }
+    mod torn;
+    pub rule s -> () { #[prefer] #[avoid] "a" }
 }
 
 srparse::grammar! {
