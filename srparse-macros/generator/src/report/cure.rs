@@ -22,7 +22,7 @@ pub enum Cure {
     HiddenOperator(Nonterminal),
     /// This alternative is the start of a longer one, which goes on with this token.
     Dangling(RuleId, Terminal),
-    /// This alternative is a row of tokens that this token can make longer, as with CR and CR LF.
+    /// This alternative is a row of tokens that this one token can make longer, as with CR and CR LF.
     Digraph(RuleId, Terminal),
     /// A token that ends a part of an alternative can also stand inside that part.
     Delimiter {
@@ -144,7 +144,9 @@ impl Cure {
             across.filter_map(Node::rule).any(|rule| grammar.rules[rule].lhs == inner)
         };
         let special = match (machine.body(short), machine.body(long), example.choice.rival) {
-            (read, all, _) if all.iter().all(is_token) && all.starts_with(read) => {
+            (read, all, _)
+                if all.iter().all(is_token) && all.split_last().is_some_and(|it| it.1 == read) =>
+            {
                 let Symbol::Terminal(token) = all[read.len()] else { return None };
                 Some(Self::Digraph(short, token))
             }

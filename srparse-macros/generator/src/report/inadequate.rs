@@ -22,6 +22,9 @@ impl Writer<'_> {
                     self.symbols(symbols)
                 )
             }
+            None if steps < PROOF_LIMIT => {
+                "the proof cannot rule out that both fit some long input".into()
+            }
             None => {
                 format!("the proof that no input fits both passed its limit of {PROOF_LIMIT} steps")
             }

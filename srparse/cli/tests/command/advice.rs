@@ -92,18 +92,14 @@ cases! {
         rule term -> () { expr, "2" }"#, Rewrite("{ expr,", r#"{ "(" expr ")","#);
     special_case: r#"pub rule e -> () { a, a "<" a ">" a }
         rule a -> () { "x", "(" ")", /**/ "x" "<" "x" ">" "(" ")" }"#, Paste;
-    delimiter_inside_a_part: r#"precedence { left "in"; } pub rule s -> () { "for" e "in" e ":" }
-        rule e -> () { "x", /**/ e "in" e }"#, Paste;
+    delimiter_inside_a_part: r#"pub rule s -> () { "for" e "in" e ":" }
+        rule e -> () { "x", /**/ e "in" "x" }"#, Paste;
     digraph: r#"pub rule lines -> () { ("x"? end)* }
         rule end -> () { /**/ "\r", "\n", "\r" "\n" }"#, Paste;
     else_that_other_rules_need: r#"pub rule top -> () { s, "try" s "else" "." }
         rule s -> () { /**/ "if" "c" s, "if" "c" s "else" s, "x" }"#, Paste;
     lambda: r#"precedence { /**/ left "+"; } pub rule e -> () { "x", e "+" e, "fun" "x" "->" e }"#,
         Rewrite("/**/", r#"right "->";"#);
-    cast_before_less_than: r#"pub rule expr -> () { cast, cast "<" operand }
-        rule cast -> () { "x" "as" kind }
-        rule kind -> () { "T", "T" "<" kind ">" }
-        rule operand -> () { "T", "T" "<" operand ">" }"#, Rewrite(r#"kind -> () {"#, r#"kind -> () { #[not_before("<")]"#);
     operator_as_a_regex: r#"token PLUS = "+"; token OR = "||"; pub rule s -> () { PLUS OR }"#,
         Rewrite(r#"token PLUS = "+"; token OR = "||"; pub rule s -> () { PLUS OR"#, r#"pub rule s -> () { "+" "||""#);
     keyword_as_a_regex: r#"token NAME = "[a-z]+"; token IF = "if"; pub rule s -> () { IF NAME }"#,

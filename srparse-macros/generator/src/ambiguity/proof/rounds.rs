@@ -50,7 +50,7 @@ pub struct Doubt {
     pub choice: Choice,
     /// Where that choice arises.
     pub context: Context,
-    /// The symbols up to where they seem to meet. `None` if the steps ran out first.
+    /// The symbols up to where they seem to meet. `None` if those are many, or there is no meeting yet.
     pub meeting: Option<Vec<Symbol>>,
 }
 
