@@ -20,5 +20,5 @@ mod depth;
 mod errors;
 mod ownership;
 mod rendering;
-mod wording;
 mod scouting;
+mod wording;

@@ -10,8 +10,11 @@ use super::{
 };
 use crate::util::{IndexVec, components};
 
-/// For each nonterminal, those that it wraps, each with the rule and the place in it.
-pub struct Wraps(pub IndexVec<Nonterminal, Vec<(Nonterminal, (RuleId, usize))>>);
+/// For each nonterminal, those that it wraps.
+pub struct Wraps(pub IndexVec<Nonterminal, Vec<Wrap>>);
+
+/// A nonterminal that is wrapped, with the rule and the place in it.
+type Wrap = (Nonterminal, (RuleId, usize));
 
 impl Wraps {
     /// The wraps among the useful rules.

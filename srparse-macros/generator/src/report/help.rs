@@ -70,7 +70,7 @@ impl Writer<'_> {
             }
             Cure::Delimiter { rule, part, token, mark } => {
                 // A rule of its own is judged where the part ends, which the proof can always follow.
-                let how = match mark.filter(|mark| Trial::new(machine).is_proved_with(*mark)) {
+                let how = match mark.filter(|mark| Trial::new(machine).proves_with(*mark)) {
                     Some(mark) => self.mark(mark),
                     None => format!(
                         "{}replace the `{}` before it by a new rule with just that alternative, marked `#[prefer]`",

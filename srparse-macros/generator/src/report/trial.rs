@@ -69,7 +69,7 @@ impl<'a> Trial<'a> {
     }
 
     /// Whether `mark` is all that the grammar needs.
-    pub fn is_proved_with(mut self, mark: Mark) -> bool {
+    pub fn proves_with(mut self, mark: Mark) -> bool {
         let site = self.grammar.rules[mark.rule].site;
         for rule in self.grammar.rules.iter_mut().filter(|rule| rule.site == site) {
             rule.preference = Some((mark.preference, site));

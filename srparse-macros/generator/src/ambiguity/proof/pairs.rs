@@ -70,13 +70,13 @@ impl<'a> Pairs<'a> {
     pub fn advance(&mut self, id: PairId, next: &Terminals, is_new: bool) -> bool {
         let pair = self.chart.records[id].pair;
         let mut ready = [None; 2];
-        for side in 0..2 {
+        for (side, ready) in ready.iter_mut().enumerate() {
             match (pair.plans[side], pair.segments[side]) {
                 (Plan::Undecided, Some(segment)) => {
                     self.decide(id, side, segment, next);
                     return false;
                 }
-                (Plan::Reduce(0, lhs), Some(segment)) => ready[side] = Some((segment, lhs)),
+                (Plan::Reduce(0, lhs), Some(segment)) => *ready = Some((segment, lhs)),
                 _ => {}
             }
         }
