@@ -3,6 +3,9 @@
 #[path = "src/sample.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod sample;
+#[path = "src/spaced.rs"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod spaced;
 
 use sample::{Binding, GrammarSample, Kind, LexerSample};
 use srparse_generator::table::Lookahead;
@@ -11,6 +14,7 @@ use std::{env, fs, path::Path};
 
 const GRAMMARS: usize = 56;
 const LEXERS: usize = 16;
+const TIGHT: usize = 8;
 
 fn main() {
     println!("cargo::rerun-if-env-changed=SRPARSE_EMITTED_SEED");
@@ -21,6 +25,7 @@ fn main() {
     let folder = env::var("OUT_DIR").unwrap();
     fs::write(Path::new(&folder).join("grammars.rs"), file(grammars)).unwrap();
     fs::write(Path::new(&folder).join("lexers.rs"), file(lexers)).unwrap();
+    fs::write(Path::new(&folder).join("tight.rs"), file(seeds().take(TIGHT).map(tight))).unwrap();
 }
 
 /// A sample's `grammar!`, less its head, and the functions that its `Parse`s call.
@@ -95,6 +100,11 @@ fn alternative(sample: &GrammarSample, number: usize, production: &Production) -
         None if sample.kinds[production.lhs] == Kind::Unit => symbols,
         None => format!("{symbols} => Value::of(mix(&[{parts}]))"),
     }
+}
+
+fn tight(seed: u64) -> Source {
+    let body = spaced::Spaced::new(seed).source();
+    Source { seed, forms: &["tables", "code"], body, entries: vec!["n0".into()] }
 }
 
 fn lexer(seed: u64) -> Source {

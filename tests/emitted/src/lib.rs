@@ -7,4 +7,6 @@ mod grammars;
 mod lexers;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod sample;
+mod spaced;
+mod tight;
 mod values;
