@@ -110,7 +110,7 @@ fn tight(seed: u64) -> Source {
 fn lexer(seed: u64) -> Source {
     let sample = LexerSample::new(seed);
     let mut body = String::from(if sample.reads_bytes { "type Input = [u8];\n" } else { "" });
-    let mut alternatives = Vec::new();
+    let (mut alternatives, mut seconds) = (Vec::new(), Vec::new());
     for (number, token) in sample.tokens.iter().enumerate() {
         let symbol = match &token.shape {
             Shape::Regex(regex) => {
@@ -127,6 +127,10 @@ fn lexer(seed: u64) -> Source {
         };
         if Some(number) != sample.skip {
             alternatives.push(format!("at:@ {symbol} => ({number}, at)"));
+            seconds.extend(alternatives.last().cloned().filter(|_| number % 2 == 0));
+        }
+        if sample.contextual[number] {
+            body += &format!("contextual {symbol};\n");
         }
     }
     body += &format!(
@@ -136,5 +140,16 @@ fn lexer(seed: u64) -> Source {
         alternatives.join(", "),
         alternatives[0],
     );
-    Source { seed, forms: &["tables", "code"], body, entries: vec!["any".into(), "led".into()] }
+    body += &format!(
+        "rule even -> Lexeme {{ {} }}\n{} rule pair -> (Lexeme, Lexeme) {{ a:one b:even => (a, b) }}\n\
+         pub rule paired -> Vec<Lexeme> {{ all:pair* => flatten(all) }}\n",
+        seconds.join(", "),
+        if sample.is_tight() { "#[tight]" } else { "" },
+    );
+    Source {
+        seed,
+        forms: &["tables", "code"],
+        body,
+        entries: ["any", "led", "paired"].map(String::from).into(),
+    }
 }

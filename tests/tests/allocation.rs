@@ -89,6 +89,29 @@ fn short_scouting_allocates_nothing() {
     assert_eq!(counted(|| scouting::parse_lines("(x,x=x);").is_err()), (true, 0));
 }
 
+srparse::grammar! {
+    mod text;
+    context comments: &mut usize;
+    layout { newline NEWLINE; indent INDENT; dedent DEDENT; brackets "{" "}"; }
+    skip " +";
+    skip "#.*" => *comments += 1;
+    token CHARS = "[^'{]+";
+    contextual CHARS;
+    pub rule lines -> () { (quote NEWLINE (INDENT lines DEDENT)?)+ }
+    #[tight]
+    rule quote -> () { "'" (CHARS | hole)* "'" }
+    rule hole -> () { "{" quote "}" }
+}
+
+#[test]
+fn layout_tight_places_and_skip_actions_allocate_nothing() {
+    let (text, mut comments) = ("' a { # one\n '#' }'\n  '' # two\n".repeat(1000), 0);
+    assert_eq!(
+        (counted(|| text::parse_lines(&text, &mut comments)), comments),
+        ((Ok(()), 0), 2000)
+    );
+}
+
 #[test]
 fn an_error_allocates_nothing_to_make_or_to_show() {
     let (text, mut shown) = ("[1, {\"a\": [tru]}]", String::with_capacity(1000));

@@ -117,6 +117,8 @@ pub struct LexerSample {
     /// The number of the pattern that is skipped. It is never the first.
     pub skip: Option<usize>,
     pub reads_bytes: bool,
+    /// Which tokens are contextual. If any is, the second token of a pair is at a tight place.
+    pub contextual: Vec<bool>,
 }
 
 impl LexerSample {
@@ -140,6 +142,24 @@ impl LexerSample {
         }
         let is_regex = |number: &usize| matches!(tokens[*number].shape, Shape::Regex(_));
         let skip = (1..count).find(is_regex).filter(|_| !random.one_in(3));
-        Self { tokens, skip, reads_bytes: random.one_in(4) }
+        let reads_bytes = random.one_in(4);
+        // Keywords: texts that a regex matches too.
+        for _ in 0..random.pick(&[0, 12]) {
+            let text = srparse_tests::tokens::sample(&tokens[..count], random, 1, 3);
+            let is_new = |token: &Token| {
+                matches!(token.shape, Shape::Regex(_))
+                    || token.lengths(&text).last() != Some(&text.len())
+            };
+            if !text.is_empty() && tokens.iter().all(is_new) {
+                tokens.push(Token { shape: Shape::Exact(text), priority: 0 });
+            }
+        }
+        let is_contextual = |number| seed % 2 == 1 && Some(number) != skip && random.one_in(2);
+        let contextual = (0..tokens.len()).map(is_contextual).collect();
+        Self { tokens, skip, reads_bytes, contextual }
+    }
+
+    pub fn is_tight(&self) -> bool {
+        self.contextual.contains(&true)
     }
 }

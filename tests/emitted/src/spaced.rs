@@ -94,12 +94,15 @@ impl Spaced {
         source
     }
 
-    /// What each parse of `text` makes that has no space at a tight place, the tightest first.
-    pub fn parses(&self, text: &str) -> Vec<Derivation> {
-        let tokens = text.replace(' ', "");
+    /// The derivations of `tokens`, whatever stands between them.
+    pub fn derivations(&self, tokens: &str) -> Vec<Derivation> {
+        self.derive(&Part::Rule(0), tokens.as_bytes(), false, &mut Vec::new())
+    }
+
+    /// Those of the derivations of `text` that have no space at a tight place, the tightest first.
+    pub fn parses(&self, text: &str, mut parses: Vec<Derivation>) -> Vec<Derivation> {
         let mut gaps = text.split(|it| it != ' ').map(|gap| !gap.is_empty());
         let at_ends = [gaps.next(), gaps.next_back()].contains(&Some(true));
-        let mut parses = self.derive(&Part::Rule(0), tokens.as_bytes(), false, &mut Vec::new());
         parses.retain(|(_, places)| {
             !(at_ends && self.is_entry_tight)
                 && !places.iter().zip(gaps.clone()).any(|(tight, gap)| *tight && gap)

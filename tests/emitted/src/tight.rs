@@ -1,6 +1,7 @@
 //! Generated parsers with tight places against brute force, on every short text.
 
 use crate::spaced::{Spaced, node};
+use std::collections::BTreeMap;
 
 type Parse = fn(&str) -> Result<String, srparse::Error>;
 
@@ -57,9 +58,11 @@ fn nothing_is_skipped_at_a_tight_place_and_the_tightest_parse_is_meant() {
     }
     let (mut taken, mut spoilt, mut chosen) = (0, 0, 0);
     for (seed, forms) in SAMPLES {
-        let sample = Spaced::new(*seed);
+        let (sample, mut known) = (Spaced::new(*seed), BTreeMap::new());
         for text in &texts {
-            let (parses, outcome) = (sample.parses(text), forms[0][0](text));
+            let derivations =
+                known.entry(text.replace(' ', "")).or_insert_with_key(|it| sample.derivations(it));
+            let (parses, outcome) = (sample.parses(text, derivations.clone()), forms[0][0](text));
             let about = || format!("seed {seed}, on {text:?}:\n{}", sample.source());
             assert_eq!(forms[1][0](text), outcome, "the forms differ: {}", about());
             assert_eq!(outcome.as_ref().ok(), parses.first().map(|it| &it.0), "{}", about());

@@ -1,4 +1,4 @@
-//! All the scanners of a grammar, as the two forms of parser call them.
+//! All the scanners of a grammar, and the items that they become.
 
 use super::{
     groups::{Group, GroupId},
@@ -17,7 +17,7 @@ use crate::{
     grammar::Terminal,
     lexer::Dfa,
     resolve::Lexicon,
-    table::{State, Table},
+    table::Table,
     util::{Index, IndexVec, SortedSet},
 };
 use proc_macro2::{Literal, TokenStream};
@@ -26,8 +26,8 @@ use srparse_runtime::__private::lex;
 
 pub(in crate::emit) struct Scanners<'a> {
     program: &'a Program<'a>,
-    lexicon: &'a Lexicon,
-    modes: Modes<'a>,
+    pub(super) lexicon: &'a Lexicon,
+    pub(super) modes: Modes<'a>,
     /// The statics that the scanners and the runtime read.
     pub statics: TokenStream,
     runs: usize,
@@ -156,86 +156,5 @@ impl<'a> Scanners<'a> {
             Extras { lexer, lifetimes, parameters, arguments: quote!(input, #contexts failure,) },
             function,
         )
-    }
-
-    /// An expression for the start of the token after `end`, and what lies ahead there. `contexts`
-    /// are the arguments for the actions of skips.
-    fn skip(&self, mode: &TokenStream, contexts: &TokenStream) -> TokenStream {
-        let extras = self.acts().then(|| quote!(input, #contexts &mut failure,));
-        quote!(__skip(lexer, bytes, end, #mode, state, #extras))
-    }
-
-    /// For the code form: statements that set `start` and `byte` to the token after `end`. The
-    /// parser is in the state `shifted`, one of `arrivals`, each with the terminal that leads to it.
-    pub fn advance(&self, arrivals: &[(Terminal, State)], contexts: &TokenStream) -> TokenStream {
-        let by_arrival = |value: &dyn Fn(Terminal, State) -> u8| {
-            let values: Vec<_> =
-                arrivals.iter().map(|(token, state)| value(*token, *state)).collect();
-            let arms = arrivals.iter().zip(&values).filter(|(_, value)| **value != values[0]);
-            let arms: Vec<_> =
-                arms.map(|((_, state), value)| (number(state.index()), value)).collect();
-            let (states, others): (Vec<_>, Vec<u8>) = arms.into_iter().unzip();
-            let first = values[0];
-            if states.is_empty() {
-                quote!(#first)
-            } else {
-                quote!(match shifted { #(#states => #others,)* _ => #first })
-            }
-        };
-        let mode = match self.modes.of_state.is_empty() {
-            true => quote!(0),
-            false => by_arrival(&|_, state| self.modes.of_state[state].index() as u8),
-        };
-        let nests = arrivals.iter().any(|(token, _)| self.lexicon.nesting(*token) != 0);
-        let nest = nests.then(|| by_arrival(&|token, _| self.lexicon.nesting(token) as u8));
-        let nest = nest.map(|change| quote!(lexer.nest(#change);));
-        let state =
-            self.lexicon.asks_parser().then(|| quote!(state = __srparse::Takes::State(shifted);));
-        let skip = self.skip(&mode, contexts);
-        quote!(#nest #state (start, byte) = #skip;)
-    }
-
-    /// For the driver: statements that give the token after `end`, for a parser that takes `state`.
-    pub fn next_token(&self, contexts: &TokenStream) -> TokenStream {
-        let tokens = self.modes.base.arms(&|group| !group.terminals.is_empty(), &|scan| scan);
-        let [loose, any] = self.modes.general.map(|mode| mode.index() as u8);
-        let first = self.lexicon.glued.len() as u16;
-        let after = first + self.lexicon.glued.iter().flatten().count() as u16;
-        let mode = match self.modes.of_state.is_empty() {
-            true => quote!(0),
-            false => quote! {
-                match state {
-                    __srparse::Takes::State(state) => __MODES[state as usize],
-                    _ if state.has_any(&__TABLES, #first..#after) => #any,
-                    _ => #loose,
-                }
-            },
-        };
-        let scanned = (!self.scanned().is_empty() || self.acts())
-            .then(|| quote!(257.. => ((byte - 257) as u16, lexer.scanned_end),));
-        let has_brackets =
-            self.lexicon.layout.as_ref().is_some_and(|layout| !layout.brackets.is_empty());
-        let nest = has_brackets.then(|| {
-            quote! {
-                if let ::core::option::Option::Some(change) =
-                    __LEXICON.layout.as_ref().unwrap().brackets.get(terminal as usize)
-                {
-                    lexer.nest(*change);
-                }
-            }
-        });
-        let skip = self.skip(&mode, contexts);
-        quote! {
-            let (start, byte) = #skip;
-            let terminal;
-            (terminal, end) = match byte {
-                #tokens
-                256 => (__srparse::code::END, start),
-                #scanned
-                _ => (__srparse::code::INVALID, start),
-            };
-            #nest
-            __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
-        }
     }
 }

@@ -6,6 +6,8 @@
 
 mod all;
 mod bytes;
+mod calls;
+mod cutter;
 mod function;
 mod graph;
 mod groups;
