@@ -123,6 +123,8 @@ pub mod __private {
 /// |---|---|---|
 /// | `#[prec(NAME)]` | an alternative | it has the precedence of `NAME`, not of its last token |
 /// | `#[not_before("(")]` | an alternative | it cannot end just before these tokens |
+/// | `#[prefer]`, `#[avoid]` | an alternative | its tree wins, or loses, where an input has several |
+/// | `#![unproved]` | the grammar, first | it is accepted without a proof, and an input with two trees is an error |
 /// | `#[longest]` | an alternative | it goes on, where nothing else decides whether it ends |
 /// | `#[name("a number")]` | a token or a rule | what errors call it, or the tokens that begin it |
 /// | `#[tight]` | a rule or an alternative | nothing is skipped between its parts |
