@@ -4,7 +4,8 @@
 
 use super::tokens::text_type;
 use crate::{
-    grammar::{Grammar, Nonterminal, RuleId, Terminal},
+    grammar::{Grammar, Nonterminal, RuleId},
+    pack::Names,
     places::Placed,
     resolve::Lexicon,
     util::IndexVec,
@@ -18,10 +19,8 @@ pub struct Program<'a> {
     pub grammar: &'a Grammar,
     /// Where tokens come from.
     pub source: Source<'a>,
-    /// What run-time errors call each terminal.
-    pub display_names: IndexVec<Terminal, String>,
-    /// What they call the tokens that begin each nonterminal, if it has a `#[name]`.
-    pub rule_names: IndexVec<Nonterminal, Option<String>>,
+    /// What run-time errors call the symbols, once they are [placed](Self::placed).
+    pub names: Names,
     /// The grammar's `type Error`, or `Infallible`.
     pub error: TokenStream,
     /// The lifetimes that types may mention, `'input` first.
@@ -53,16 +52,6 @@ impl<'a> Program<'a> {
         Self {
             grammar: &placed.grammar,
             source: Source::Lexer(lexicon),
-            display_names: placed
-                .terminals
-                .iter()
-                .map(|it| self.display_names[*it].clone())
-                .collect(),
-            rule_names: placed
-                .nonterminals
-                .iter()
-                .map(|it| self.rule_names[(*it)?].clone())
-                .collect(),
             values: placed.nonterminals.iter().map(value).collect(),
             actions: placed.rules.iter().map(action).collect(),
             ..self

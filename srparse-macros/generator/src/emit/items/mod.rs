@@ -21,7 +21,7 @@ use super::{
     program::{Context, External, Program, Source, Value},
     scope,
 };
-use crate::{resolve, tree::TypeId};
+use crate::{pack::Names, resolve, tree::TypeId};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use rules::Rules;
@@ -55,17 +55,10 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         ty: scope::context_type(&Vec::from_iter(view.context_type(number))),
     });
     let (grammar, lifetimes, error) = (&desugared.grammar, &view.lifetimes, view.error_type());
-    let names = desugared.instances.iter();
-    let names = names.map(|it| resolved.definitions[it.definition].syntax.display_name.clone());
     let program = Program {
         grammar,
         source,
-        display_names: grammar
-            .terminals
-            .indices()
-            .map(|each| resolved.tokens.display_name(each))
-            .collect(),
-        rule_names: names.chain(std::iter::repeat(None)).take(grammar.nonterminals.len()).collect(),
+        names: Names::new(resolved, desugared, stages.placed),
         error: scope::outer(&quote!(__Error<#(#lifetimes),*>)),
         lifetimes: lifetimes.clone(),
         generics: entries::generics(&view),

@@ -4,8 +4,7 @@
 //! `LPAREN` and `RPAREN`, or the two ends of a rule such as `"do" block "end"` and `"'" text "'"`.
 
 use crate::{
-    emit::program::Program,
-    grammar::{Facts, Role, RuleId, Symbol, Terminal, Terminals},
+    grammar::{Facts, Grammar, Role, RuleId, Symbol, Terminal, Terminals},
     util::{Index, IndexVec},
 };
 use srparse_runtime::__private::Hints;
@@ -25,8 +24,7 @@ pub(super) struct Brackets {
 }
 
 impl Brackets {
-    pub fn new(program: &Program, facts: &Facts) -> Self {
-        let grammar = program.grammar;
+    pub fn new(grammar: &Grammar, facts: &Facts) -> Self {
         // A token that tight and loose places share stands in a group of its own name.
         let token = |symbol: Symbol| match symbol {
             Symbol::Terminal(terminal) => Some(terminal),

@@ -4,15 +4,12 @@
 //! only extend a phrase that is whole. So each state ranks the terminals that it shifts. It also
 //! names the rules that can begin there, and says where an open bracket stands under it.
 
-use super::{brackets::Brackets, records::Records};
+use super::{brackets::Brackets, names::Names, records::Records};
 use crate::{
-    emit::program::Program,
     grammar::{Facts, Grammar, Nonterminal, Role, RuleId, Symbol, Terminal, Terminals},
     table::{Action, Column, Row, State, Table},
     util::{Index, IndexVec, Interner, Sort, index_type, leaders},
 };
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 use srparse_runtime::__private::Rank;
 
 index_type! {
@@ -28,41 +25,54 @@ index_type! {
 /// A rule, and how many of its symbols have been read.
 type Item = (RuleId, usize);
 
-/// An expression for the runtime's `Hints`.
-pub(super) fn hints(program: &Program, table: &Table) -> TokenStream {
-    let (grammar, facts) = (program.grammar, &Facts::new(program.grammar));
-    let rows = if table.scout.rows.is_empty() { &table.rows } else { &table.scout.rows };
-    let (brackets, ranker) = (Brackets::new(program, facts), Ranker::new(program, facts));
-    let mut sets: Interner<SetId, Terminals> = Interner::default();
-    let mut lists: Interner<ListId, Vec<(SetId, usize)>> = Interner::default();
-    let mut names: Interner<NameId, &str> = Interner::default();
-    sets.intern(brackets.openers.clone());
-    let mut states = Records::default();
-    for (row, kernel) in rows.iter().zip(kernels(grammar, table, rows)) {
-        let ranked = ranker.ranks(&kernel).into_iter().map(|(rank, set)| (set, rank as usize));
-        let named = ranker
-            .names(row)
-            .into_iter()
-            .map(|(name, set)| (set.clone(), Rank::COUNT + names.intern(name).0.index()));
-        let list = ranked.chain(named).map(|(set, tag)| (sets.intern(set).0, tag)).collect();
-        states.u16(lists.intern(list).0.index());
-        brackets.of_kernel(&kernel).into_iter().for_each(|field| _ = states.u16(field));
+/// The fields of the runtime's `Hints`.
+#[allow(missing_docs)]
+pub struct Hints {
+    pub states: Vec<u8>,
+    pub lists: Vec<u8>,
+    pub entries: Vec<u8>,
+    pub sets: Vec<u8>,
+    pub names: Vec<String>,
+}
+
+impl Hints {
+    /// The hints for the LR states of `table`.
+    pub fn new(grammar: &Grammar, names: &Names, table: &Table) -> Self {
+        let facts = &Facts::new(grammar);
+        let rows = if table.scout.rows.is_empty() { &table.rows } else { &table.scout.rows };
+        let (brackets, ranker) =
+            (Brackets::new(grammar, facts), Ranker::new(grammar, names, facts));
+        let mut sets: Interner<SetId, Terminals> = Interner::default();
+        let mut lists: Interner<ListId, Vec<(SetId, usize)>> = Interner::default();
+        let mut names: Interner<NameId, &str> = Interner::default();
+        sets.intern(brackets.openers.clone());
+        let mut states = Records::default();
+        for (row, kernel) in rows.iter().zip(kernels(grammar, table, rows)) {
+            let ranked = ranker.ranks(&kernel).into_iter().map(|(rank, set)| (set, rank as usize));
+            let named = ranker
+                .names(row)
+                .into_iter()
+                .map(|(name, set)| (set.clone(), Rank::COUNT + names.intern(name).0.index()));
+            let list = ranked.chain(named).map(|(set, tag)| (sets.intern(set).0, tag)).collect();
+            states.u16(lists.intern(list).0.index());
+            brackets.of_kernel(&kernel).into_iter().for_each(|field| _ = states.u16(field));
+        }
+        let (mut starts, mut entries, mut count) = (Records::default(), Records::default(), 0);
+        starts.u32(0);
+        for list in lists.iter() {
+            list.iter().for_each(|(set, tag)| _ = entries.u32(set.index()).u16(*tag));
+            count += list.len();
+            starts.u32(count);
+        }
+        let width = grammar.terminals.len().div_ceil(8);
+        let mut bits = vec![0; width * sets.len()];
+        for (id, set) in sets.enumerate() {
+            set.iter()
+                .for_each(|it| bits[id.index() * width + it.index() / 8] |= 1 << (it.index() % 8));
+        }
+        let names = names.iter().map(|name| name.to_string()).collect();
+        Self { states: states.0, lists: starts.0, entries: entries.0, sets: bits, names }
     }
-    let (mut starts, mut entries, mut count) = (Records::default(), Records::default(), 0);
-    starts.u32(0);
-    for list in lists.iter() {
-        list.iter().for_each(|(set, tag)| _ = entries.u32(set.index()).u16(*tag));
-        count += list.len();
-        starts.u32(count);
-    }
-    let width = grammar.terminals.len().div_ceil(8);
-    let mut bits = vec![0; width * sets.len()];
-    for (id, set) in sets.enumerate() {
-        set.iter()
-            .for_each(|it| bits[id.index() * width + it.index() / 8] |= 1 << (it.index() % 8));
-    }
-    let (bits, names) = (Literal::byte_string(&bits), names.iter());
-    quote!(__srparse::Hints { states: #states, lists: #starts, entries: #entries, sets: #bits, names: &[#(#names),*] })
 }
 
 /// The items with which each state is entered, found by following the shifts from the entries.
@@ -113,7 +123,8 @@ fn called(row: &Row) -> impl Iterator<Item = Nonterminal> {
 }
 
 struct Ranker<'a> {
-    program: &'a Program<'a>,
+    grammar: &'a Grammar,
+    names: &'a Names,
     facts: &'a Facts,
     /// For each nonterminal, one that stands for all that it is left-recursive with.
     knots: IndexVec<Nonterminal, Nonterminal>,
@@ -122,8 +133,7 @@ struct Ranker<'a> {
 }
 
 impl<'a> Ranker<'a> {
-    fn new(program: &'a Program<'a>, facts: &'a Facts) -> Self {
-        let grammar = program.grammar;
+    fn new(grammar: &'a Grammar, names: &'a Names, facts: &'a Facts) -> Self {
         let mut corners = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
         for rule in grammar.rules.iter() {
             if let Some(Symbol::Nonterminal(first)) = rule.rhs.first() {
@@ -132,19 +142,19 @@ impl<'a> Ranker<'a> {
         }
         // A named rule that can begin with another is the wider of the two.
         let mut depths = IndexVec::filled(0, corners.len());
-        for named in corners.indices().filter(|it| program.rule_names[*it].is_some()) {
+        for named in corners.indices().filter(|it| names.rules[*it].is_some()) {
             let (mut seen, mut pending) = (crate::util::BitSet::empty(corners.len()), vec![named]);
             while let Some(outer) = pending.pop() {
                 pending.extend(corners[outer].iter().filter(|inner| seen.insert(**inner)));
             }
             seen.iter().filter(|inner| *inner != named).for_each(|inner| depths[inner] += 1);
         }
-        Self { program, facts, knots: leaders(&corners), depths }
+        Self { grammar, names, facts, knots: leaders(&corners), depths }
     }
 
     /// The terminals that do more than extend a whole phrase, by rank.
     fn ranks(&self, kernel: &[Item]) -> Vec<(Rank, Terminals)> {
-        let grammar = self.program.grammar;
+        let grammar = self.grammar;
         let rest = |&(rule, read): &Item| &grammar.rules[rule].rhs[read..];
         let can_end =
             |item: &&Item| rest(item).iter().all(|symbol| self.facts.is_nullable(*symbol));
@@ -174,9 +184,7 @@ impl<'a> Ranker<'a> {
                 .add_first(rest, crate::util::entry(&mut ranks, rank, || grammar.no_terminals()));
         }
         // The copy of the end of input that a tight entry point has is no closer.
-        let is_end = |it: Terminal| {
-            self.program.display_names[it] == self.program.display_names[Terminal::END]
-        };
+        let is_end = |it: Terminal| self.names.terminals[it] == self.names.terminals[Terminal::END];
         for (_, set) in &mut ranks {
             set.clone().iter().filter(|it| is_end(*it)).for_each(|end| set.remove(end));
         }
@@ -185,13 +193,13 @@ impl<'a> Ranker<'a> {
 
     /// The named rules that can begin in `row` with their first terminals, the widest first.
     fn names(&self, row: &Row) -> Vec<(&'a str, &'a Terminals)> {
-        let name = |inner| self.program.rule_names[inner].as_deref();
+        let name = |inner| self.names.rules[inner].as_deref();
         let mut named: Vec<_> =
             called(row).filter_map(|inner| Some((inner, name(inner)?))).collect();
         named.order_by(|(inner, _)| {
             (self.depths[*inner], std::cmp::Reverse(self.facts.first[*inner].len()), *inner)
         });
-        let mut covered = self.program.grammar.no_terminals();
+        let mut covered = self.grammar.no_terminals();
         named.retain(|(inner, _)| covered.union_with(&self.facts.first[*inner]));
         named.into_iter().map(|(inner, name)| (name, &self.facts.first[inner])).collect()
     }

@@ -1,0 +1,163 @@
+//! The lexer's DFA and its other tables, as byte strings.
+
+use super::records::Records;
+use crate::{
+    grammar::{Grammar, Symbol, Terminal},
+    lexer::{Dfa, DfaState, PatternId, closure},
+    resolve::Lexicon,
+    util::{BitSet, Index, IndexVec, SortedSet},
+};
+use srparse_runtime::__private::{code, lex};
+
+/// The most failed runs that a lexer remembers at once.
+pub const MOST_RUNS: usize = 1024;
+/// A run that fails is remembered only after more units than this, however wide they are.
+const SHORT_RUN: usize = 4;
+
+/// A terminal or the code of a skip, and its flags.
+type Prospect = (u16, u8);
+
+/// The fields of the runtime's `Lexicon` and `Dfa`.
+#[allow(missing_docs)]
+pub struct Lexer {
+    pub low_classes: Vec<u8>,
+    pub high_classes: Vec<u8>,
+    pub classes: usize,
+    pub next: Vec<u8>,
+    pub lists: Vec<u8>,
+    pub patterns: Vec<u8>,
+    pub glued: Vec<u8>,
+    pub glued_count: u16,
+    pub layout: Option<Layout>,
+    /// How many failed runs a lexer must be able to remember.
+    pub runs: usize,
+}
+
+/// The fields of the runtime's `Layout`.
+#[allow(missing_docs)]
+pub struct Layout {
+    pub newline: u16,
+    pub indent: Option<u16>,
+    pub dedent: Option<u16>,
+    pub brackets: Vec<u8>,
+}
+
+impl Lexer {
+    /// Packs `dfa`, which matches the patterns of `lexicon`.
+    pub fn new(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Self {
+        let [mut low, mut high, mut next, mut lists, mut patterns, mut glued] =
+            [(); 6].map(|()| Records::default());
+        for unit in 0..256 {
+            low.u16(dfa.class_of(unit).index());
+        }
+        high.u32(256).u16(dfa.class_of(256).index());
+        for (first, class) in dfa.classes.iter().filter(|(first, _)| *first > 256) {
+            high.u32(*first as usize).u16(class.index());
+        }
+        let flags = flags(grammar, lexicon);
+        let (prospects, mut count) = (prospects(lexicon, dfa, &flags), 0);
+        for (state, row) in dfa.states.enumerate() {
+            for target in row.next.iter() {
+                next.u16(target.map_or(0, Index::index));
+            }
+            lists.u32(count).u32(count + row.matches.len());
+            count += row.matches.len() + prospects[state].len();
+            let rank = |place: usize| lexicon.patterns[row.matches[place]].rank();
+            for (place, &id) in row.matches.iter().enumerate() {
+                let function = lexicon.meanings[id].hand_over.as_ref().map(|_| id.index());
+                patterns.u16(lexicon.meanings[id].number().into()).u16(function.unwrap_or(0));
+                let tied = if place > 0 && rank(place - 1) == rank(place) { lex::TIED } else { 0 };
+                patterns.0.push(flags[id] | tied | function.map_or(0, |_| lex::HANDS_OVER));
+            }
+            for &(number, flags) in &prospects[state] {
+                patterns.u16(number.into()).u16(0).0.push(flags);
+            }
+        }
+        lists.u32(count).u32(count);
+        for token in lexicon.glued.iter() {
+            glued
+                .u16(token.map_or(0, |it| it.asked.index()))
+                .u16(token.map_or(0, |it| it.given.index()));
+        }
+        Self {
+            low_classes: low.0,
+            high_classes: high.0,
+            classes: dfa.states[DfaState::START].next.len(),
+            next: next.0,
+            lists: lists.0,
+            patterns: patterns.0,
+            glued: glued.0,
+            glued_count: lexicon.glued.iter().flatten().count() as u16,
+            layout: layout(grammar, lexicon),
+            runs: runs(lexicon, dfa, &prospects),
+        }
+    }
+}
+
+fn flags(grammar: &Grammar, lexicon: &Lexicon) -> IndexVec<PatternId, u8> {
+    let used: SortedSet<_> = match lexicon.glued.is_empty() {
+        true => SortedSet::new(),
+        false => grammar.rules.iter().flat_map(|rule| &rule.rhs).collect(),
+    };
+    let is_only_tight =
+        |token| lexicon.glue(token).is_some() && !used.contains(&&Symbol::Terminal(token));
+    let flags = |(id, pattern): (PatternId, &crate::lexer::Pattern)| {
+        let only_tight = lexicon.meanings[id].terminal.is_some_and(is_only_tight);
+        (u8::from(pattern.contextual) * lex::CONTEXTUAL) | (u8::from(only_tight) * lex::ONLY_TIGHT)
+    };
+    lexicon.patterns.enumerate().map(flags).collect()
+}
+
+/// What may match after each state. Without tight places, the patterns that always count are one.
+fn prospects(
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    flags: &IndexVec<PatternId, u8>,
+) -> IndexVec<DfaState, Vec<Prospect>> {
+    let prospect = |id: PatternId| match flags[id] {
+        0 if lexicon.glued.is_empty() => (code::SKIP, 0),
+        flags => (lexicon.meanings[id].number(), flags),
+    };
+    let mut matches: Vec<_> = dfa
+        .states
+        .enumerate()
+        .flat_map(|(state, row)| row.matches.iter().map(move |id| (prospect(*id), state)))
+        .collect();
+    // Those that count most often are tried first.
+    crate::util::Sort::order_by(&mut matches[..], |((number, flags), _)| (*flags, *number));
+    let (predecessors, mut all) =
+        (dfa.predecessors(), IndexVec::filled(Vec::new(), dfa.states.len()));
+    for ends in matches.chunk_by(|one, other| one.0 == other.0) {
+        let before: Vec<_> =
+            ends.iter().flat_map(|(_, end)| &predecessors[*end]).copied().collect();
+        for state in closure(&predecessors, &before).iter().filter(|it| *it != DfaState::START) {
+            all[state].push(ends[0].0);
+        }
+    }
+    all
+}
+
+/// A bound on the failed runs that can stand at one offset.
+fn runs(lexicon: &Lexicon, dfa: &Dfa, prospects: &IndexVec<DfaState, Vec<Prospect>>) -> usize {
+    let (successors, mut deep) = (dfa.successors(), vec![DfaState::START]);
+    for _ in 0..=SHORT_RUN {
+        let next = deep.iter().flat_map(|state| &successors[*state]).copied();
+        deep = BitSet::of(successors.len(), next).iter().collect();
+    }
+    let may_fail = |state: &DfaState| {
+        let mut matches = dfa.states[*state].matches.iter();
+        !lexicon.glued.is_empty() || matches.all(|id| lexicon.patterns[*id].contextual)
+    };
+    let states = closure(&successors, &deep);
+    states.iter().filter(may_fail).map(|it| prospects[it].len()).sum::<usize>().clamp(1, MOST_RUNS)
+}
+
+fn layout(grammar: &Grammar, lexicon: &Lexicon) -> Option<Layout> {
+    let (layout, number) = (lexicon.layout.as_ref()?, |token: Terminal| token.index() as u16);
+    Some(Layout {
+        newline: number(layout.newline),
+        indent: layout.indent.map(number),
+        dedent: layout.dedent.map(number),
+        brackets: grammar.terminals.indices().map(|it| lexicon.nesting(it) as u8).collect(),
+    })
+}

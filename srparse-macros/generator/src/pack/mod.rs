@@ -1,0 +1,15 @@
+//! What the runtime reads beside the [table](crate::table::Packed), as plain bytes: the lexer's DFA,
+//! and the names and hints that errors are worded with. The runtime's types describe the formats.
+//!
+//! `emit` writes these bytes as statics, and the command hands them to the runtime as they are. So a
+//! grammar behaves alike whether it is compiled or not.
+
+mod brackets;
+mod hints;
+mod lexer;
+mod names;
+mod records;
+
+pub use hints::Hints;
+pub use lexer::{Layout, Lexer, MOST_RUNS};
+pub use names::Names;
