@@ -4,6 +4,7 @@
 pub mod command;
 #[doc(hidden)]
 pub mod convert;
+mod doc;
 mod encoding;
 mod file;
 mod render;

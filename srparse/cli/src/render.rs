@@ -45,6 +45,15 @@ impl Message {
         let is_styled = io::stderr().is_terminal()
             && std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
         let renderer = if is_styled { Renderer::styled() } else { Renderer::plain() };
+        _ = writeln!(io::stderr().lock(), "{}\n", self.render(&renderer, source));
+    }
+
+    /// As it is shown, without colours.
+    pub fn plain(&self, source: Option<&Source>) -> String {
+        self.render(&Renderer::plain(), source)
+    }
+
+    fn render(&self, renderer: &Renderer, source: Option<&Source>) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -70,7 +79,6 @@ impl Message {
         // The renderer replaces most control characters of an excerpt, but not those past ASCII.
         let is_unsafe = |next: char| next.is_control() && !next.is_ascii();
         let shown = renderer.render(&[group]).replace(is_unsafe, "\u{fffd}");
-        let lines: Vec<_> = shown.lines().map(str::trim_end).collect();
-        _ = writeln!(io::stderr().lock(), "{}\n", lines.join("\n"));
+        shown.lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
     }
 }

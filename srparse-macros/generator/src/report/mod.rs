@@ -18,4 +18,5 @@ mod writer;
 pub use cure::Cure;
 pub use lint::Lint;
 pub use spelling::printable;
+pub use trees::shared;
 pub use writer::{Dialect, ERROR_LIMIT, WARNING_LIMIT, Writer, capped};

@@ -111,7 +111,7 @@ impl Writer<'_> {
 }
 
 /// For each node, whether the other tree has the same subtree in the same place.
-fn shared(trees: &[Vec<Node>; 2]) -> [Vec<bool>; 2] {
+pub fn shared(trees: &[Vec<Node>; 2]) -> [Vec<bool>; 2] {
     let mut shapes = Map::default();
     let mut found_in: Vec<[bool; 2]> = Vec::new();
     let numbers = [0, 1].map(|side| {

@@ -121,6 +121,8 @@ pub struct Token {
     pub display_name: Option<String>,
     /// Its `#[priority(..)]`.
     pub priority: i32,
+    /// Its doc comments.
+    pub docs: Vec<Attribute>,
     /// Its other attributes.
     pub attributes: Vec<Attribute>,
     /// What it matches.
@@ -134,8 +136,8 @@ pub struct Token {
 impl Token {
     /// One that has nothing but its name and what it matches.
     pub(super) fn new(name: Option<TokenName>, matcher: Matcher) -> Self {
-        let (display_name, priority, attributes, conversion, action) = Default::default();
-        Self { name, display_name, priority, attributes, matcher, conversion, action }
+        let (display_name, priority, docs, attributes, conversion, action) = Default::default();
+        Self { name, display_name, priority, docs, attributes, matcher, conversion, action }
     }
 }
 

@@ -5,7 +5,7 @@ use super::{
     refusal::{self, Refusal},
 };
 use crate::{
-    ambiguity::Defect,
+    ambiguity::{Ambiguity, Defect},
     diagnostic::{Diagnostic, Site},
     grammar::{Construction, Facts, Grammar, Terminal},
     position::{Items, Machine, Splitter},
@@ -33,6 +33,8 @@ pub struct Judgement {
     pub table: Option<Table>,
     /// The shortest input found that has two trees, if the grammar is ambiguous.
     pub example: Option<Vec<Terminal>>,
+    /// The trees behind each error that shows two, with that error as far as it was first worded.
+    pub ambiguities: Vec<(Diagnostic, Ambiguity)>,
     /// The errors, and then the warnings. There is an error unless the grammar is accepted.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -53,10 +55,12 @@ pub fn judge_in(dialect: Dialect, grammar: &Grammar, construction: Construction)
     }
     let lints = lints.into_iter().map(|lint| writer.lint(&facts, lint));
     let (mut diagnostics, warnings): (Vec<_>, Vec<_>) = lints.partition(Diagnostic::is_error);
+    let mut ambiguities = Vec::new();
     let (verdict, table, example) = match built {
         Ok((table, _)) if diagnostics.is_empty() => (Verdict::Accepted, Some(table), None),
         Ok(_) => (Verdict::Inadequate, None, None),
-        Err(Refusal { errors, example }) => {
+        Err(Refusal { errors, ambiguities: shown, example }) => {
+            ambiguities = shown;
             diagnostics.extend(capped(errors, ERROR_LIMIT, "conflict"));
             (
                 if example.is_some() { Verdict::Ambiguous } else { Verdict::Inadequate },
@@ -66,7 +70,7 @@ pub fn judge_in(dialect: Dialect, grammar: &Grammar, construction: Construction)
         }
     };
     diagnostics.extend(capped(warnings, WARNING_LIMIT, "warning"));
-    Judgement { verdict, table, example, diagnostics }
+    Judgement { verdict, table, example, ambiguities, diagnostics }
 }
 
 /// The table, and an input that it is known to lose.

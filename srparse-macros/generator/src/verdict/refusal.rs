@@ -15,18 +15,20 @@ use std::mem::discriminant;
 #[derive(Default)]
 pub struct Refusal {
     pub errors: Vec<Diagnostic>,
+    pub ambiguities: Vec<(Diagnostic, Ambiguity)>,
     pub example: Option<Vec<Terminal>>,
 }
 
 impl From<Diagnostic> for Refusal {
     fn from(error: Diagnostic) -> Self {
-        Self { errors: vec![error], example: None }
+        Self { errors: vec![error], ..Self::default() }
     }
 }
 
 pub fn ambiguous(writer: Writer<'_>, machine: Machine<'_>, mut found: Vec<Ambiguity>) -> Refusal {
     found.order_by(|example| example.input.len());
     let (mut causes, mut places, mut errors) = (Set::default(), Set::default(), Vec::new());
+    let mut ambiguities = Vec::new();
     for example in &found {
         let cure = Cure::of(machine, example);
         // The instances of a rule with parameters differ, but one edit mends them all.
@@ -34,12 +36,13 @@ pub fn ambiguous(writer: Writer<'_>, machine: Machine<'_>, mut found: Vec<Ambigu
         if causes.insert(cure) && places.insert((discriminant(&cure), error.site)) {
             // Advice is tried before it is given, so it is worked out only for what is shown.
             if errors.len() < ERROR_LIMIT {
+                ambiguities.push((error.clone(), example.clone()));
                 error.message += &format!("\n\nhelp: {}", writer.help(machine, example, cure));
             }
             errors.push(error);
         }
     }
-    Refusal { errors, example: found.into_iter().next().map(|example| example.input) }
+    Refusal { errors, ambiguities, example: found.into_iter().next().map(|example| example.input) }
 }
 
 /// One report for each rule that `item0` cannot tell whether to end.
@@ -51,7 +54,7 @@ pub fn beyond_item0(writer: Writer<'_>, items: &Items, mut conflicts: Vec<Confli
         return writer.too_large().into();
     }
     let errors = conflicts.iter().map(|conflict| writer.beyond_item0(items, conflict)).collect();
-    Refusal { errors, example: None }
+    Refusal { errors, ..Refusal::default() }
 }
 
 pub fn degenerate(writer: Writer<'_>, defects: &[Defect]) -> Refusal {
@@ -69,6 +72,9 @@ pub fn degenerate(writer: Writer<'_>, defects: &[Defect]) -> Refusal {
     let mut found: Vec<_> = defects.iter().zip(examples).collect();
     found.order_by(|(_, example)| example.as_ref().map_or(usize::MAX, |it| it.input.len()));
     let reports = found.iter().map(|(defect, example)| writer.defect(defect, example.as_ref()));
-    let errors = reports.collect();
-    Refusal { errors, example: found.swap_remove(0).1.map(|example| example.input) }
+    let errors: Vec<_> = reports.collect();
+    let shown = errors.iter().zip(&found).take(ERROR_LIMIT);
+    let ambiguities =
+        shown.filter_map(|(error, it)| Some((error.clone(), it.1.clone()?))).collect();
+    Refusal { errors, ambiguities, example: found.swap_remove(0).1.map(|example| example.input) }
 }

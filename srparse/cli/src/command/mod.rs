@@ -3,6 +3,7 @@
 mod ambiguity;
 mod check;
 mod convert;
+mod doc;
 mod layout;
 mod output;
 mod scouting;
@@ -16,7 +17,7 @@ use output::Output;
 use std::{path::PathBuf, process::ExitCode};
 use target::{Setting, Target};
 
-/// Checks, tabulates, traces and converts grammars.
+/// Checks, runs, draws and converts grammars.
 ///
 /// A FILE is Rust source that holds `grammar!` calls, or a yacc or Bison file. The exit status is
 /// 0 if all is accepted, 1 if something is refused, and 2 if something cannot be read.
@@ -40,6 +41,17 @@ enum Command {
         /// The files to check
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+    },
+    /// Writes one page with a railroad diagram for each rule
+    Doc {
+        #[command(flatten)]
+        target: Target,
+        /// Writes only the diagram of this rule, as an SVG file
+        #[arg(long, value_name = "NAME")]
+        rule: Option<String>,
+        /// The file to write, in place of the standard output
+        #[arg(short, long, value_name = "PAGE")]
+        output: Option<PathBuf>,
     },
     /// Prints the numbered rules and the parse table
     Table(Target),
@@ -78,6 +90,9 @@ pub fn main() -> ExitCode {
     let (Ok(mut status) | Err(mut status)) = match command {
         Command::Check { json, construction, files } => {
             Ok(check::run(&files, construction.map(Into::into), json, &mut output))
+        }
+        Command::Doc { target, rule, output: path } => {
+            doc::run(&target, rule.as_deref(), path.as_deref(), &mut output)
         }
         Command::Table(target) => table::run(&target, &mut output),
         Command::Trace { target, rule, tokens } => {

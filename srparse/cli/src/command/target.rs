@@ -7,7 +7,7 @@ use crate::{
 };
 use clap::{Args, ValueEnum};
 use srparse_generator::{grammar::Construction, report::Dialect, table::Table};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// One grammar, and how to build it.
 #[derive(Args)]
@@ -43,6 +43,12 @@ impl From<Setting> for Construction {
 }
 
 impl Target {
+    /// Whether `path` is one of the files given.
+    pub(super) fn reads(&self, path: &Path) -> bool {
+        let mut given = self.with.iter().chain([&self.file]).flat_map(|it| it.canonicalize());
+        path.canonicalize().is_ok_and(|path| given.any(|it| it == path))
+    }
+
     /// The grammar. Whatever stands in the way is shown.
     pub(super) fn read(&self) -> Result<(Source, Unit), Status> {
         let files = Vec::from_iter([&self.file].into_iter().chain(&self.with).cloned());

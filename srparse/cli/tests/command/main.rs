@@ -2,7 +2,9 @@
 
 mod advice;
 mod bison;
+mod browser;
 mod convert;
+mod doc;
 mod files;
 mod fragments;
 mod limits;
@@ -55,6 +57,11 @@ fn srparse_in(folder: &Path, arguments: &str) -> Outcome {
     fs::remove_dir_all(folder).unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Outcome { status: output.status.code().unwrap_or_else(|| panic!("killed: {err}")), out, err }
+}
+
+/// The text of a file of the repository.
+fn repository_file(path: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)).unwrap()
 }
 
 /// `rules` as a Rust file.

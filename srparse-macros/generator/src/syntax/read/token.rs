@@ -53,11 +53,13 @@ impl Reader {
         };
         let display_name = self.display_name(&mut attributes);
         let priority = if external { 0 } else { self.priority(&mut attributes) };
+        let docs = attributes.extract_if(.., |each| each.is_doc()).collect();
         let (attributes, others) = attributes.into_iter().partition(Attribute::is_lint);
         self.only_docs(others, "`token`");
         self.file.tokens.push(Token {
             display_name,
             priority,
+            docs,
             attributes,
             conversion,
             ..Token::new(Some(name), matcher)
@@ -87,11 +89,18 @@ impl Reader {
             );
         }
         let priority = self.priority(&mut attributes);
+        let docs = attributes.extract_if(.., |each| each.is_doc()).collect();
         let (attributes, others) =
             attributes.into_iter().partition(|each| each.is_lint() && expression.is_some());
         self.only_docs(others, "`skip`");
         let action = expression.map(|expression| SkipAction { span, text, expression });
-        self.file.tokens.push(Token { priority, attributes, action, ..Token::new(None, matcher) });
+        self.file.tokens.push(Token {
+            priority,
+            docs,
+            attributes,
+            action,
+            ..Token::new(None, matcher)
+        });
         self.expect(cursor, ";")
     }
 
