@@ -12,4 +12,5 @@ check() {
         --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect "$binary" "${@:2}"
 }
 check srparse_runtime stack::
+check forms arena::
 check runtime ownership:: errors:: scouting::a_long scouting::the_tokens

@@ -24,5 +24,6 @@ pages! {
     refused: "docs/refused.md",
     run_time: "docs/run-time.md",
     text: "docs/text.md",
+    trees: "docs/trees.md",
     tutorial: "docs/tutorial.md",
 }

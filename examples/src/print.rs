@@ -115,6 +115,18 @@ impl<T: Print> Print for Box<T> {
     }
 }
 
+impl<T: Print> Print for &T {
+    fn print<'t>(&'t self, out: &mut Parts<'t>) {
+        T::print(self, out);
+    }
+}
+
+impl<T: Print> Print for &[T] {
+    fn print<'t>(&'t self, out: &mut Parts<'t>) {
+        put!(out, Join(self, ""));
+    }
+}
+
 impl<T: Print> Print for Option<T> {
     fn print<'t>(&'t self, out: &mut Parts<'t>) {
         put!(out, ("", self));

@@ -14,6 +14,7 @@ mod driver;
 mod error;
 mod hints;
 mod lexer;
+mod list;
 mod options;
 mod records;
 mod scout;
@@ -37,6 +38,7 @@ pub mod __private {
             Dfa, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, code as lex, follows,
             past_char, peek, run_until, run_while, run_within, skip_little,
         },
+        list::List,
         options::{inline_size, with_memory},
         records::chunks,
         stack::{Full, Guarded, Memory, Slot, Stack},

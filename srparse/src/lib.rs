@@ -97,6 +97,7 @@ pub mod __private {
 /// | `precedence { left "+"; right "^"; nonassoc "<"; }` | how operators group, loosest first |
 /// | `type Error = E;` | what actions fail with, by `?` or `return Err(..)` |
 /// | `context name: T;` | a further argument of `parse_*`, which actions see |
+/// | `arena name;` | derived trees are allocated in that context, and have `&T` and `&[T]` for `Box` and `Vec` |
 /// | `contextual "get";` | tokens that are matched only where the parser can take them |
 /// | `ignore_case;` | literals match in either case |
 /// | `type Input = [u8];` | the input is bytes |

@@ -5,10 +5,8 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     echo::main(include_str!("../javascript/sample.js"), |source| {
-        let program =
-            javascript::parse_program(source).map_err(|error| error.render(source).to_string())?;
-        let printed = program.to_string();
-        program.dismantle();
-        Ok(printed)
+        let arena = javascript::Bump::new();
+        let program = javascript::parse_program(source, &arena);
+        Ok(program.map_err(|error| error.render(source).to_string())?.to_string())
     })
 }

@@ -1,5 +1,5 @@
 //! ECMAScript 2025 in strict mode with explicit semicolons, after the "Grammar Summary" in its
-//! standard, with a derived tree.
+//! standard, with a derived tree in an arena.
 //!
 //! `(a, [b, c = 1 + 2])` is a list of parameters if `=>` follows and an expression if not, and
 //! `[a, x[i]]` is a pattern if `=` follows. The answer may be any number of tokens and brackets away,
@@ -7,13 +7,14 @@
 //! expressions are each written as they are.
 //!
 //! ```
-//! use srparse_examples::javascript::{Expr, parse_expr, parse_program};
+//! use srparse_examples::javascript::{Bump, Expr, parse_expr, parse_program};
 //!
-//! assert!(matches!(parse_expr("([a, {b}], c = 1 + 2)"), Ok(Expr::Group { .. })));
-//! assert!(matches!(parse_expr("([a, {b}], c = 1 + 2) => a"), Ok(Expr::Arrow { .. })));
-//! assert!(parse_expr("([a, {b}], 1) => a").is_err());
+//! let arena = &Bump::new();
+//! assert!(matches!(parse_expr("([a, {b}], c = 1 + 2)", arena), Ok(Expr::Group { .. })));
+//! assert!(matches!(parse_expr("([a, {b}], c = 1 + 2) => a", arena), Ok(Expr::Arrow { .. })));
+//! assert!(parse_expr("([a, {b}], 1) => a", arena).is_err());
 //!
-//! let program = parse_program("[x[i] = a / b / c] = /b/.exec(`${a}`);").unwrap();
+//! let program = parse_program("[x[i] = a / b / c] = /b/.exec(`${a}`);", arena).unwrap();
 //! assert_eq!(program.to_string(), "([x[i] = ((a / b) / c)] = /b/.exec(`${a}`));\n");
 //! ```
 //!
@@ -29,15 +30,18 @@
 
 mod print;
 
+pub use bumpalo::Bump;
 pub use syntax::*;
 
-fn push<T>(mut all: Vec<T>, last: T) -> Vec<T> {
+fn push<T>(mut all: Vec<T>, last: T, arena: &Bump) -> &[T] {
     all.push(last);
-    all
+    arena.alloc_slice_fill_iter(all)
 }
 
 srparse::grammar! {
     mod syntax;
+    context arena: &Bump;
+    arena arena;
 
     skip r"[\t\n\v\f\r\p{Zs}\u2028\u2029\uFEFF]+" | r"//[^\n\r\u2028\u2029]*" | r"/\*([^*]|\*+[^*/])*\*+/";
 
@@ -108,29 +112,26 @@ srparse::grammar! {
     }
 
     /// Items between commas, and perhaps a last comma.
-    rule list<X> -> Vec<X> { () => Vec::new(), all:X ++ "," ","? => all }
+    rule list<X> -> &[X] { () => &[], all:X ++ "," ","? => all }
 
     /// The same, or with `Rest` at the end.
-    rule list_with<X, Rest> -> Vec<X> {
+    rule list_with<X, Rest> -> &[X] {
         all:list<X> => all,
-        rest:Rest => vec![rest],
-        all:X ++ "," "," rest:Rest => push(all, rest),
+        rest:Rest => arena.alloc([rest]),
+        all:X ++ "," "," rest:Rest => push(all, rest, arena),
     }
 
-    /// The items of an array, which may have holes.
-    rule holed<X> -> Vec<Option<X>> {
-        () => Vec::new(),
-        only:X => vec![Some(only)],
-        mut all:(X? ",")+ last:X? => { all.extend(last.map(Some)); all }
-    }
+    /// The items of an array, which may have holes. A last comma makes none.
+    rule holed<X> -> &[Option<X>] { all:cells<X> => if let [before @ .., None] = all { before } else { all } }
+    rule cells<X> -> &[Option<X>] { all:X? ++ "," => all }
 
-    rule holed_with<X, Rest> -> Vec<Option<X>> {
-        rest:Rest => vec![Some(rest)],
-        all:(X? ",")+ rest:Rest => push(all, Some(rest)),
+    rule holed_with<X, Rest> -> &[Option<X>] {
+        rest:Rest => arena.alloc([Some(rest)]),
+        all:X? ++ "," "," rest:Rest => push(all, Some(rest), arena),
     }
 
     /// Keeps a large and rare phrase from making every value of an enum large.
-    rule boxed<X> -> Box<X> { value:X => Box::new(value) }
+    rule boxed<X> -> &X { value:X => arena.alloc(value) }
     rule some<X> -> Option<X> { value:X => Some(value) }
 
     // Modules
@@ -195,7 +196,7 @@ srparse::grammar! {
     rule not_block -> () { #[not_before("{")] () }
 
     rule same_line<X> -> Option<X> { BREAK? => None, value:X => Some(value) }
-    rule block -> Vec<Statement> { "{" body:Statement* "}" => body }
+    rule block -> &[Statement] { "{" body:Statement* "}" => body }
     rule Case { "case" test:Expr ":" body:Statement* => Case, "default" ":" body:Statement* => Default }
     rule Catch { "catch" parameter:("(" Binding ")")? body:block }
 
@@ -245,14 +246,15 @@ srparse::grammar! {
         "function" star:"*"? parameters:parameters body:block =>
             Function { is_generator: star.is_some(), name: None, parameters, body },
     }
-    rule parameters -> Vec<Pattern> { "(" all:list_with<Defaulted<Binding>, Rest<Binding>> ")" => all }
+    rule parameters -> &[Pattern] { "(" all:list_with<Defaulted<Binding>, Rest<Binding>> ")" => all }
 
-    rule Class { "class" name:some<name> base:("extends" LeftHand)? "{" members:Member* "}" }
+    rule Class { "class" name:some<name> base:("extends" LeftHand)? members:members }
     rule any_class -> Class {
         named:Class => named,
-        "class" base:("extends" LeftHand)? "{" members:Member* "}" => Class { name: None, base, members },
+        "class" base:("extends" LeftHand)? members:members => Class { name: None, base, members },
     }
 
+    rule members -> &[Member] { "{" all:Member* "}" => all }
     /// A member of a class.
     rule Member {
         member:OwnMember => member,
@@ -349,7 +351,7 @@ srparse::grammar! {
     }
     rule Fraction: Expr { text:QUESTION_FRACTION => Number }
 
-    rule arrow_parameters -> Vec<Pattern> { only:Pattern => vec![only], all:parameters => all }
+    rule arrow_parameters -> &[Pattern] { only:Pattern => arena.alloc([only]), all:parameters => all }
     /// What follows an arrow.
     rule Body { body:block => Block }
     rule ArrowBody<In>: Body { body:Body => body, not_block value:Assignment<In> => Expr }
@@ -450,7 +452,7 @@ srparse::grammar! {
         class:any_class => Class,
     }
 
-    rule arguments -> Vec<Expr> { "(" all:list<Element> ")" => all }
+    rule arguments -> &[Expr] { "(" all:list<Element> ")" => all }
     #[name("an expression")]
     rule Element: Expr { value:Value => value, "..." value:Value => Spread }
 
@@ -463,7 +465,7 @@ srparse::grammar! {
     }
 
     #[tight]
-    rule template -> Vec<Piece> { "`" pieces:Piece* "`" => pieces }
+    rule template -> &[Piece] { "`" pieces:Piece* "`" => pieces }
     /// A piece of a template.
     rule Piece { text:CHARACTERS => Text, "${" value:Expr "}" => Hole }
 }

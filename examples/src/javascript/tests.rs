@@ -1,4 +1,12 @@
-use super::*;
+use super::{Expr, Pattern, Program, Statement};
+
+fn parse_program(source: &str) -> Result<Program<'_>, srparse::Error> {
+    super::parse_program(source, Box::leak(Box::default()))
+}
+
+fn parse_expr(source: &str) -> Result<Expr<'_>, srparse::Error> {
+    super::parse_expr(source, Box::leak(Box::default()))
+}
 
 fn echo(source: &str) -> String {
     let program = parse_program(source).unwrap_or_else(|error| panic!("{source:?}: {error}"));
@@ -28,7 +36,7 @@ fn an_equals_sign_makes_a_target_of_what_stands_before_it() {
     let Ok(Expr::Assign { target, value, .. }) = parse_expr("[a, b[c]] = [a, b[c]]") else {
         panic!()
     };
-    let (Pattern::Array { items: targets }, Expr::Array { items }) = (&*target, &*value) else {
+    let (Pattern::Array { items: targets }, Expr::Array { items }) = (target, value) else {
         panic!()
     };
     assert!(matches!(
@@ -128,7 +136,6 @@ fn the_answer_may_be_any_depth_away() {
         let tree = parse_expr(&source).unwrap();
         let is_arrow = matches!(tree, Expr::Arrow { .. });
         assert!(tree.to_string().contains(&nest));
-        tree.dismantle();
         is_arrow
     };
     assert_eq!([")", ") => 1", " = b)", " = b) => 1"].map(is_arrow), [false, true, false, true]);

@@ -4,7 +4,7 @@ use crate::{
     compare::{self, BOTH_REFUSE, Language, SAME_TREE},
     judge::Judge,
 };
-use srparse_examples::javascript::parse_program;
+use srparse_examples::javascript::{Bump, parse_program};
 use std::{
     env,
     path::{Path, PathBuf},
@@ -67,7 +67,10 @@ fn javascript() -> Language {
             node.args(["-e", include_str!("acorn.cjs")]).env("NODE_PATH", packages()),
         ),
         echo: |source| {
-            parse_program(source).map(|it| it.to_string()).map_err(|error| error.to_string())
+            let arena = Bump::new();
+            parse_program(source, &arena)
+                .map(|it| it.to_string())
+                .map_err(|error| error.to_string())
         },
         sample: include_str!("../../src/javascript/sample.js"),
         tokens: TOKENS,

@@ -27,6 +27,7 @@ macro_rules! in_both_forms {
 }
 
 mod actions;
+mod arena;
 mod deep;
 mod expansion;
 mod external;

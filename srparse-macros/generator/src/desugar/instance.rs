@@ -99,7 +99,7 @@ impl Worklist<'_, '_, '_> {
                 if !self.discover(*term, id, most) {
                     *term = TermId::UNKNOWN;
                 }
-                let kept = keeps && part.binding.is_some();
+                let kept = keeps && part.binding.is_some() && self.resolved.arena.is_none();
                 if kept && self.resolved.heap == Heap::Unavailable && self.terms.builds_list(*term)
                 {
                     let message = "a bound repetition makes a `Vec`, which needs srparse's `alloc` feature\n\n\

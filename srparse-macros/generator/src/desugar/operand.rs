@@ -11,7 +11,7 @@ pub enum Operand {
     Absent,
     /// `Some(..)`.
     Present(Box<Operand>),
-    /// An empty `Vec`.
+    /// An empty list.
     NoItems,
     /// Operands in a row, each with whether its value is kept.
     Sequence(Vec<(Operand, bool)>),

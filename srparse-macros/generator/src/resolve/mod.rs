@@ -15,6 +15,7 @@
 //!
 //! [`Terminal`]: crate::grammar::Terminal
 
+mod arena;
 mod binding;
 mod declaration;
 mod entry;
@@ -28,6 +29,7 @@ mod term;
 mod terms;
 mod token;
 
+pub use arena::Arena;
 pub use declaration::Declarations;
 pub use entry::Entry;
 pub use lexicon::{Glued, Layout, Lexicon, Meaning, Source};
@@ -65,5 +67,18 @@ pub fn resolve<'a>(file: &'a File, heap: Heap, report: &mut Report) -> Resolved<
     let (source, entries) = (patterns::source(&mut scope), entry::entries(&mut scope));
     let Scope { tokens, trees, names, .. } = scope;
     let lifetimes = resolved::lifetimes(file);
-    Resolved { file, heap, tokens, source, definitions, names, terms, trees, entries, lifetimes }
+    let arena = arena::find(file, report);
+    Resolved {
+        file,
+        heap,
+        arena,
+        tokens,
+        source,
+        definitions,
+        names,
+        terms,
+        trees,
+        entries,
+        lifetimes,
+    }
 }

@@ -1,6 +1,7 @@
 //! What `resolve` gives.
 
 use super::{
+    arena::Arena,
     declaration::Declarations,
     entry::Entry,
     lexicon::Source,
@@ -30,6 +31,8 @@ pub struct Resolved<'a> {
     pub file: &'a File,
     /// Whether values may be on the heap.
     pub heap: Heap,
+    /// Where derived trees are allocated, if not there.
+    pub arena: Option<Arena>,
     /// The terminals.
     pub tokens: Tokens<'a>,
     /// Where they come from.
@@ -46,6 +49,14 @@ pub struct Resolved<'a> {
     pub entries: Vec<Entry>,
     /// The lifetimes that types may mention, without their quotes. `input` is the first.
     pub lifetimes: Vec<String>,
+}
+
+impl Resolved<'_> {
+    /// The number of the arena's lifetime, unless there is no arena or that is `'static`.
+    pub fn arena_lifetime(&self) -> Option<usize> {
+        let arena = self.arena.as_ref()?;
+        self.lifetimes.iter().position(|name| *name == arena.lifetime)
+    }
 }
 
 /// One of the user's rules, before any parameters are filled in.

@@ -47,6 +47,10 @@ pub struct File {
     pub token_type: Option<Type>,
     /// Each `context name: Type;`, with its type if that could be read.
     pub contexts: Vec<(Name, Option<Type>)>,
+    /// The context that its `arena` names.
+    pub arena: Option<Name>,
+    /// Its `visitors`.
+    pub visitors: Option<Site>,
     /// Each `token` and `skip`.
     pub tokens: Vec<Token>,
     /// Its `layout`, whose tokens are among `tokens`.
@@ -88,6 +92,8 @@ impl File {
             input: None,
             token_type: None,
             contexts: Vec::new(),
+            arena: None,
+            visitors: None,
             tokens: Vec::new(),
             layout: None,
             literals: Vec::new(),

@@ -12,6 +12,7 @@ use super::{
     rust::Rust,
     tokens::{inside, is_punct, is_word},
 };
+use crate::diagnostic::Site;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::{GenericArgument, Lifetime, PathArguments, TypeParamBound, parse::Parser};
@@ -38,11 +39,13 @@ pub struct Outline {
 #[derive(Clone)]
 pub enum OutlineKind {
     /// `(A, B)`
-    Tuple(Vec<Outline>),
+    Tuple(Vec<Type>),
     /// `a::B<C, D>`: the segments, and the arguments of the last.
-    Path(Vec<String>, Vec<Outline>),
-    /// `&A`
-    Reference,
+    Path(Vec<String>, Vec<Type>),
+    /// `&A`, and whether it is `mut`.
+    Reference(Box<Type>, bool),
+    /// `[A]`
+    Slice(Box<Type>),
     /// `*const A`
     Pointer,
     /// Any other type, or an argument that is no type.
@@ -62,17 +65,14 @@ impl Type {
         let masked = mask(&rust.tokens, &mut constants);
         let parsed = (depth(&masked) <= MAX_PARSED_DEPTH)
             .then(|| syn::parse2(masked.iter().cloned().collect()));
+        let whole = Whole { constants, site: rust.site };
         let (outline, tokens) = match parsed {
-            Some(Ok(mut parsed)) => (fill(&mut parsed), Vec::from_iter(parsed.into_token_stream())),
+            Some(Ok(mut parsed)) => {
+                (fill(&mut parsed, &whole).outline, Vec::from_iter(parsed.into_token_stream()))
+            }
             _ => (Outline::new(OutlineKind::Other, &rust), fill_unparsed(masked, &rust)),
         };
-        let mut unmask = |row: &[TokenTree], place: usize| {
-            let TokenTree::Ident(word) = &row[place] else { return None };
-            let number: usize = word.to_string().strip_prefix(MASK)?.parse().ok()?;
-            constants.get(number).cloned()
-        };
-        let tokens = rewrite(&tokens, &mut unmask).unwrap_or(tokens);
-        Self { rust: Rust::new(&tokens, rust.site), outline }
+        Self { rust: whole.unmask(tokens), outline }
     }
 
     /// The type of a parameter, which is passed on unseen.
@@ -85,6 +85,28 @@ impl Outline {
     fn new(kind: OutlineKind, tokens: &dyn ToTokens) -> Self {
         let words = Mentions::of(&Vec::from_iter(tokens.to_token_stream())).words;
         Self { kind, words: words.into_iter().map(|(word, _)| word).collect() }
+    }
+}
+
+/// What the parts of one type share.
+struct Whole {
+    constants: Vec<TokenStream>,
+    site: Site,
+}
+
+impl Whole {
+    fn unmask(&self, tokens: Vec<TokenTree>) -> Rust {
+        let mut unmask = |row: &[TokenTree], place: usize| {
+            let TokenTree::Ident(word) = &row[place] else { return None };
+            let number: usize = word.to_string().strip_prefix(MASK)?.parse().ok()?;
+            self.constants.get(number).cloned()
+        };
+        Rust::new(&rewrite(&tokens, &mut unmask).unwrap_or(tokens), self.site)
+    }
+
+    fn part(&self, kind: OutlineKind, tokens: &dyn ToTokens) -> Type {
+        let rust = self.unmask(Vec::from_iter(tokens.to_token_stream()));
+        Type { rust, outline: Outline::new(kind, tokens) }
     }
 }
 
@@ -118,35 +140,38 @@ fn mask(tokens: &[TokenTree], constants: &mut Vec<TokenStream>) -> Vec<TokenTree
     masked
 }
 
-/// Writes `'input` wherever `ty` leaves a lifetime out, and gives its outline.
-fn fill(ty: &mut syn::Type) -> Outline {
+/// Writes `'input` wherever `ty` leaves a lifetime out.
+fn fill(ty: &mut syn::Type, whole: &Whole) -> Type {
     let mut kind = OutlineKind::Other;
     match ty {
         syn::Type::Group(syn::TypeGroup { elem, .. })
-        | syn::Type::Paren(syn::TypeParen { elem, .. }) => return fill(elem),
-        syn::Type::Array(syn::TypeArray { elem, .. })
-        | syn::Type::Slice(syn::TypeSlice { elem, .. }) => _ = fill(elem),
+        | syn::Type::Paren(syn::TypeParen { elem, .. }) => return fill(elem, whole),
+        syn::Type::Array(syn::TypeArray { elem, .. }) => _ = fill(elem, whole),
+        syn::Type::Slice(slice) => kind = OutlineKind::Slice(fill(&mut slice.elem, whole).into()),
         syn::Type::Tuple(tuple) => {
-            kind = OutlineKind::Tuple(tuple.elems.iter_mut().map(fill).collect());
+            kind =
+                OutlineKind::Tuple(tuple.elems.iter_mut().map(|each| fill(each, whole)).collect());
         }
         syn::Type::Ptr(pointer) => {
-            fill(&mut pointer.elem);
+            fill(&mut pointer.elem, whole);
             kind = OutlineKind::Pointer;
         }
-        syn::Type::Reference(syn::TypeReference { and_token, lifetime, elem, .. }) => {
+        syn::Type::Reference(syn::TypeReference {
+            and_token, lifetime, mutability, elem, ..
+        }) => {
             fill_lifetime(lifetime.get_or_insert_with(|| Lifetime::new("'_", and_token.span)));
-            fill(elem);
-            kind = OutlineKind::Reference;
+            kind = OutlineKind::Reference(fill(elem, whole).into(), mutability.is_some());
         }
-        syn::Type::Path(syn::TypePath { qself, path, .. }) => match (qself, fill_path(path)) {
-            (Some(qself), _) => _ = fill(&mut qself.ty),
+        syn::Type::Path(syn::TypePath { qself, path, .. }) => match (qself, fill_path(path, whole))
+        {
+            (Some(qself), _) => _ = fill(&mut qself.ty, whole),
             (None, path) => kind = path,
         },
         syn::Type::TraitObject(syn::TypeTraitObject { bounds, .. })
         | syn::Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
             for bound in bounds {
                 match bound {
-                    TypeParamBound::Trait(bound) => _ = fill_path(&mut bound.path),
+                    TypeParamBound::Trait(bound) => _ = fill_path(&mut bound.path, whole),
                     TypeParamBound::Lifetime(lifetime) => fill_lifetime(lifetime),
                     _ => {}
                 }
@@ -155,13 +180,13 @@ fn fill(ty: &mut syn::Type) -> Outline {
         syn::Type::Macro(syn::TypeMacro { mac, .. }) => {
             let arguments = syn::punctuated::Punctuated::<_, syn::Token![,]>::parse_terminated;
             if let Ok(mut arguments) = arguments.parse2(mac.tokens.clone()) {
-                arguments.iter_mut().for_each(|argument| _ = fill_argument(argument));
+                arguments.iter_mut().for_each(|argument| _ = fill_argument(argument, whole));
                 mac.tokens = arguments.into_token_stream();
             }
         }
         _ => {}
     }
-    Outline::new(kind, ty)
+    whole.part(kind, ty)
 }
 
 /// In a type without a function in it, every `&` and `'_` is one to fill in.
@@ -181,26 +206,26 @@ fn fill_unparsed(masked: Vec<TokenTree>, rust: &Rust) -> Vec<TokenTree> {
     filled.unwrap_or(masked)
 }
 
-fn fill_path(path: &mut syn::Path) -> OutlineKind {
+fn fill_path(path: &mut syn::Path, whole: &Whole) -> OutlineKind {
     let (mut segments, mut arguments, mut is_plain) = (Vec::new(), Vec::new(), true);
     for segment in &mut path.segments {
         segments.push(segment.ident.to_string().replacen("r#", "", 1));
         is_plain &= arguments.is_empty();
         if let PathArguments::AngleBracketed(list) = &mut segment.arguments {
-            arguments = list.args.iter_mut().map(fill_argument).collect();
+            arguments = list.args.iter_mut().map(|each| fill_argument(each, whole)).collect();
         }
     }
     if is_plain { OutlineKind::Path(segments, arguments) } else { OutlineKind::Other }
 }
 
-fn fill_argument(argument: &mut GenericArgument) -> Outline {
+fn fill_argument(argument: &mut GenericArgument, whole: &Whole) -> Type {
     match argument {
-        GenericArgument::Type(ty) => return fill(ty),
+        GenericArgument::Type(ty) => return fill(ty, whole),
         GenericArgument::Lifetime(lifetime) => fill_lifetime(lifetime),
-        GenericArgument::AssocType(binding) => _ = fill(&mut binding.ty),
+        GenericArgument::AssocType(binding) => _ = fill(&mut binding.ty, whole),
         _ => {}
     }
-    Outline::new(OutlineKind::Other, argument)
+    whole.part(OutlineKind::Other, argument)
 }
 
 fn fill_lifetime(lifetime: &mut Lifetime) {

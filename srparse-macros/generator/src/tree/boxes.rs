@@ -46,7 +46,7 @@ pub fn place(trees: &mut Trees<'_>, types: &mut Types<'_>, heap: Heap, report: &
             if heap == Heap::Unavailable && !std::mem::replace(damaged, true) {
                 let message = format!(
                     "`{}` holds itself through `{}`, and the `Box` for that needs srparse's `alloc` feature\n\n\
-                     help: give the rule a `-> Type`, and keep the nodes in a `context` of your own",
+                     help: give the rule a `-> Type`, and keep the nodes in a `context` of your own, or declare an `arena`",
                     rule.name, field.name
                 );
                 report.error(field.name.site, message);
@@ -58,7 +58,8 @@ pub fn place(trees: &mut Trees<'_>, types: &mut Types<'_>, heap: Heap, report: &
 impl Inline {
     fn add(&mut self, id: TypeId, types: &Types<'_>, parameters: &Parameters) {
         match types.structure(id) {
-            Type::Wrapped(Wrapper::Vec | Wrapper::Box, _) => {}
+            Type::Wrapped(wrapper, _) if !matches!(wrapper, Wrapper::Option | Wrapper::Spanned) => {
+            }
             Type::Parameter(_, index) => _ = self.parameters.insert(*index),
             Type::Derived(tree, arguments) => {
                 self.trees.insert(*tree);
@@ -73,7 +74,7 @@ impl Inline {
 
 fn put_in_box(field: &mut Field<'_>, types: &mut Types<'_>) {
     (field.storage, field.ty) = match *types.structure(field.ty) {
-        Type::Wrapped(Wrapper::Option, inner) if is_writable(field.ty, types) => {
+        Type::Wrapped(Wrapper::Option, inner) if is_plain(field.ty, types) => {
             let inner = types.add(Type::Wrapped(Wrapper::Box, inner));
             (Storage::BoxedInOption, types.add(Type::Wrapped(Wrapper::Option, inner)))
         }
@@ -81,10 +82,12 @@ fn put_in_box(field: &mut Field<'_>, types: &mut Types<'_>) {
     };
 }
 
-/// Whether each part that the type is seen to have can be written by itself.
-fn is_writable(id: TypeId, types: &Types<'_>) -> bool {
+/// Whether the type is made of nothing but derived types, tokens and their wrappers.
+fn is_plain(id: TypeId, types: &Types<'_>) -> bool {
     let ty = types.structure(id);
-    !matches!(ty, Type::Opaque(_)) && ty.children().iter().all(|child| is_writable(*child, types))
+    !ty.is_borrowed()
+        && !matches!(ty, Type::Opaque(_))
+        && ty.children().iter().all(|child| is_plain(*child, types))
 }
 
 fn reaches(

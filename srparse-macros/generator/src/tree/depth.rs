@@ -2,7 +2,7 @@
 
 use super::{
     derived::{Trees, until_settled},
-    types::{Type, TypeId, Types},
+    types::{Type, TypeId, Types, Wrapper},
 };
 use crate::{
     grammar::Nonterminal,
@@ -37,7 +37,7 @@ pub fn is_deep(id: TypeId, trees: &Trees<'_>, types: &Types<'_>) -> bool {
             let tree = &trees[*tree];
             !tree.damaged && (tree.deep || tree.used_arguments(arguments).any(is_deep))
         }
-        Type::Opaque(_) => false,
+        Type::Opaque(_) | Type::Wrapped(Wrapper::Reference | Wrapper::Slice, _) => false,
         other => other.children().iter().copied().any(is_deep),
     }
 }

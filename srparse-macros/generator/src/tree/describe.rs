@@ -1,6 +1,6 @@
 //! Types as messages show them.
 
-use super::types::{Type, TypeId, Types};
+use super::types::{Type, TypeId, Types, Wrapper};
 use crate::{
     lexer::Unit,
     resolve::{Lexicon, Resolved, Source},
@@ -22,6 +22,8 @@ pub fn describe(id: TypeId, types: &Types<'_>, resolved: &Resolved<'_>) -> Strin
         },
         Type::Parameter(id, index) => rule(*id).parameters[*index].to_string(),
         Type::Derived(tree, _) => rule(resolved.trees[*tree]).name.to_string(),
+        Type::Wrapped(Wrapper::Reference, _) => format!("&{list}"),
+        Type::Wrapped(Wrapper::Slice | Wrapper::List, _) => format!("&[{list}]"),
         Type::Wrapped(wrapper, _) => format!("{wrapper:?}<{list}>"),
         Type::Tuple(_) => format!("({list})"),
         Type::Explicit(template, _) => {

@@ -1,7 +1,7 @@
 //! Types that the user wrote.
 //!
-//! They are looked into as far as tuples and the standard wrappers go, since a derived type inside
-//! one may need a `Box`, or to be dismantled. In `(Vec<Expr>, Mine<Expr>)` the first `Expr` is seen to
+//! They are looked into as far as tuples, references and the standard wrappers go, since a derived type inside
+//! one may need a `Box`, or to be dismantled or visited. In `(Vec<Expr>, Mine<Expr>)` the first `Expr` is seen to
 //! be on the heap, and the second is taken to be held by value.
 
 use super::types::{Template, TemplateId, Type, TypeId, Types, Wrapper};
@@ -11,9 +11,6 @@ use crate::{
     util::SortedSet,
 };
 use quote::ToTokens;
-
-/// How many levels of a type are looked into.
-const MAX_LEVELS_SEEN: usize = 8;
 
 /// Standard types that keep what they hold on the heap.
 const INDIRECT: &str =
@@ -88,7 +85,7 @@ impl<'a> Types<'a> {
             parameters.iter().map(|(name, _)| name.clone()).zip(arguments.clone()).collect();
         let id = self.add(Type::Explicit(template, arguments));
         if !self.structures.contains_key(&id) {
-            let seen = self.look_into(&syntax.outline, &scope, 0, resolved);
+            let seen = self.look_into(&syntax.outline, &scope, resolved);
             let seen = *self.structures.get(&seen).unwrap_or(&seen);
             self.structures.insert(id, seen);
         }
@@ -97,16 +94,21 @@ impl<'a> Types<'a> {
 
     fn look_into(
         &mut self,
-        outline: &Outline,
+        outline: &'a Outline,
         scope: &Scope,
-        level: usize,
         resolved: &Resolved<'_>,
     ) -> TypeId {
-        let mut inner = |outline| self.look_into(outline, scope, level + 1, resolved);
+        let mut inner = |ty: &'a syntax::Type| {
+            let named = scope.iter().filter(|(name, _)| count_alone(&ty.rust.tokens, name) > 0);
+            self.explicit(ty, named.cloned().collect(), resolved)
+        };
         let seen = match &outline.kind {
-            _ if level > MAX_LEVELS_SEEN => None,
-            OutlineKind::Other => None,
-            OutlineKind::Reference | OutlineKind::Pointer => Some(Type::Opaque(Vec::new())),
+            OutlineKind::Other | OutlineKind::Slice(_) => None,
+            OutlineKind::Pointer => Some(Type::Opaque(Vec::new())),
+            OutlineKind::Reference(target, _) => Some(match &target.outline.kind {
+                OutlineKind::Slice(item) => Type::Wrapped(Wrapper::Slice, inner(item)),
+                _ => Type::Wrapped(Wrapper::Reference, inner(target)),
+            }),
             OutlineKind::Tuple(parts) => Some(Type::Tuple(parts.iter().map(inner).collect())),
             OutlineKind::Path(path, arguments) => {
                 match (wrapper(path), &path[..], &arguments[..]) {

@@ -2,7 +2,7 @@
 
 use super::{
     derived::{Generic, Trees, until_settled},
-    types::{Type, TypeId, Types},
+    types::{Type, TypeId, Types, Wrapper},
 };
 use crate::{
     resolve::{Resolved, Source},
@@ -40,6 +40,9 @@ pub fn add_generics(
         (Type::Token | Type::Unknown, Source::External(token)) => add_lifetimes(token),
         (Type::Token | Type::Unknown, Source::Lexer(_)) => _ = found.insert(Generic::Lifetime(0)),
         (Type::Explicit(template, _), _) => add_lifetimes(types.templates[*template].syntax),
+        (Type::Wrapped(Wrapper::Reference | Wrapper::Slice | Wrapper::List, _), _) => {
+            found.extend(resolved.arena_lifetime().map(Generic::Lifetime));
+        }
         (Type::Derived(tree, arguments), _) => {
             let own = trees[*tree].generics.iter();
             found.extend(own.filter(|generic| matches!(generic, Generic::Lifetime(_))).copied());

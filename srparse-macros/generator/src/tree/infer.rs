@@ -1,12 +1,13 @@
 //! The type of each term.
 
 use super::{
+    arena::Home,
     describe::describe,
     types::{Type, TypeId, Types, Wrapper},
 };
 use crate::{
     desugar::{Desugared, MAX_FORM_SIZE},
-    diagnostic::Report,
+    diagnostic::{Report, Site},
     grammar::{Nonterminal, Terminal},
     resolve::{DefinitionId, Heap, Member, Outcome, Resolved, Term, TermId},
     syntax::{Name, Rule, Rust, Yields, count_alone},
@@ -30,6 +31,7 @@ pub struct Inference<'w, 'a> {
     pub report: &'w mut Report,
     pub types: Types<'a>,
     pub of_term: Map<TermId, TypeId>,
+    pub in_action: Map<TermId, TypeId>,
     pub flags: Set<TermId>,
     /// Whether a limit has been reported.
     pub overgrown: bool,
@@ -42,7 +44,8 @@ impl<'w, 'a> Inference<'w, 'a> {
         report: &'w mut Report,
     ) -> Self {
         let (types, of_term, flags) = (Types::new(), Map::default(), Set::default());
-        Self { resolved, desugared, report, types, of_term, flags, overgrown: desugared.overgrown }
+        let (in_action, overgrown) = (Map::default(), desugared.overgrown);
+        Self { resolved, desugared, report, types, of_term, in_action, flags, overgrown }
     }
 
     pub fn describe(&self, ty: TypeId) -> String {
@@ -59,25 +62,53 @@ impl<'w, 'a> Inference<'w, 'a> {
     }
 
     /// Asks for the types that actions see: those of their bindings and parameters.
-    pub fn actions(&mut self) {
-        for instance in self.desugared.instances.iter() {
+    pub fn actions(&mut self, values: &IndexVec<Nonterminal, TypeId>) {
+        for (id, instance) in self.desugared.instances.enumerate() {
             let definition = &self.resolved.definitions[instance.definition];
             for (alternative, terms) in definition.alternatives.iter().zip(&instance.parts) {
-                let Outcome::Action(action) = alternative.outcome else { continue };
-                let bound = (0..terms.len()).filter(|place| alternative.keeps(*place));
-                let named = parameters_in(definition.syntax, action)
-                    .map(|(index, _)| instance.arguments[index]);
-                bound
-                    .map(|place| terms[place])
-                    .chain(named)
-                    .for_each(|term| _ = self.type_of(term));
+                let Outcome::Action(action) = alternative.outcome else {
+                    // A generic type is declared from its rule, but each instance moves its own parts to the arena.
+                    let moved = (0..terms.len())
+                        .filter(|place| self.resolved.arena.is_some() && alternative.keeps(*place));
+                    Vec::from_iter(moved)
+                        .into_iter()
+                        .for_each(|place| _ = self.type_of(terms[place]));
+                    continue;
+                };
+                for (part, term) in alternative.syntax.sequence.parts.iter().zip(terms) {
+                    let Some(binding) = &part.binding else { continue };
+                    let own = self.type_of(*term);
+                    if self.types.home(own, &binding.pattern, (action, values[id]), self.resolved)
+                        == Home::Action
+                    {
+                        self.for_action(*term, part.form.site);
+                    }
+                }
+                for (index, _) in parameters_in(definition.syntax, action) {
+                    self.for_action(instance.arguments[index], action.site);
+                }
             }
         }
+    }
+
+    /// The type that the user's Rust sees for a term at `site`.
+    fn for_action(&mut self, term: TermId, site: Site) -> TypeId {
+        let own = self.type_of(term);
+        let mut ty = self.types.moved(own, Home::Action);
+        if ty != own && self.resolved.heap == Heap::Unavailable {
+            let message = "an action is given this repetition as a `Vec`, which needs srparse's `alloc` feature\n\n\
+                           help: make it a field, or pass it on as it is in a rule whose type is a slice";
+            self.report.error(site, message);
+            ty = TypeId::UNKNOWN;
+        }
+        self.in_action.insert(term, ty);
+        ty
     }
 
     /// The type of the field that a part makes: `bool` if all it tells is whether it was there.
     pub fn field_type(&mut self, term: TermId) -> TypeId {
         let (terms, ty) = (&self.desugared.terms, self.type_of(term));
+        let ty = self.types.moved(ty, Home::Action);
         let Term::Optional(inner) = terms[term] else { return ty };
         let is_literal = matches!(terms[inner], Term::Token(_)) && terms.about[inner].is_silent;
         if !is_literal && self.type_of(inner) != TypeId::UNIT {
@@ -112,6 +143,9 @@ impl<'w, 'a> Inference<'w, 'a> {
             Term::Token(terminal) => return self.token(terminal),
             Term::Rule(rule, ref arguments) => return self.rule(rule, arguments),
             Term::Optional(item) => Type::Wrapped(Wrapper::Option, self.type_of(item)),
+            Term::List { item, .. } if self.resolved.arena.is_some() => {
+                Type::Wrapped(Wrapper::List, self.type_of(item))
+            }
             Term::List { .. } if self.resolved.heap == Heap::Unavailable => Type::Unknown,
             Term::List { item, .. } => Type::Wrapped(Wrapper::Vec, self.type_of(item)),
             Term::Spanned(item) => Type::Wrapped(Wrapper::Spanned, self.type_of(item)),
@@ -135,12 +169,18 @@ impl<'w, 'a> Inference<'w, 'a> {
             (Yields::Type(ty), _) => {
                 let named = syntax.parameters.iter().zip(arguments);
                 let named = named.filter(|(name, _)| count_alone(&ty.rust.tokens, &name.text) > 0);
-                let scope =
-                    named.map(|(name, term)| (name.text.clone(), self.type_of(*term))).collect();
+                let scope = named
+                    .map(|(name, term)| (name.text.clone(), self.for_action(*term, ty.rust.site)))
+                    .collect();
                 return self.types.explicit(ty, scope, self.resolved);
             }
             (Yields::Own, Some(tree)) => {
-                Type::Derived(tree, arguments.iter().map(|each| self.type_of(*each)).collect())
+                let home = if self.resolved.arena.is_some() { Home::Arena } else { Home::Action };
+                let stored = |each: &TermId| {
+                    let ty = self.type_of(*each);
+                    self.types.moved(ty, home)
+                };
+                Type::Derived(tree, arguments.iter().map(stored).collect())
             }
             (_, Some(tree)) => Type::Derived(tree, Vec::new()),
             (_, None) => Type::Unknown,

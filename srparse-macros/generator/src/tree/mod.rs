@@ -12,6 +12,7 @@
 //! a piece of the input, so `Sum` takes `'input`. It has no bound on its depth, so it is *deep*, and
 //! gets a [`Node`] by which it can be dropped without recursion.
 
+mod arena;
 mod attributes;
 mod boxes;
 mod declare;
@@ -25,6 +26,7 @@ mod typed;
 mod types;
 mod variant;
 
+pub use arena::{Home, Leaf};
 pub use depth::Node;
 pub use derived::{Derive, Field, Generic, Storage, Tree, Variant};
 pub use infer::parameters_in;
@@ -48,12 +50,22 @@ pub fn derive<'a>(
     let mut trees = declare::trees(&mut inference);
     let values = inference.values();
     let tokens = inference.tokens();
-    inference.actions();
-    let Inference { mut types, of_term, flags, overgrown, report, .. } = inference;
+    inference.actions(&values);
+    let Inference { mut types, of_term, in_action, flags, overgrown, report, .. } = inference;
+    let has_arena = resolved.arena.is_some();
+    boxes::place(
+        &mut trees,
+        &mut types,
+        if has_arena { Heap::Available } else { resolved.heap },
+        report,
+    );
+    let mut leaves = Vec::new();
+    if has_arena {
+        leaves = arena::settle(&mut trees, &mut types, values.iter().copied(), resolved);
+    }
     generics::settle(&mut trees, &types, resolved);
     depth::settle(&mut trees, &types);
-    boxes::place(&mut trees, &mut types, resolved.heap, report);
-    let can_dismantle = resolved.heap == Heap::Available && !overgrown;
+    let can_dismantle = resolved.heap == Heap::Available && !overgrown && !has_arena;
     let nodes = can_dismantle.then(|| depth::nodes(&trees, &mut types, &values, resolved));
-    Typed { types, trees, values, tokens, of_term, flags, nodes }
+    Typed { types, trees, values, tokens, of_term, in_action, flags, nodes, leaves }
 }

@@ -1,6 +1,7 @@
 //! What `tree` gives.
 
 use super::{
+    arena::Leaf,
     depth::{Node, is_deep},
     derived::{Generic, Trees},
     generics::add_generics,
@@ -24,10 +25,14 @@ pub struct Typed<'a> {
     pub tokens: IndexVec<Terminal, TypeId>,
     /// The type of each term that is bound, or that an action names as a parameter.
     pub of_term: Map<TermId, TypeId>,
+    /// The type that an action is given for each of those.
+    pub in_action: Map<TermId, TypeId>,
     /// The options that make a field of type `bool`.
     pub flags: Set<TermId>,
     /// The deep types that can come up as a value is dismantled, unless nothing can be dismantled.
     pub nodes: Option<Vec<Node>>,
+    /// The types of the user's that are stored in the arena.
+    pub leaves: Vec<Leaf>,
 }
 
 impl Typed<'_> {

@@ -39,6 +39,12 @@ pub enum Wrapper {
     Box,
     /// `srparse::Spanned<T>`
     Spanned,
+    /// `&T`. Where the user has not written it, it points into the arena.
+    Reference,
+    /// `&[T]`, likewise.
+    Slice,
+    /// A repetition that is still growing in the arena. No user sees one.
+    List,
 }
 
 /// The type of a value.
@@ -75,6 +81,11 @@ pub struct Template<'a> {
 }
 
 impl Type {
+    /// Whether it is a reference or a slice.
+    pub fn is_borrowed(&self) -> bool {
+        matches!(self, Self::Wrapped(Wrapper::Reference | Wrapper::Slice, _))
+    }
+
     /// The types directly inside it.
     pub fn children(&self) -> &[TypeId] {
         match self {
@@ -147,8 +158,9 @@ impl Types<'_> {
 
     /// Whether the two could be one type. Where that cannot be told, rustc will.
     pub fn may_agree(&self, a: TypeId, b: TypeId) -> bool {
-        let hidden =
-            |ty: &Type| matches!(ty, Type::Unknown | Type::Opaque(_) | Type::Parameter(..));
+        let hidden = |ty: &Type| {
+            ty.is_borrowed() || matches!(ty, Type::Unknown | Type::Opaque(_) | Type::Parameter(..))
+        };
         match (self.structure(a), self.structure(b)) {
             (a, b) if hidden(a) || hidden(b) => true,
             (Type::Derived(a, _), Type::Derived(b, _)) => a == b,

@@ -8,23 +8,32 @@ use crate::{
     },
     resolve::{Entry, Source},
     tree::{Generic, TypeId},
+    util::SortedSet,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// The grammar's lifetimes with their bounds, each followed by a comma.
 pub fn generics(view: &View<'_, '_>) -> TokenStream {
-    let (input, others) = view.lifetimes.split_first().expect("'input is always there");
+    let used: Vec<_> =
+        view.typed.values.iter().map(|ty| view.typed.generics(&[*ty], view.resolved)).collect();
     // A type such as `&'arena Node<'input>` needs the input to live as long as the arena.
-    let is_outlived = |(other, _): &(usize, _)| {
-        view.typed.values.iter().any(|ty| {
-            let used = view.typed.generics(&[*ty], view.resolved);
-            used.contains(&Generic::Lifetime(0)) && used.contains(&Generic::Lifetime(*other))
-        })
+    let outlives = |long: usize, short: usize| {
+        let is_in = |used: &SortedSet<_>, index| used.contains(&Generic::Lifetime(index));
+        let may = view
+            .resolved
+            .arena_lifetime()
+            .map_or(long == 0, |arena| short == arena || long == 0 && arena != 0);
+        long != short && may && used.iter().any(|used| is_in(used, long) && is_in(used, short))
     };
-    let outlived: Vec<_> = (1..).zip(others).filter(is_outlived).map(|(_, other)| other).collect();
-    let bounds = (!outlived.is_empty()).then(|| quote!(: #(#outlived)+*));
-    quote!(#input #bounds, #(#others,)*)
+    let each = view.lifetimes.iter().enumerate().map(|(long, lifetime)| {
+        let outlived =
+            view.lifetimes.iter().enumerate().filter(|(short, _)| outlives(long, *short));
+        let outlived: Vec<_> = outlived.map(|(_, other)| other).collect();
+        let colon = (!outlived.is_empty()).then(|| quote!(:));
+        quote!(#lifetime #colon #(#outlived)+*,)
+    });
+    each.collect()
 }
 
 pub fn functions(view: &View<'_, '_>, generics: &TokenStream) -> TokenStream {

@@ -4,6 +4,7 @@
 //! each standard item has its full path, and no method is called with a dot. A name that the user
 //! wrote keeps its span wherever it is used, so that it keeps its edition, and an editor finds it.
 
+mod arena;
 mod code;
 mod dismantle;
 mod entries;
@@ -32,6 +33,7 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
     let (view, Stages { resolved, desugared, typed, .. }) = (View::new(stages), stages);
     let mut items = trees::declarations(&view);
     items.extend(dismantle::functions(&view));
+    items.extend(arena::items(&view));
     let conversions = tokens::conversions(&view, &mut items);
     let skip_actions = tokens::skip_actions(&view, &mut items);
     let actions = Rules::new(&view, conversions, &mut items).actions();

@@ -32,10 +32,14 @@ pub struct Frame {
     pub values: SortedSet<usize>,
     pub spans: SortedSet<usize>,
     pub whole_span: bool,
+    /// The type that repetitions are built in.
+    pub list: TokenStream,
+    /// Whether anything is allocated in the arena.
+    pub allocates: bool,
 }
 
 impl Frame {
-    pub fn new(has_value: Vec<bool>, at: Span) -> Self {
+    pub fn new(has_value: Vec<bool>, at: Span, has_arena: bool) -> Self {
         Self {
             has_value,
             next: 0,
@@ -43,6 +47,8 @@ impl Frame {
             values: SortedSet::new(),
             spans: SortedSet::new(),
             whole_span: false,
+            list: if has_arena { quote!(__srparse::List) } else { quote!(__srparse::Vec) },
+            allocates: false,
         }
     }
 
@@ -129,7 +135,10 @@ impl Frame {
                 Expression { tokens: self.variable(start).into_token_stream(), symbol: Some(start) }
             }
             Operand::Absent => quote_spanned!(at=> ::core::option::Option::None).into(),
-            Operand::NoItems => quote_spanned!(at=> __srparse::Vec::new()).into(),
+            Operand::NoItems => {
+                let list = &self.list;
+                quote_spanned!(at=> #list::new()).into()
+            }
             Operand::Present(inner) => {
                 let inner = self.value(inner, around).tokens;
                 quote_spanned!(at=> ::core::option::Option::Some(#inner)).into()

@@ -1,6 +1,7 @@
 //! What makes a rule's value: a helper's recipe, a derived node, or the user's action.
 
 use super::{
+    arena,
     code::{Callee, Code, Source, passed_context},
     node,
     operand::{Expression, Frame, tuple},
@@ -10,13 +11,14 @@ use crate::{
     desugar::{Production, Recipe},
     emit::tokens::generated,
     grammar::Nonterminal,
-    resolve::Outcome,
+    resolve::{Outcome, TermId},
     syntax::{Rust, same_hygiene},
-    tree::{TypeId, parameters_in},
+    tree::{Home, TypeId, parameters_in},
     util::Map,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use std::mem::take;
 
 /// The end of a rule's function.
 #[derive(Default)]
@@ -70,19 +72,21 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
         }
         let values = frame.row(&production.row, |_| None);
         let each: Vec<_> = values.iter().map(|value| value.tokens.clone()).collect();
-        let push = |list, item| {
+        let (list, room) = (&frame.list, self.view.resolved.arena.as_ref().map(|_| arena::room()));
+        let mut push = |before, item| {
+            frame.allocates = room.is_some();
             quote!({
-                let mut __list = #list;
-                __srparse::Vec::push(&mut __list, #item);
+                let mut __list = #before;
+                #list::push(&mut __list, #item, #room);
                 __list
             })
         };
         let tokens = match (production.recipe, &each[..]) {
             (Recipe::Absent, _) => quote!(::core::option::Option::None),
             (Recipe::Present, _) => quote!(::core::option::Option::Some(#(#each)*)),
-            (Recipe::NewList, [item]) => push(&quote!(__srparse::Vec::new()), item),
-            (Recipe::NewList, _) => quote!(__srparse::Vec::new()),
-            (Recipe::Push, [list, item]) => push(list, item),
+            (Recipe::NewList, [item]) => push(&quote!(#list::new()), item),
+            (Recipe::NewList, _) => quote!(#list::new()),
+            (Recipe::Push, [before, item]) => push(before, item),
             _ => return Some(tuple(values, frame.at).into()),
         };
         Some(Expression::from(tokens).into())
@@ -105,7 +109,14 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
         match (definition.tree, &alternative.outcome) {
             (Some(tree), _) if view.typed.trees[tree].damaged || alternative.syntax.damaged => None,
             (Some(tree), Outcome::Build(name)) => {
-                let node = node::build(view, tree, name.as_ref(), (instance, index), values)?;
+                let node = node::build(
+                    view,
+                    tree,
+                    name.as_ref(),
+                    (instance, index),
+                    values,
+                    &mut frame.allocates,
+                )?;
                 Some(Expression::from(node).into())
             }
             (Some(_), _) => Some(tuple(values, frame.at).into()),
@@ -125,7 +136,19 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
         mut values: Vec<Expression>,
         frame: &mut Frame,
     ) -> Body {
-        let (source, types) = self.source(which, action);
+        let (source, bound) = self.source(which, action);
+        let (view, mut types) = (self.view, Vec::new());
+        for (value, (term, pattern)) in values.iter_mut().zip(bound.iter().zip(&source.patterns)) {
+            let own = view.typed.of_term[term];
+            let home = view.typed.types.home(own, pattern, (action, source.result), view.resolved);
+            let ty = if home == Home::Arena { source.result } else { view.typed.in_action[term] };
+            if ty != own {
+                *value =
+                    arena::moved(view, own, home, take(&mut value.tokens), &mut frame.allocates)
+                        .into();
+            }
+            types.push(ty);
+        }
         if !self.has_attributes(which) {
             match (&source.patterns[..], &values[..]) {
                 ([], _) if action.is_unit() && source.result == TypeId::UNIT => {
@@ -179,18 +202,19 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
         definition.syntax.alternatives[index].attributes.iter().any(|each| !each.is_doc())
     }
 
-    /// An action with what it sees, and the types of its bindings.
-    fn source(&self, (lhs, index): Which, action: &'a Rust) -> (Source<'a>, Vec<TypeId>) {
-        let (instance, of_term) = (&self.view.desugared.instances[lhs], &self.view.typed.of_term);
+    /// An action with what it sees, and the terms of its bindings.
+    fn source(&self, (lhs, index): Which, action: &'a Rust) -> (Source<'a>, Vec<TermId>) {
+        let (instance, typed) = (&self.view.desugared.instances[lhs], self.view.typed);
         let rule = self.view.resolved.definitions[instance.definition].syntax;
         let alternative = &rule.alternatives[index];
         let parts = alternative.sequence.parts.iter().zip(&instance.parts[index]);
         let bound = parts.filter_map(|(part, term)| {
-            Some((&part.binding.as_ref()?.pattern, *of_term.get(term)?))
+            Some((&part.binding.as_ref()?.pattern, *term))
+                .filter(|_| typed.of_term.contains_key(term))
         });
-        let (patterns, types) = bound.unzip();
+        let (patterns, terms) = bound.unzip();
         let parameters = parameters_in(rule, action)
-            .map(|(number, name)| (name, of_term[&instance.arguments[number]]));
+            .map(|(number, name)| (name, typed.in_action[&instance.arguments[number]]));
         let lints = rule.attributes.iter().filter(|attribute| attribute.is_lint());
         let source = Source {
             expression: action,
@@ -199,7 +223,7 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
             parameters: parameters.collect(),
             attributes: lints.chain(&alternative.attributes).collect(),
         };
-        (source, types)
+        (source, terms)
     }
 }
 

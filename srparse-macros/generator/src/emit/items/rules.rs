@@ -4,6 +4,7 @@
 //! value. Rules that would get the same function share it.
 
 use super::{
+    arena,
     code::{Callee, context_parameter, passed_context},
     dismantle,
     operand::Frame,
@@ -63,7 +64,8 @@ impl<'v, 'w, 'a> Rules<'v, 'w, 'a> {
         let result = self.view.typed.values[rule.lhs];
         let has_value: Vec<_> =
             rule.rhs.iter().map(|symbol| self.type_of(*symbol) != TypeId::UNIT).collect();
-        let mut frame = Frame::new(has_value, self.view.span_at(rule.site));
+        let mut frame =
+            Frame::new(has_value, self.view.span_at(rule.site), self.view.resolved.arena.is_some());
         let Some(body) = self.recipes.body(rule.lhs, production, &mut frame) else {
             return Action::Nothing;
         };
@@ -170,6 +172,11 @@ impl<'v, 'w, 'a> Rules<'v, 'w, 'a> {
     ) -> (TokenStream, bool) {
         let (mut statements, mut on_failure, mut may_fail) =
             (TokenStream::new(), TokenStream::new(), false);
+        if frame.allocates {
+            statements = arena::binding(self.view, |number| {
+                entry(contexts, number, || passed_context(number)).to_token_stream()
+            });
+        }
         for (place, symbol) in rule.rhs.iter().enumerate() {
             if let Symbol::Nonterminal(nonterminal) = *symbol
                 && let Some(dismantle) =

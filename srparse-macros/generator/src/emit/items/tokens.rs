@@ -99,7 +99,7 @@ pub fn classifier(view: &View<'_, '_>, ty: &Type) -> TokenStream {
         Some(quote!(#pattern #(if #guard)* => ::core::option::Option::Some(#number),))
     });
     // A string pattern does not look through a second reference.
-    let star = matches!(ty.outline.kind, OutlineKind::Reference).then(|| quote!(*));
+    let star = matches!(ty.outline.kind, OutlineKind::Reference(..)).then(|| quote!(*));
     let lifetimes = &view.lifetimes;
     let by_text: Vec<_> = view
         .resolved

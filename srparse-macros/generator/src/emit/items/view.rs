@@ -96,9 +96,23 @@ impl<'w, 'a> View<'w, 'a> {
             Type::Wrapped(Wrapper::Vec, _) => quote!(__srparse::Vec<#(#inner)*>),
             Type::Wrapped(Wrapper::Box, _) => quote!(__srparse::Box<#(#inner)*>),
             Type::Wrapped(Wrapper::Spanned, _) => quote!(__srparse::Spanned<#(#inner)*>),
+            Type::Wrapped(wrapper, _) => {
+                let lifetime = self.arena_lifetime();
+                match wrapper {
+                    Wrapper::List => quote!(__srparse::List<#lifetime, #(#inner)*>),
+                    Wrapper::Slice => quote!(&#lifetime [#(#inner)*]),
+                    _ => quote!(&#lifetime #(#inner)*),
+                }
+            }
             Type::Tuple(_) => quote!((#(#inner,)*)),
             Type::Explicit(template, _) => fill_in(&self.typed.types.templates[template], &inner),
         }
+    }
+
+    /// How long the arena is borrowed for.
+    pub fn arena_lifetime(&self) -> TokenStream {
+        let lifetime = self.resolved.arena_lifetime().map(|index| &self.lifetimes[index]);
+        lifetime.map_or_else(|| quote!('static), ToTokens::to_token_stream)
     }
 
     /// A name for the type, which takes all the grammar's lifetimes.
@@ -130,8 +144,8 @@ impl<'w, 'a> View<'w, 'a> {
     }
 
     pub fn context_type(&self, number: usize) -> TokenStream {
-        let (_, ty) = &self.resolved.file.contexts[number];
-        ty.as_ref().map_or_else(unknown_type, ToTokens::to_token_stream)
+        let ty = self.resolved.file.contexts.get(number).and_then(|(_, ty)| ty.as_ref());
+        ty.map_or_else(unknown_type, ToTokens::to_token_stream)
     }
 
     /// `Expr::Add`, or the name of a struct.

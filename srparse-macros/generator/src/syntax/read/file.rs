@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     diagnostic::Site,
-    syntax::{ast::Head, fragment::Segment, tokens::is_word},
+    syntax::{ast::Head, fragment::Segment, tokens::is_word, ty::Type},
     util::Index,
 };
 use proc_macro2::{Delimiter, Span};
@@ -31,6 +31,12 @@ impl Reader {
                 for (from, to) in self.sites.iter_mut().skip(start) {
                     (*from, *to) = (from.resolved_at(first), to.resolved_at(first));
                 }
+            }
+        }
+        // Trees borrow from the arena, so its type is read as that of a value.
+        for (name, ty) in &mut self.file.contexts {
+            if self.file.arena.as_ref().is_some_and(|arena| arena.text == name.text) {
+                *ty = ty.take().map(|ty| Type::of_value(ty.rust));
             }
         }
         match &mut self.file.module {

@@ -95,6 +95,13 @@ impl Reader {
             "use" => self.use_item(cursor)?,
             "type" => self.type_item(cursor)?,
             "context" => self.context(cursor)?,
+            "arena" => {
+                let name = self.name(cursor, "the name of a context")?;
+                if self.file.arena.get_or_insert_with(|| name.clone()).text != name.text {
+                    self.report_at(name.site, "a grammar has only one `arena`");
+                }
+            }
+            "visitors" => self.file.visitors = Some(keyword.site),
             "contextual" => {
                 let tokens = self.token_names(cursor)?;
                 self.file.contextual.extend(tokens);

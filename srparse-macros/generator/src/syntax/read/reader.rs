@@ -26,6 +26,8 @@ pub const ITEMS: &[&str] = &[
     "layout",
     "literals",
     "use",
+    "arena",
+    "visitors",
 ];
 
 /// Stands for an error that is already in the reader's list.
@@ -170,7 +172,7 @@ pub fn at_item(cursor: &Cursor) -> bool {
     let begins = |word: String| match word.as_str() {
         // A list of tokens may have these as names.
         "layout" => matches!(second, TokenTree::Group(_)),
-        "literals" => false,
+        "literals" | "arena" | "visitors" => false,
         word => word == "pub" || ITEMS.contains(&word),
     };
     is_punct(first, '#')
