@@ -102,7 +102,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     }
 
     /// Forgets all that was scanned, and gives [`Self::start`].
-    pub(crate) fn restart(&mut self) -> usize {
+    pub fn restart(&mut self) -> usize {
         *self = Self::new(self.input, self.lexicon, self.tables, self.entry, self.hand_over);
         self.cursor.offset = self.start();
         self.cursor.offset

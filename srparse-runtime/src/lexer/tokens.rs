@@ -25,10 +25,10 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
 
     /// The token at the cursor, which moves past it.
     ///
-    /// Text that is no token gives `INVALID` with an empty span, and [`Self::describe`] says more.
+    /// Text that is no token gives `INVALID` with an empty span, and `describe` says more.
     /// To read on, move the cursor's offset past that text. After a fault of indentation there is
     /// no need to.
-    pub(crate) fn next(&mut self, takes: Takes<'_>) -> Token<()> {
+    pub fn next(&mut self, takes: Takes<'_>) -> Token<()> {
         let look = |lexer: &mut Self, from, place| lexer.look(from, place, takes);
         let (start, ahead) = match &self.lexicon.layout {
             Some(layout) => self.laid_out(layout, self.cursor.offset, takes, look),

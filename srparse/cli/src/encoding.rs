@@ -1,6 +1,6 @@
 //! From a file's bytes to text, however it was saved.
 
-/// A file's text, without a byte-order mark and with LF line ends.
+/// A file's text.
 pub struct Decoded {
     pub text: String,
     /// Whether Latin-1 was assumed, for want of any sign of the encoding.
@@ -25,12 +25,14 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, &'static str> {
             Err(_) => (latin1(), true),
         },
     };
-    if text.contains('\0') {
-        return Err("it is not text: it holds a zero byte");
-    }
+    Ok(Decoded { text, is_guess })
+}
+
+/// `text` with LF line ends, and without the marks that editors put at its ends.
+pub fn tidy(text: &str) -> String {
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    Ok(Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), is_guess })
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {

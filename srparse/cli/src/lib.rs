@@ -8,6 +8,7 @@ mod doc;
 mod encoding;
 mod file;
 mod render;
+mod run;
 #[doc(hidden)]
 pub mod thesis;
 pub mod yacc;

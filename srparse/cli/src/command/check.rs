@@ -1,6 +1,6 @@
 //! `srparse check`
 
-use super::{Output, Status, scouting};
+use super::{Output, Status, output::ascii, scouting};
 use crate::{
     file::{ONLY_FRAGMENTS, Source, Unit},
     render::Message,
@@ -133,13 +133,4 @@ fn message_json(message: &Message, source: Option<&Source>) -> Map<String, Value
         fields.extend([("line", json!(line + 1)), ("column", json!(before.chars().count() + 1))]);
     }
     fields.into_iter().map(|(key, value)| (key.into(), value)).collect()
-}
-
-/// `json` with escapes for all but printable ASCII, so that it is one line to every reader of lines.
-fn ascii(json: &str) -> String {
-    let escape = |unit: u16| match u8::try_from(unit) {
-        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    json.encode_utf16().map(escape).collect()
 }

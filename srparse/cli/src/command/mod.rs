@@ -6,6 +6,7 @@ mod convert;
 mod doc;
 mod layout;
 mod output;
+mod parse;
 mod scouting;
 mod table;
 mod target;
@@ -42,6 +43,8 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Runs a grammar on a text, without a compile, and prints the tree or every error
+    Parse(parse::Arguments),
     /// Writes one page with a railroad diagram for each rule
     Doc {
         #[command(flatten)]
@@ -91,6 +94,7 @@ pub fn main() -> ExitCode {
         Command::Check { json, construction, files } => {
             Ok(check::run(&files, construction.map(Into::into), json, &mut output))
         }
+        Command::Parse(arguments) => parse::run(&arguments, &mut output),
         Command::Doc { target, rule, output: path } => {
             doc::run(&target, rule.as_deref(), path.as_deref(), &mut output)
         }

@@ -14,10 +14,15 @@ impl Output {
         Self { writer: io::BufWriter::new(io::stdout().lock()), result: Ok(()) }
     }
 
-    pub fn line(&mut self, line: &str) {
+    pub fn text(&mut self, text: &str) {
         if self.result.is_ok() {
-            self.result = writeln!(self.writer, "{}", line.trim_end());
+            self.result = self.writer.write_all(text.as_bytes());
         }
+    }
+
+    pub fn line(&mut self, line: &str) {
+        self.text(line.trim_end());
+        self.text("\n");
     }
 
     pub fn flush(&mut self) {
@@ -31,4 +36,16 @@ impl Output {
         self.flush();
         self.result.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
     }
+}
+
+/// `json` with escapes for all but printable ASCII, so that it is one line to every reader of lines.
+pub fn ascii(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ b' '..=b'~') => escaped.push(byte.into()),
+            _ => escaped += &format!("\\u{unit:04x}"),
+        }
+    }
+    escaped
 }

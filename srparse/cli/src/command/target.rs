@@ -6,7 +6,11 @@ use crate::{
     render::Message,
 };
 use clap::{Args, ValueEnum};
-use srparse_generator::{grammar::Construction, report::Dialect, table::Table};
+use srparse_generator::{
+    grammar::{Construction, Grammar},
+    report::Dialect,
+    table::Table,
+};
 use std::path::{Path, PathBuf};
 
 /// One grammar, and how to build it.
@@ -87,4 +91,13 @@ impl Target {
         messages.iter().for_each(|message| message.show(Some(&source)));
         Ok((unit, judgement.table.ok_or(Status::Refused)?))
     }
+}
+
+/// The number of the entry point called `wanted`, or of the first.
+pub fn entry(grammar: &Grammar, wanted: Option<&str>) -> Result<usize, String> {
+    let Some(wanted) = wanted else { return Ok(0) };
+    let names: Vec<_> =
+        grammar.entries.iter().map(|it| grammar.name(grammar.rules[*it].rhs[0])).collect();
+    let found = names.iter().position(|name| *name == wanted);
+    found.ok_or_else(|| format!("`{wanted}` is not an entry point: those are {}", names.join(", ")))
 }

@@ -4,11 +4,12 @@ use super::{
     Output, Status, Target,
     layout::{Notation, Widths},
     scouting::{Scout, Trip},
+    target::entry,
     unreadable,
 };
 use crate::{file::Unit, render::Message, yacc::Spellings};
 use srparse_generator::{
-    grammar::{Grammar, Terminal},
+    grammar::Terminal,
     table::{Action, Column, Interpreter, Resolve, Stacked, State, Step},
     util::Index,
 };
@@ -78,15 +79,6 @@ fn stacks(notation: &Notation<'_>, parse: &Interpreter<'_>, start: State) -> [St
     let mut input: Vec<_> = parse.input.iter().rev().take(SHOWN_DEPTH).map(name).collect();
     input.extend((parse.input.len() > SHOWN_DEPTH).then(|| "...".into()));
     [parsing, input.join(" ")]
-}
-
-/// The number of the entry point called `wanted`, or of the first.
-fn entry(grammar: &Grammar, wanted: Option<&str>) -> Result<usize, String> {
-    let Some(wanted) = wanted else { return Ok(0) };
-    let names: Vec<_> =
-        grammar.entries.iter().map(|it| grammar.name(grammar.rules[*it].rhs[0])).collect();
-    let found = names.iter().position(|name| *name == wanted);
-    found.ok_or_else(|| format!("`{wanted}` is not an entry point: those are {}", names.join(", ")))
 }
 
 /// The tokens that `words` name. A word that names none may be several, with spaces between them.

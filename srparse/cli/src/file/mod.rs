@@ -1,10 +1,12 @@
 //! A file of either kind, as the grammars that it holds.
 
+mod input;
 mod library;
 mod macros;
 mod rust;
 mod source;
 
+pub use input::{decode, read};
 pub use source::{Sites, Source};
 
 use crate::{

@@ -1,17 +1,14 @@
 //! The text of a file, and of those beside it whose fragments it may use.
 
+use super::input::{decode, read};
 use crate::{encoding, render::Message};
 use srparse_generator::{diagnostic::Site, report::Dialect, util::IndexVec};
 use std::{
     fs,
-    io::Read,
     ops::Range,
     path::{Path, PathBuf},
     rc::Rc,
 };
-
-/// The most bytes in a file. PostgreSQL's grammar, with its actions, is about half a megabyte.
-const SIZE_LIMIT: u64 = 64 << 20;
 
 /// The bytes that each site covers, counted through [`Source::texts`].
 pub type Sites = IndexVec<Site, Range<usize>>;
@@ -31,16 +28,11 @@ impl Source {
     /// Reads and decodes the file at `path`.
     pub fn open(path: &Path) -> Result<Self, Message> {
         let name = path.to_string_lossy().into_owned();
-        let fault = |why: &str| Message::error(format!("cannot read {name}: {why}"));
-        let mut bytes = Vec::new();
-        let read =
-            fs::File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
-        if read.map_err(|error| fault(&error.to_string()))? as u64 > SIZE_LIMIT {
-            return Err(fault(&format!("it is larger than {} MiB", SIZE_LIMIT >> 20)));
-        }
-        let encoding::Decoded { text, is_guess } = encoding::decode(&bytes).map_err(fault)?;
-        if is_guess {
-            Message::warning(format!("{name} is not UTF-8, so it is read as Latin-1")).show(None);
+        let text = encoding::tidy(&decode(&name, &read(&name, fs::File::open(path))?)?);
+        if text.contains('\0') {
+            return Err(Message::error(format!(
+                "cannot read {name}: it is not text: it holds a zero byte"
+            )));
         }
         let extension = path.extension().and_then(|extension| extension.to_str());
         let dialect = match extension.map(str::to_ascii_lowercase).as_deref() {

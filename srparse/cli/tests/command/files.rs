@@ -105,3 +105,22 @@ fn a_closed_pipe_leaves_the_exit_status_as_it_was() {
     }
     std::fs::remove_dir_all(folder).unwrap();
 }
+
+#[test]
+#[cfg(unix)]
+fn the_manual_shows_what_the_command_prints() {
+    let manual = crate::repository_file("docs/command.md");
+    let blocks = manual
+        .split("```text\n$ srparse ")
+        .skip(1)
+        .filter_map(|it| it.split_once("```")?.0.split_once('\n'));
+    let blocks: Vec<_> = blocks.filter(|(arguments, _)| arguments.contains("examples/")).collect();
+    for (arguments, shown) in &blocks {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("\"$0\" {arguments} 2>&1"), env!("CARGO_BIN_EXE_srparse")]);
+        let output =
+            shell.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../..")).output().unwrap();
+        assert_eq!(String::from_utf8(output.stdout).unwrap().trim_end(), shown.trim_end());
+    }
+    assert_eq!(blocks.len(), 3);
+}

@@ -10,6 +10,7 @@ mod fragments;
 mod limits;
 mod messages;
 mod paper;
+mod parse;
 mod yacc;
 
 use std::{
@@ -52,7 +53,10 @@ fn srparse(arguments: &str, contents: impl AsRef<[u8]>) -> Outcome {
 
 /// Runs `srparse` with `arguments` in `folder`, and then removes that.
 fn srparse_in(folder: &Path, arguments: &str) -> Outcome {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_srparse"));
+    run_in(folder, Command::new(env!("CARGO_BIN_EXE_srparse")), arguments)
+}
+
+fn run_in(folder: &Path, mut command: Command, arguments: &str) -> Outcome {
     let output = command.args(arguments.split(' ')).current_dir(folder).output().unwrap();
     fs::remove_dir_all(folder).unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
