@@ -10,9 +10,6 @@ use std::{
     path::Path,
 };
 
-/// The folders in which circles are still to be broken.
-const KNOWN: &[&str] = &["/report", "/driver", "/stack", "/options", "/tables"];
-
 /// The path of a module from its crate.
 type Module = Vec<String>;
 
@@ -114,8 +111,7 @@ fn the_generator_and_the_runtime_have_no_circles() {
     for folder in ["../srparse-macros/generator/src", "../srparse-runtime/src"] {
         let mut files = BTreeMap::new();
         read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &Vec::new(), &mut files);
-        let mut found = circles(&files);
-        found.retain(|import| !KNOWN.iter().any(|known| import.starts_with(known)));
+        let found = circles(&files);
         assert!(files.len() > 10 && found.is_empty(), "{folder}: {found:#?}");
     }
 }

@@ -24,6 +24,8 @@ pub(super) const ORIGIN: u32 = 1 << 31;
 pub(super) const SINGLE: u16 = 1;
 /// Set in a node that stands for an entry of the parser's stack.
 pub(super) const OWN: u16 = 2;
+/// Marks what was a node, and is now an edge of the node in its `memo`.
+pub(super) const MERGED: u16 = 4;
 
 /// Why the scout cannot go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +92,9 @@ pub(super) struct Graph<'a, 'room> {
     pub shifted: Link,
     /// The phrases that end before it and have no node yet.
     pub queue: Link,
+    /// The nodes of those that have one, and whether two with one state have shifted the token.
+    pub made: Link,
+    pub has_twins: bool,
 }
 
 impl Graph<'_, '_> {

@@ -14,6 +14,7 @@ mod chain;
 mod collect;
 mod graph;
 mod log;
+mod merge;
 mod opening;
 mod queue;
 mod readings;

@@ -180,6 +180,8 @@ impl<'a> Scout<'a> {
                 now,
                 shifted,
                 queue,
+                made: None,
+                has_twins: false,
             };
             let tops = self.tops.map_or_else(|| graph.read_entry(), Ok);
             self.tops = tops.ok();

@@ -1,8 +1,8 @@
 //! Reading one token: every reduction that it allows, and then its shift.
 //!
 //! Short phrases are finished first, so all the derivations of a phrase are known, and the best is
-//! chosen, before anything is built on it. Each phrase gets a node of its own. Nodes are joined only
-//! by the shift, where they have one state.
+//! chosen, before anything is built on it. Each phrase gets a node of its own. Nodes with one state are
+//! joined by the shift, or else when the token has been read.
 //!
 //! The empty phrases above a node form its *tower*, which is finished before any reduction leaves
 //! it. With hidden left recursion, as in `a: e a "x"` for an empty `e`, a tower comes back to one of
@@ -29,7 +29,11 @@ impl Graph<'_, '_> {
             self.expand(top)?;
         }
         while let Some(node) = self.dequeue()? {
+            self.list(node);
             self.expand(node)?;
+        }
+        if self.has_twins {
+            self.merge()?;
         }
         Ok(())
     }
@@ -47,6 +51,7 @@ impl Graph<'_, '_> {
         self.act(node, action, None)?;
         while let Some(node) = upper {
             upper = self.room[node].next;
+            self.list(node);
             self.act(node, self.action(self.room[node].code), None)?;
         }
         Ok(())
@@ -100,13 +105,9 @@ impl Graph<'_, '_> {
     #[inline(always)]
     fn shift(&mut self, under: CellId, state: u16, choice: Option<Action>) -> Result<(), Halt> {
         let edge = Cell { under: Some(under), log: self.note(None, choice)?, ..Cell::default() };
-        let mut next = self.shifted;
-        while let Some(top) = next {
-            self.spend()?;
-            if self.room[top].code == state {
-                return self.add_edge(top, edge);
-            }
-            next = self.room[top].next;
+        if let Some(top) = self.with_state(self.shifted, state)? {
+            self.has_twins = self.has_twins || self.has_twin(top, under)?;
+            return self.add_edge(top, edge);
         }
         let (place, flags) = (self.now.wrapping_add(1), self.room[under].flags & SINGLE);
         self.shifted =

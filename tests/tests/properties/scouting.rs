@@ -64,6 +64,13 @@ fn hidden_left_recursion_and_preferences() {
     assert_linear(&blocks, &[["b", "bc", "daec", ""]]);
 }
 
+/// Each `c` is read in two ways until its closer comes, so there are 2ⁿ stacks after n of them.
+#[test]
+fn stacks_that_double_at_every_token() {
+    assert_linear(&cfg("A=BAa A=CAb A=d B=c C=c"), &[["cc", "d", "ab", ""]]);
+    assert_linear(&cfg("A=BDAa A=CDAb A=d B=c C=c D="), &[["cc", "d", "ab", ""]]);
+}
+
 #[test]
 fn readings_that_multiply_are_soon_too_hard() {
     let parser = Parser::scouting(&cfg("A=aAa A=bAb A="));
