@@ -1,11 +1,15 @@
 //! The product's table for a [`Cfg`], packed and run by the product's runtime without a compile.
 
-use crate::cfg::{Cfg, Tree};
+use crate::{
+    cfg::{Cfg, Tree},
+    oracle,
+};
 use srparse::{
     __private::{Handle, Slot, Stop, Tables, code, drive_external, with_memory},
     Error, Options,
 };
 use srparse_generator::{
+    ambiguity::{Proof, Shortest, prove},
     grammar::{Construction, Facts, Grammar, Symbol, Terminal},
     position::{Items, Machine, Splitter},
     table::{Interpreter, Lookahead, Packed, Reduction, STATE_LIMIT, Table, scouting},
@@ -60,6 +64,17 @@ impl Parser {
         let example = example.map(|input| input.iter().map(|token| token.index() - 1).collect());
         let warnings = diagnostics.into_iter().map(|warning| warning.message).collect();
         Ok(Self { warnings, ..Self::of_table(grammar, table.ok_or(example)?) })
+    }
+
+    /// As [`Self::new`], but gives up at once on a grammar that is ambiguous or slow to prove.
+    pub fn if_soon_proved(cfg: &Cfg) -> Option<Self> {
+        let grammar = &cfg.to_grammar();
+        let items = &Items::new(grammar, Construction::Default);
+        let contexts = &Splitter::coarsest(grammar, items, STATE_LIMIT)?;
+        let machine = Machine { grammar, items, contexts };
+        let is_proved = !oracle::is_degenerate(cfg)
+            && matches!(prove(machine, &Shortest::new(machine), 500).0, Proof::Proved);
+        is_proved.then(|| Self::new(cfg, Construction::Default).ok())?
     }
 
     /// The parser that leaves every choice to the scout, whether or not `cfg` is ambiguous.

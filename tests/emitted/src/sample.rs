@@ -1,6 +1,6 @@
 //! The sample for a seed. The build script and the tests both make it, and so agree on it.
 
-use srparse_generator::{grammar::Construction, lexer, table::Lookahead};
+use srparse_generator::{lexer, table::Lookahead};
 use srparse_tests::{
     cfg::{Cfg, Family, Production, Sym},
     parser::Parser,
@@ -62,7 +62,7 @@ impl GrammarSample {
             if lookahead == Lookahead::Scouts && (explores || family == Family::NearLr1) {
                 cfg = cfg.with_preferences(random);
             }
-            let Ok(parser) = Parser::new(&cfg, Construction::Default) else { continue };
+            let Some(parser) = Parser::if_soon_proved(&cfg) else { continue };
             if parser.table.lookahead == lookahead && cfg.productions.len() > 4 {
                 break (cfg, parser);
             }

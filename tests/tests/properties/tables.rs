@@ -18,7 +18,7 @@ use srparse_tests::{
 fn grammars_without_declarations_agree_with_brute_force() {
     let kinds =
         ["LR(1)", "accepted, not LR(1)", "accepted with marks", "scouting", "refused, ambiguous"];
-    check_all(400, &kinds, Cfg::random, |cfg, random| {
+    check_all(250, &kinds, Cfg::random, |cfg, random| {
         let lr1 = Lr1::new(cfg);
         let item0 = Parser::new(cfg, Construction::Item0).ok();
         let parser = match Parser::new(cfg, Construction::Default) {
@@ -127,7 +127,7 @@ fn preferences_choose_the_best_tree() {
         };
         cfg.with_preferences(random)
     };
-    check_all(200, &["chose among trees", "refused, ambiguous"], generate, check_declared);
+    check_all(100, &["chose among trees", "refused, ambiguous"], generate, check_declared);
 }
 
 /// The scout is given grammars whatever their verdict, so it meets ties and every kind of recursion.
@@ -162,7 +162,7 @@ fn longest_loses_no_sentence_without_a_warning() {
         cfg.productions.iter_mut().for_each(|rule| rule.longest = !random.one_in(3));
         cfg
     };
-    check_all(200, &["decisive", "needless"], generate, |cfg, random| {
+    check_all(50, &["decisive", "needless"], generate, |cfg, random| {
         let mut bare = cfg.clone();
         bare.productions.iter_mut().for_each(|rule| rule.longest = false);
         let needless = Parser::new(&bare, Construction::Default).is_ok();

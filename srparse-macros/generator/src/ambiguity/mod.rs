@@ -24,6 +24,6 @@ pub use example::Ambiguity;
 pub use finder::{Finder, SEARCH_LIMIT};
 pub use loss::{LOSS_LIMIT, find_loss};
 pub use parses::{Parsed, Parses};
-pub use proof::{Doubt, PROOF_LIMIT, Proof, TOGETHER_LIMIT, prove, together};
+pub use proof::{Doubt, Proof, TOGETHER_LIMIT, brief_proof, full_proof, prove, together};
 pub use run::{Move, Node, Run};
 pub use shortest::{EXAMPLE_LIMIT, Shortest};

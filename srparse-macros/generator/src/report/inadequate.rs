@@ -2,7 +2,7 @@
 
 use super::writer::Writer;
 use crate::{
-    ambiguity::{Doubt, PROOF_LIMIT},
+    ambiguity::{Doubt, full_proof},
     diagnostic::{Diagnostic, Site},
     grammar::{Symbol, Terminal},
     position::{CLOSURE_LIMIT, Item, Items, Machine, Reading},
@@ -13,6 +13,7 @@ impl Writer<'_> {
     /// The report of a grammar that neither the proof nor a search of `steps` could judge.
     pub fn unproved(&self, machine: Machine<'_>, doubt: &Doubt, steps: usize) -> Diagnostic {
         let Machine { grammar, items, contexts } = machine;
+        let limit = full_proof(machine);
         let why = match &doubt.meeting {
             Some(symbols) => {
                 let symbols =
@@ -22,11 +23,11 @@ impl Writer<'_> {
                     self.symbols(symbols)
                 )
             }
-            None if steps < PROOF_LIMIT => {
+            None if steps < limit => {
                 "the proof cannot rule out that both fit some long input".into()
             }
             None => {
-                format!("the proof that no input fits both passed its limit of {PROOF_LIMIT} steps")
+                format!("the proof that no input fits both passed its limit of {limit} steps")
             }
         };
         let rest = format!(

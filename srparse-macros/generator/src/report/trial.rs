@@ -7,7 +7,7 @@
 
 use super::marks::Mark;
 use crate::{
-    ambiguity::{Parsed, Parses, Proof, Shortest, find_loss, prove},
+    ambiguity::{Parsed, Parses, Proof, Shortest, brief_proof, find_loss, prove},
     diagnostic::Site,
     grammar::{Associativity, Construction, Grammar, Precedence, RuleId, Symbol, Terminal},
     position::{Items, Machine, Splitter},
@@ -17,9 +17,6 @@ use crate::{
 
 /// No trial is made on a machine with more transitions than this.
 const LARGEST_TRIED: usize = 600_000;
-
-/// The most steps for the proof of a copy.
-const PROOF_STEPS: usize = 200_000;
 
 /// A copy of a grammar, to declare things on.
 pub(super) struct Trial<'a> {
@@ -74,7 +71,8 @@ impl<'a> Trial<'a> {
         for rule in self.grammar.rules.iter_mut().filter(|rule| rule.site == site) {
             rule.preference = Some((mark.preference, site));
         }
-        let proof = self.on_machine(|new| Some(prove(new, &Shortest::new(new), PROOF_STEPS).0));
+        let proof =
+            self.on_machine(|new| Some(prove(new, &Shortest::new(new), brief_proof(new)).0));
         matches!(proof, Some(Proof::Proved))
     }
 

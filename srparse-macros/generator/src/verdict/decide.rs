@@ -6,8 +6,8 @@
 
 use crate::{
     ambiguity::{
-        Ambiguity, Choice, Doubt, Finder, PROOF_LIMIT, Parsed, Parses, Proof, SEARCH_LIMIT,
-        Shortest, find_loss, prove, together,
+        Ambiguity, Choice, Doubt, Finder, Parsed, Parses, Proof, SEARCH_LIMIT, Shortest,
+        brief_proof, find_loss, full_proof, prove, together,
     },
     grammar::Terminal,
     position::{Machine, Splitter},
@@ -19,8 +19,7 @@ use std::borrow::Cow;
 /// The steps of the search for an example that comes before the proof. Proving is cheaper than
 /// searching, unless the grammar is ambiguous in a great many ways.
 const FIRST_TRY: usize = 10_000;
-/// The steps of the proof where only the kind of table hangs on it.
-const SHORT_PROOF: usize = 200_000;
+
 /// A table is cheap if it has at most twice the states of the contexts, or this many,
 const FEW_STATES: usize = 64;
 /// and takes at most these steps, and [`CHEAP_WORK_A_CONTEXT`] for each context.
@@ -66,7 +65,7 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     }
     // A grammar that is accepted either way is not worth a long proof.
     let is_safe = candidate.is_some() || grammar.unproved.is_some();
-    let limit = if is_safe { SHORT_PROOF } else { PROOF_LIMIT };
+    let limit = if is_safe { brief_proof(machine) } else { full_proof(machine) };
     let Err(refusal) = examine(machine, shortest, finder, &choices, limit) else {
         return scout(machine);
     };
@@ -114,8 +113,10 @@ fn examine(
     choices: &[Choice],
     limit: usize,
 ) -> Result<(), Decision> {
-    if finder.found.is_empty() {
-        match prove(machine, shortest, limit) {
+    // A proof that takes long is most often that of an ambiguous grammar, so the search comes between.
+    let mut steps_allowed = brief_proof(machine);
+    while finder.found.is_empty() {
+        match prove(machine, shortest, steps_allowed) {
             (Proof::Proved, _) => return Ok(()),
             (Proof::Refuted(example), _) => {
                 // The search gives the plainer example, if it can find one.
@@ -126,9 +127,10 @@ fn examine(
             (Proof::Open(doubt), steps) => {
                 finder.glance(&[doubt.choice], SEARCH_LIMIT);
                 finder.glance(choices, SEARCH_LIMIT);
-                if finder.found.is_empty() {
+                if finder.found.is_empty() && (steps <= steps_allowed || steps_allowed == limit) {
                     return Err(Decision::Open(doubt, steps + finder.steps));
                 }
+                steps_allowed = limit;
             }
         }
     }

@@ -15,5 +15,5 @@ mod seconds;
 mod segments;
 mod together;
 
-pub use rounds::{Doubt, PROOF_LIMIT, Proof, prove};
+pub use rounds::{Doubt, Proof, brief_proof, full_proof, prove};
 pub use together::{TOGETHER_LIMIT, together};

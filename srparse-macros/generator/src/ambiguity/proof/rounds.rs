@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// The most steps of the proof, over all rounds. A step moves one pair, or checks one move.
-pub const PROOF_LIMIT: usize = 2_000_000;
+const PROOF_LIMIT: usize = 2_000_000;
 
 const ROUNDS: [Precision; 5] = [
     Precision { depth: 2, kinds: 6, looks_further: false },
@@ -52,6 +52,16 @@ pub struct Doubt {
     pub context: Context,
     /// The symbols up to where they seem to meet. `None` if those are many, or there is no meeting yet.
     pub meeting: Option<Vec<Symbol>>,
+}
+
+/// The steps that are enough to prove most grammars of this size. ECMAScript takes 30 a context.
+pub fn brief_proof(machine: Machine<'_>) -> usize {
+    (3_000 + 100 * machine.contexts.reachable.len()).min(PROOF_LIMIT / 4)
+}
+
+/// All the steps that a grammar of this size may take.
+pub fn full_proof(machine: Machine<'_>) -> usize {
+    (200_000 + 2_000 * machine.contexts.reachable.len()).min(PROOF_LIMIT)
 }
 
 /// Tries the proof in at most about `limit` steps, and says how many it took.
