@@ -10,7 +10,7 @@ use super::{
     skeleton::Context,
 };
 use crate::{
-    grammar::{Grammar, RuleId, Symbol},
+    grammar::{Grammar, RuleId, Symbol, Terminal},
     util::Index,
 };
 
@@ -77,5 +77,12 @@ impl<'a> Machine<'a> {
     pub fn clashing(&self) -> impl Iterator<Item = Context> + use<'a> {
         let Contexts { all, reachable, .. } = self.contexts;
         reachable.iter().copied().filter(|context| !all[*context].clashes.is_empty())
+    }
+
+    /// Each of those contexts with each such terminal.
+    pub fn clashes(&self) -> Vec<(Context, Terminal)> {
+        let cells =
+            |context| self.contexts.all[context].clashes.iter().map(move |it| (context, it));
+        self.clashing().flat_map(cells).collect()
     }
 }

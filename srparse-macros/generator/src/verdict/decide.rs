@@ -114,7 +114,8 @@ fn examine(
     limit: usize,
 ) -> Result<(), Decision> {
     // A proof that takes long is most often that of an ambiguous grammar, so the search comes between.
-    let mut steps_allowed = brief_proof(machine);
+    let brief = brief_proof(machine);
+    let mut steps_allowed = brief;
     while finder.found.is_empty() {
         match prove(machine, shortest, steps_allowed) {
             (Proof::Proved, _) => return Ok(()),
@@ -127,6 +128,9 @@ fn examine(
             (Proof::Open(doubt), steps) => {
                 finder.glance(&[doubt.choice], SEARCH_LIMIT);
                 finder.glance(choices, SEARCH_LIMIT);
+                if finder.found.is_empty() && steps_allowed == brief {
+                    finder.sample();
+                }
                 if finder.found.is_empty() && (steps <= steps_allowed || steps_allowed == limit) {
                     return Err(Decision::Open(doubt, steps + finder.steps));
                 }
@@ -159,11 +163,9 @@ fn lost_input(machine: Machine<'_>, shortest: &Shortest, built: &Built) -> Optio
     if built.settled == 0 {
         return None;
     }
-    let cells = machine.clashing().flat_map(|context| {
-        machine.contexts.all[context].clashes.iter().map(move |token| (context, token))
-    });
+
     let mut parse = Interpreter::new(machine.grammar, &built.table, 0, &[]);
-    find_loss(machine, shortest, &cells.collect::<Vec<_>>(), |entry, input, steps| {
+    find_loss(machine, shortest, &machine.clashes(), |entry, input, steps| {
         parse.restart(entry, input);
         let is_refused = parse.run().is_none();
         *steps += parse.moves;

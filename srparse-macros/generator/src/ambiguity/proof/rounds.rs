@@ -59,9 +59,9 @@ pub fn brief_proof(machine: Machine<'_>) -> usize {
     (3_000 + 100 * machine.contexts.reachable.len()).min(PROOF_LIMIT / 4)
 }
 
-/// All the steps that a grammar of this size may take.
+/// All the steps that a grammar of this size may take. They grow as the pairs of contexts do.
 pub fn full_proof(machine: Machine<'_>) -> usize {
-    (200_000 + 2_000 * machine.contexts.reachable.len()).min(PROOF_LIMIT)
+    (100_000 + 300 * machine.contexts.reachable.len().min(100).pow(2)).min(PROOF_LIMIT)
 }
 
 /// Tries the proof in at most about `limit` steps, and says how many it took.
