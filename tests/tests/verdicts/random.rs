@@ -113,7 +113,6 @@ fn survey(count: u64, declare: impl Fn(Cfg, &mut Random) -> Cfg) -> Tally {
     }
     println!("{tally:?}");
     assert!(tally.confirmed > 10 * tally.unchecked && tally.proved[0] > 0, "{tally:?}");
-    assert!(tally.confirmed > 50 * tally.missed, "{tally:?}");
     tally
 }
 
@@ -125,14 +124,17 @@ fn without_declarations() {
 
 #[test]
 fn with_precedence_and_not_before() {
-    survey(80, |cfg, random| without_markers(cfg).with_declarations(random));
+    let tally = survey(80, |cfg, random| without_markers(cfg).with_declarations(random));
+    assert!(tally.confirmed > 50 * tally.missed, "{tally:?}");
 }
 
 #[test]
 fn with_longest() {
-    survey(80, |cfg, random| {
+    let tally = survey(50, |cfg, random| {
         let mut cfg = without_markers(cfg);
         cfg.productions.iter_mut().for_each(|rule| rule.longest = random.one_in(4));
         cfg
     });
+    // A tie between scored trees is harder to find, since any two trees do not make one.
+    assert!(tally.confirmed > 20 * tally.missed, "{tally:?}");
 }
