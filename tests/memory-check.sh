@@ -13,4 +13,4 @@ check() {
 }
 check srparse_runtime stack::
 check forms arena::
-check runtime ownership:: errors:: scouting::a_long scouting::the_tokens
+check runtime ownership:: errors:: recovery::a_ recovery::values_ recovery::with_ recovery::tables::each_ scouting::a_long scouting::the_tokens

@@ -20,6 +20,7 @@ pages! {
     limits: "docs/limits.md",
     migrating: "docs/migrating.md",
     readme: "README.md",
+    recovery: "docs/recovery.md",
     reference: "docs/reference.md",
     refused: "docs/refused.md",
     run_time: "docs/run-time.md",

@@ -1,5 +1,6 @@
 //! What a parser made by `srparse::grammar!` needs at run time: two stacks, a driver for tables,
-//! the scout, scanning, spans and errors. It is `no_std`, and allocates only to move deep stacks to the heap.
+//! the scout, scanning, spans and errors. It is `no_std`, and allocates only to move deep stacks to
+//! the heap, and to recover from errors.
 //!
 //! Depend on `srparse`, which re-exports the public part. The rest serves generated code alone.
 //! It is safe to call in any way, so that generated code needs no `unsafe`.
@@ -17,6 +18,8 @@ mod lexer;
 mod list;
 mod options;
 mod records;
+#[cfg(feature = "alloc")]
+mod recover;
 mod scout;
 mod span;
 mod stack;
@@ -25,6 +28,8 @@ mod token;
 
 pub use error::{Error, ErrorKind, Expected, Location, Rendered};
 pub use options::Options;
+#[cfg(feature = "alloc")]
+pub use recover::Recovered;
 pub use span::{Span, Spanned};
 
 /// For generated code. Nothing here is stable.
@@ -32,22 +37,27 @@ pub use span::{Span, Spanned};
 pub mod __private {
     pub use crate::{
         Error, Options, Span, Spanned,
-        driver::{Frame, Handle, Stop, drive, drive_external, explain, trip_from},
+        driver::{
+            Frame, Handle, Stop, drive, drive_external, explain, longest_phrase, split, trip_from,
+        },
         hints::{Hints, Rank},
         lexer::{
             Dfa, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, code as lex, follows,
             past_char, peek, run_until, run_while, run_within, skip_little,
         },
         list::List,
-        options::{inline_size, with_memory},
+        options::{inline_size, lend, with_memory},
         records::chunks,
         stack::{Full, Guarded, Memory, Slot, Stack},
         tables::Tables,
         token::Token,
     };
-    #[cfg(feature = "alloc")]
-    pub use alloc::{boxed::Box, vec::Vec};
     pub use core::result::Result::{self, Err, Ok};
+    #[cfg(feature = "alloc")]
+    pub use {
+        crate::recover::{Guide, Job, Recovered, Start, recover_text, recover_tokens},
+        alloc::{boxed::Box, vec::Vec},
+    };
 
     /// The numbers that the generator and the runtime agree on.
     pub use crate::tables::code;

@@ -3,7 +3,7 @@
 use crate::stack::{Limits, Memory, Overflow};
 use core::{fmt, mem::MaybeUninit};
 
-/// Settings for one call of a `parse_*_with` function.
+/// Settings for one call of a `parse_*_with` or `recover_*_with` function.
 pub struct Options<'storage> {
     storage: Option<&'storage mut [MaybeUninit<u8>]>,
     limits: Limits,
@@ -17,12 +17,19 @@ impl<'storage> Options<'storage> {
     /// The scout's steps for each token unless [`max_steps`](Self::max_steps) sets another number.
     pub const DEFAULT_MAX_STEPS: u32 = 1_000;
 
+    /// The errors that are repaired unless [`max_errors`](Self::max_errors) sets another number.
+    pub const DEFAULT_MAX_ERRORS: u32 = 100;
+
     /// The settings of a plain `parse_*` call.
     #[must_use]
     pub const fn new() -> Self {
         Self {
             storage: None,
-            limits: Limits { depth: Self::DEFAULT_MAX_DEPTH, steps: Self::DEFAULT_MAX_STEPS },
+            limits: Limits {
+                depth: Self::DEFAULT_MAX_DEPTH,
+                steps: Self::DEFAULT_MAX_STEPS,
+                errors: Self::DEFAULT_MAX_ERRORS,
+            },
         }
     }
 
@@ -45,6 +52,14 @@ impl<'storage> Options<'storage> {
     #[must_use]
     pub const fn max_steps(mut self, steps_per_token: u32) -> Self {
         self.limits.steps = steps_per_token;
+        self
+    }
+
+    /// Makes a `recover_*` function repair at most so many `errors`. At the next one it stops with
+    /// [an error that says so](crate::ErrorKind::TooManyErrors), and gives no value.
+    #[must_use]
+    pub const fn max_errors(mut self, errors: u32) -> Self {
+        self.limits.errors = errors;
         self
     }
 
@@ -73,8 +88,15 @@ impl fmt::Debug for Options<'_> {
         fields
             .field("max_depth", &self.limits.depth)
             .field("max_steps", &self.limits.steps)
+            .field("max_errors", &self.limits.errors)
             .finish()
     }
+}
+
+/// The same settings, for a first pass over the input.
+#[inline]
+pub fn lend<'a>(options: &'a mut Options<'_>) -> Options<'a> {
+    Options { storage: options.storage.as_deref_mut(), limits: options.limits }
 }
 
 // Sizes are worked out in 64 bits from the width of `usize`, so that any host can test any width.

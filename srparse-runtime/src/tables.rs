@@ -16,6 +16,9 @@ pub mod code {
     /// In place of a terminal: text that is no token. No state has a cell for it.
     pub const INVALID: u16 = 0xfffe;
 
+    /// Added to a token that recovery puts in, if it must put in the next one too.
+    pub const JOINED: u16 = 0x8000;
+
     /// The mode of a table that needs one token of lookahead.
     pub const LOOKS_ONE: u8 = 0;
     /// The mode of a table that explores.

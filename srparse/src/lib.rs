@@ -63,6 +63,8 @@
 //! `Vec` and `Box`.
 #![no_std]
 
+#[cfg(feature = "alloc")]
+pub use srparse_runtime::Recovered;
 pub use srparse_runtime::{Error, ErrorKind, Expected, Location, Options, Rendered, Span, Spanned};
 
 /// For generated code. Nothing here is stable.
@@ -96,6 +98,7 @@ pub mod __private {
 /// | `pub rule name ..` | also makes `parse_name(input)` and `parse_name_with(input, options)` |
 /// | `precedence { left "+"; right "^"; nonassoc "<"; }` | how operators group, loosest first |
 /// | `type Error = E;` | what actions fail with, by `?` or `return Err(..)` |
+/// | `recover;` | also makes `recover_name(input)`, which repairs errors and gives a tree all the same |
 /// | `context name: T;` | a further argument of `parse_*`, which actions see |
 /// | `arena name;` | derived trees are allocated in that context, and have `&T` and `&[T]` for `Box` and `Vec` |
 /// | `contextual "get";` | tokens that are matched only where the parser can take them |
@@ -116,6 +119,7 @@ pub mod __private {
 /// | `(a b)`, `(a \| b)` | the named parts, or else all that are not literals |
 /// | `()` | nothing |
 /// | `at:@` | the [`Span`] of the whole alternative |
+/// | `!` | as a whole alternative, a hole: its action gives the value of a missing phrase |
 /// | `spanned<x>` | [`Spanned<T>`] |
 ///
 /// # Attributes
@@ -129,6 +133,8 @@ pub mod __private {
 /// | `#[longest]` | an alternative | it goes on, where nothing else decides whether it ends |
 /// | `#[name("a number")]` | a token or a rule | what errors call it, or the tokens that begin it |
 /// | `#[tight]` | a rule or an alternative | nothing is skipped between its parts |
+/// | `#[missing("?")]` | a token | its text when recovery puts it in, or with your own lexer the token |
+/// | `#[prefix]` | a `pub rule` | also makes `parse_name_prefix(input)`, which gives the rest of the input too |
 /// | `#[priority(1)]` | a token or `skip` | it beats other matches of the same length |
 /// | `#[derive(..)]`, `#[no_derive(..)]` | a rule, or the module | traits of the declared types |
 #[macro_export]

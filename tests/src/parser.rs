@@ -5,12 +5,16 @@ use crate::{
     oracle,
 };
 use srparse::{
-    __private::{Handle, Slot, Stop, Tables, code, drive_external, with_memory},
-    Error, Options,
+    __private::{
+        Frame, Guide, Handle, Job, Slot, Stack, Start, Stop, Tables, chunks, code, drive_external,
+        recover_tokens, with_memory,
+    },
+    Error, Options, Recovered,
 };
 use srparse_generator::{
     ambiguity::{Proof, Shortest, prove},
-    grammar::{Construction, Facts, Grammar, Symbol, Terminal},
+    grammar::{Construction, Facts, Grammar, Nonterminal, Symbol, Terminal},
+    mend,
     position::{Items, Machine, Splitter},
     table::{Interpreter, Lookahead, Packed, Reduction, STATE_LIMIT, Table, scouting},
     util::Index,
@@ -35,6 +39,17 @@ pub struct Run {
     /// The steps that the scout took on its trips.
     pub scout_steps: u64,
 }
+
+pub struct Recovery {
+    pub found: Recovered<Tree>,
+    /// As in a [`Run`].
+    pub reduced: Vec<usize>,
+    /// The steps of the scout and of the search.
+    pub steps: u64,
+}
+
+/// Makes the tree of a production from those of its symbols.
+type Node = fn(usize, Vec<Tree>) -> Tree;
 
 struct Kinds;
 const PHRASE: u16 = 2;
@@ -117,35 +132,10 @@ impl Parser {
         self.parse_with(0, input, options, |production, _| Tree::Leaf(production))
     }
 
-    fn parse_with(
-        &self,
-        entry: usize,
-        input: &[usize],
-        options: Options<'_>,
-        node: fn(usize, Vec<Tree>) -> Tree,
-    ) -> Run {
+    fn parse_with(&self, entry: usize, input: &[usize], options: Options<'_>, node: Node) -> Run {
         let mut reduced = Vec::new();
-        let reduce = |task: u16,
-                      handle: &mut Handle<'_, '_, Kinds>|
-         -> Result<(), Stop<Infallible>> {
-            let Reduction { rule, skipped } = self.reductions[usize::from(task)];
-            let (empty, stacked) = self.grammar.rules[rule].rhs.split_at(skipped);
-            let mut children = Vec::new();
-            for symbol in stacked.iter().rev() {
-                children.push(match symbol {
-                    Symbol::Terminal(_) => {
-                        Tree::Leaf(handle.pop_leading::<{ code::TOKEN }>().0.unwrap())
-                    }
-                    Symbol::Nonterminal(_) => handle.pop_leading::<PHRASE>().0,
-                });
-            }
-            children.reverse();
-            if skipped > 0 {
-                handle.skip();
-                children.splice(..0, empty.iter().map(|symbol| self.empty(*symbol, &mut reduced)));
-            }
-            reduced.push(rule.index());
-            handle.push::<PHRASE, _>(node(rule.index(), children))
+        let reduce = |task, handle: &mut Handle<'_, '_, Kinds>| {
+            self.reduce(task, handle, &mut reduced, node)
         };
         let tokens = (0..).zip(input).map(|(at, token)| (Ok::<_, Infallible>(*token), at..at + 1));
         let (classify, entry) = (|token: &usize| Some(*token as u16 + 1), entry as u16);
@@ -170,6 +160,86 @@ impl Parser {
             (stack.map(|mut stack| stack.pop::<PHRASE>().0), memory.scout_steps())
         });
         Run { outcome, reduced, scout_steps }
+    }
+
+    /// Recovers. The nonterminals `holes` have a hole, whose production is numbered past all others by
+    /// its nonterminal. No token can be made for the terminal `unmade`.
+    pub fn recover(
+        &self,
+        entry: usize,
+        input: &[usize],
+        holes: &[usize],
+        unmade: Option<usize>,
+    ) -> Recovery {
+        let of: Vec<_> = holes.iter().map(|hole| Nonterminal::new(*hole)).collect();
+        let is_made = |terminal: Terminal| unmade.is_none_or(|it| it + 1 != terminal.index());
+        let made = mend::Guide::new(&self.grammar, &self.table, &is_made, &of);
+        let named =
+            of.iter().map(|hole| (mend::Guide::column(&self.grammar, *hole) as u16, "a hole"));
+        let guide = Box::leak(Box::new(Guide {
+            starts: chunks(made.starts.leak()),
+            ways: chunks(made.ways.leak()),
+            tokens: chunks(made.tokens.leak()),
+            insertable: made.insertable.leak(),
+            holes: named.collect::<Vec<_>>().leak(),
+        }));
+        let (start, mut reduced) =
+            (Start { tables: self.tables, guide, entry: entry as u16 }, Vec::new());
+        // The tree of a long input may be too deep to drop.
+        let node: Node = match input.len() {
+            ..1_000 => |production, children| Tree::Node(production, children.into()),
+            _ => |production, _| Tree::Leaf(production),
+        };
+        let perform = |job: Job<'_, '_, '_, Kinds>| match job {
+            Job::Reduce(task, handle) => self.reduce(task, handle, &mut reduced, node),
+            Job::Hole(hole, handle) => {
+                let production = self.grammar.rules.len() + holes[usize::from(hole)];
+                reduced.push(production);
+                handle.push::<PHRASE, _>(node(production, Vec::new()))
+            }
+            Job::Skip(..) => panic!("there is no lexer"),
+        };
+        let tokens = (0..).zip(input).map(|(at, token)| (Ok::<_, Infallible>(*token), at..at + 1));
+        let make = |terminal: u16| Some(usize::from(terminal) - 1).filter(|it| Some(*it) != unmade);
+        let options = Options::new().max_errors(u32::MAX);
+        let (found, steps) = with_memory::<1024, _>(options, |memory| {
+            let recover = match self.table.lookahead {
+                Lookahead::One => recover_tokens::<_, _, _, _, _, { code::LOOKS_ONE }>,
+                Lookahead::Explores => recover_tokens::<_, _, _, _, _, { code::EXPLORES }>,
+                Lookahead::Scouts => recover_tokens::<_, _, _, _, _, { code::SCOUTS }>,
+            };
+            let result = |stack: &mut Stack<'_, Kinds, Frame>| stack.pop::<PHRASE>().0;
+            let classify = |token: &usize| Some(*token as u16 + 1);
+            (recover(start, memory, tokens, classify, make, perform, result), memory.scout_steps())
+        });
+        Recovery { found, reduced, steps }
+    }
+
+    fn reduce(
+        &self,
+        task: u16,
+        handle: &mut Handle<'_, '_, Kinds>,
+        reduced: &mut Vec<usize>,
+        node: Node,
+    ) -> Result<(), Stop<Infallible>> {
+        let Reduction { rule, skipped } = self.reductions[usize::from(task)];
+        let (empty, stacked) = self.grammar.rules[rule].rhs.split_at(skipped);
+        let mut children = Vec::new();
+        for symbol in stacked.iter().rev() {
+            children.push(match symbol {
+                Symbol::Terminal(_) => {
+                    Tree::Leaf(handle.pop_leading::<{ code::TOKEN }>().0.unwrap())
+                }
+                Symbol::Nonterminal(_) => handle.pop_leading::<PHRASE>().0,
+            });
+        }
+        children.reverse();
+        if skipped > 0 {
+            handle.skip();
+            children.splice(..0, empty.iter().map(|symbol| self.empty(*symbol, reduced)));
+        }
+        reduced.push(rule.index());
+        handle.push::<PHRASE, _>(node(rule.index(), children))
     }
 
     fn empty(&self, symbol: Symbol, reduced: &mut Vec<usize>) -> Tree {

@@ -93,8 +93,11 @@ everything!(as_tables, tables);
 srparse::grammar! {
     pub mod exploring;
     type Input = [u8];
+    recover;
+    #[missing("?")]
     token W = "[a-z]";
-    pub rule Stat { target:Pattern "=" => Assign, value:Value ";" => Evaluate }
+    #[prefix]
+    pub rule Stat { at:@ ! => Invalid, target:Pattern "=" => Assign, value:Value ";" => Evaluate }
     rule Pattern { name:W => Name, "(" inner:Pattern ")" => Nested }
     rule Value { name:W => Name, "(" inner:Value ")" => Nested }
     pub rule length -> usize {
@@ -108,6 +111,7 @@ srparse::grammar! {
 srparse::grammar! {
     pub mod awkward;
     type Error = [u8; 256];
+    recover;
     context step: &u8;
     token W = "[a-z]";
     token N -> u8 = "[0-9]" => *step;
@@ -120,6 +124,7 @@ srparse::grammar! {
     rule boxed -> alloc::boxed::Box<u8> { n:N => n.into() }
     rule Lopsided {
         "0x" => Small,
+        ! => Invalid,
         "(" large:large maybe:("?" N?)? all:(W (N W?)* ";" (N W)*)* ")" units:("+" "-")* "." => Large,
     }
     rule large -> [u8; 1024] { n:N => [n; 1024] }
@@ -130,6 +135,8 @@ srparse::grammar! {
     type Token = Token<'input>;
     type Error = Error;
     token "," = Token::Comma;
+    recover;
+    #[missing(Token::Word("?"))]
     token WORD -> &'input str = Token::Word(word) => word;
     pub rule Words { words:WORD ** "," }
 }

@@ -10,6 +10,7 @@ pub mod emit;
 pub mod expand;
 pub mod grammar;
 pub mod lexer;
+pub mod mend;
 pub mod pack;
 pub mod places;
 pub mod position;

@@ -17,6 +17,9 @@ use crate::{
     },
 };
 
+/// To see whether some token may yet grow, the input is read at most so many times more.
+const GROWTH_PASSES: usize = 8;
+
 /// The error for a parse that began in the state `entry` and read from `lexer`.
 #[cold]
 #[inline(never)]
@@ -30,7 +33,7 @@ pub fn explain<I: Input + ?Sized, E, const RUNS: usize>(
 }
 
 /// The error for `stop`. That for a syntax error is made by `syntax`.
-pub(super) fn error<E>(stop: Stop<E>, syntax: impl FnOnce(usize) -> Error<E>) -> Error<E> {
+pub(crate) fn error<E>(stop: Stop<E>, syntax: impl FnOnce(usize) -> Error<E>) -> Error<E> {
     match stop {
         Stop::Syntax(offset) => syntax(offset),
         Stop::TooDeep(offset) => Error::new(Span::at(offset), Cause::TooDeep),
@@ -50,6 +53,8 @@ fn read_again<I: Input + ?Sized, E, const RUNS: usize>(
     let (tables, credit) = (lexer.tables(), Credit::ample(memory.limits.steps));
     let (room, mut end) = (&mut Room::new(memory), lexer.restart());
     let mut scout = Scout::from_entry(tables, room, credit, entry).ok();
+    let (length, mut may_grow) = (lexer.bytes().len(), false);
+    let mut bytes_left = length.saturating_mul(GROWTH_PASSES).saturating_add(1 << 12);
     loop {
         let takes = |terminal| scout.as_ref().is_none_or(|it| it.takes(room.cells(), terminal));
         let token = match scout.as_ref().and_then(|scout| scout.only_row(room.cells())) {
@@ -57,6 +62,20 @@ fn read_again<I: Input + ?Sized, E, const RUNS: usize>(
             None => lexer.token_after(end, Takes::Readings(&takes)),
         };
         let is_last = matches!(token.terminal, END | INVALID) || token.span.end > offset;
+        if let Some(scout) = &mut scout
+            && (token.terminal == INVALID || lexer.may_have_run_out(token.span.end))
+        {
+            let (found, span) = lexer.describe(&token);
+            let opening = Some((span, true)).filter(|_| found == Found::Unclosed);
+            let rests = [token.span.start, end].map(|start| (Span { start, end: length }, false));
+            may_grow = may_grow
+                || opening.into_iter().chain(rests).any(|(span, unclosed)| {
+                    lexer.may_grow(span, unclosed, &mut bytes_left, |terminal| {
+                        scout.takes(room.cells(), terminal)
+                            && matches!(scout.try_read(room, terminal), Ok(Some(_)))
+                    })
+                });
+        }
         end = token.span.end;
         match scout.as_mut().map(|scout| (scout.try_read(room, token.terminal), scout)) {
             Some((Ok(Some(further)), scout)) if !is_last => {
@@ -78,7 +97,10 @@ fn read_again<I: Input + ?Sized, E, const RUNS: usize>(
                 {
                     found = Found::Apart(token.terminal);
                 }
-                return Error::new(span, Cause::Syntax(found, diagnosis.at(span)));
+                // A token that begins at the end of input is one that the end has called for.
+                let may_grow = may_grow || token.span.start >= length && token.terminal != INVALID;
+                let wanted = Expectation { may_grow, ..diagnosis.at(span) };
+                return Error::new(span, Cause::Syntax(found, wanted));
             }
         }
     }
@@ -99,7 +121,7 @@ impl Diagnosis {
             Some((terminal, Stands::At(opening))) => Opening::new(terminal, opening, span.start),
             _ => Opening::default(),
         };
-        Expectation { set: self.set, opening }
+        Expectation { set: self.set, opening, may_grow: false }
     }
 }
 

@@ -92,6 +92,13 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     where
         G: Slot<UNIT, Value = ()>,
     {
+        self.pop_all();
+        self.push::<UNIT, E>(())
+    }
+
+    /// Pops all the symbols, and drops their values.
+    #[inline(always)]
+    pub(crate) fn pop_all(&mut self) {
         for _ in 0..self.resolve.length {
             let frame = self.stack.discard();
             self.prepend(frame);
@@ -99,7 +106,13 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
         if self.resolve.skips {
             self.skip();
         }
-        self.push::<UNIT, E>(())
+    }
+
+    /// The column of the result.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn column(&self) -> u16 {
+        self.resolve.column
     }
 
     /// The state under the result, once that is pushed.

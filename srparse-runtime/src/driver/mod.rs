@@ -3,6 +3,7 @@
 mod explain;
 mod external;
 mod handle;
+mod prefix;
 mod run;
 mod source;
 mod stop;
@@ -11,6 +12,14 @@ mod trip;
 pub use explain::explain;
 pub use external::drive_external;
 pub use handle::{Frame, Handle};
+pub use prefix::{longest_phrase, split};
 pub use run::drive;
 pub use stop::Stop;
 pub use trip::trip_from;
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    explain::{diagnose, error},
+    run::run,
+    source::Source,
+    trip::NoValues,
+};

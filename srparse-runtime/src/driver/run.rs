@@ -43,7 +43,7 @@ where
 
 /// As [`drive`], with tokens from any source.
 #[inline(always)]
-pub(super) fn run<'memory, G, E, S: Source<G, E>, const MODE: u8>(
+pub(crate) fn run<'memory, G, E, S: Source<G, E>, const MODE: u8>(
     tables: &Tables,
     memory: &'memory mut Memory<'_>,
     entry: u16,

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The generated lexer, or the user's own. It is asked for each token once.
-pub(super) trait Source<G, E> {
+pub(crate) trait Source<G, E> {
     /// What a token holds.
     type Value;
 

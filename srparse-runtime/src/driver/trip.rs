@@ -94,7 +94,7 @@ impl Log {
 }
 
 /// The kinds of a parse without values.
-struct NoValues;
+pub(crate) struct NoValues;
 
 impl<const KIND: u16> Slot<KIND> for NoValues {
     type Value = ();

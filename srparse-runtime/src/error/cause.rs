@@ -2,6 +2,8 @@
 
 use super::expected::TerminalSet;
 use crate::span::Span;
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, string::String, vec::Vec};
 
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Cause<E> {
@@ -10,6 +12,33 @@ pub(crate) enum Cause<E> {
     TooHard,
     Ambiguous,
     Custom(E),
+    #[cfg(feature = "alloc")]
+    Unrepaired(Unrepaired),
+    #[cfg(feature = "alloc")]
+    Repaired(Box<Repaired<E>>),
+}
+
+/// An error for which recovery has made a repair.
+#[cfg(feature = "alloc")]
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Repaired<E> {
+    /// Where the parser could not go on, and why.
+    pub span: Span,
+    pub cause: Cause<E>,
+    /// What was done about it, and whether that follows the message of `cause`.
+    pub words: (String, bool),
+    pub inserted: Vec<&'static str>,
+}
+
+/// Why recovery gives no value.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unrepaired {
+    TooManyErrors,
+    /// No repair was found.
+    Stuck,
+    /// A `#[missing]` gave another kind of token.
+    WrongSubstitute,
 }
 
 /// What stood where something else was expected.
@@ -48,22 +77,24 @@ pub(crate) enum Misindented {
 pub(crate) struct Expectation {
     pub set: TerminalSet,
     pub opening: Opening,
+    /// Whether more input could change the last tokens into some that they can take.
+    pub may_grow: bool,
 }
 
 impl From<TerminalSet> for Expectation {
     fn from(set: TerminalSet) -> Self {
-        Self { set, opening: Opening::default() }
+        Self { set, opening: Opening::default(), may_grow: false }
     }
 }
 
 /// A bracket that is left open, in few bytes. With a terminal of 0 there is none.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-#[repr(Rust, packed(2))]
+#[repr(Rust, packed)]
 pub(crate) struct Opening {
     pub terminal: u16,
     /// How far before the error it begins, and how long it is.
     back: u32,
-    length: u16,
+    length: u8,
     /// The line and column, or 0 if the parser had no text.
     pub place: [u32; 2],
 }
@@ -72,7 +103,7 @@ impl Opening {
     /// The bracket at `span`, for an error that begins at `error`.
     pub fn new(terminal: u16, span: Span, error: usize) -> Self {
         let back = error.checked_sub(span.start).and_then(|back| back.try_into().ok());
-        let length = span.end.saturating_sub(span.start).try_into().unwrap_or(u16::MAX);
+        let length = span.end.saturating_sub(span.start).try_into().unwrap_or(u8::MAX);
         back.map_or(Self::default(), |back| Self { terminal, back, length, place: [0; 2] })
     }
 

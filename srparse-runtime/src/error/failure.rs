@@ -1,5 +1,7 @@
 //! The error that the `parse_*` functions give.
 
+#[cfg(feature = "alloc")]
+use super::cause::{Repaired, Unrepaired};
 use super::{
     cause::{Cause, Found, Misindented},
     expected::Expected,
@@ -7,6 +9,8 @@ use super::{
     render::Rendered,
 };
 use crate::{span::Span, tables::code::END};
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
 use core::{convert::Infallible, fmt, num::NonZeroU32};
 
 /// Why a parse failed. `E` is the grammar's `type Error`.
@@ -39,13 +43,17 @@ pub enum ErrorKind {
     /// So many readings stayed open that the scout ran out of steps. See
     /// [`Options::max_steps`](crate::Options::max_steps).
     TooHard,
+    /// Recovery stopped at an error too many. See [`Options::max_errors`](crate::Options::max_errors).
+    TooManyErrors,
+    /// Recovery could not finish the input with the tokens that it may put in.
+    PastRepair,
 }
 
 impl<E> Error<E> {
     /// What went wrong.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
-        match self.cause {
+        match self.origin().1 {
             Cause::Syntax(Found::Terminal(END), _) => ErrorKind::UnexpectedEnd,
             Cause::Syntax(Found::Terminal(_) | Found::Apart(_) | Found::Foreign, _) => {
                 ErrorKind::UnexpectedToken
@@ -56,19 +64,61 @@ impl<E> Error<E> {
             Cause::TooHard => ErrorKind::TooHard,
             Cause::Ambiguous => ErrorKind::Ambiguous,
             Cause::Custom(_) => ErrorKind::Custom,
+            #[cfg(feature = "alloc")]
+            Cause::Unrepaired(Unrepaired::TooManyErrors) => ErrorKind::TooManyErrors,
+            #[cfg(feature = "alloc")]
+            Cause::Unrepaired(_) | Cause::Repaired(_) => ErrorKind::PastRepair,
         }
     }
 
+    /// Whether more input could make this one right: it ends within a phrase or within a token.
+    ///
+    /// A prompt asks for another line if so, and a reader of messages waits for more bytes.
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        let Cause::Syntax(found, wanted) = self.origin().1 else { return false };
+        *found == Found::Terminal(END) || wanted.may_grow
+    }
+
     /// The wrong token or text, or the alternative whose action failed.
+    ///
+    /// After a repair it is the text that was taken out. If tokens were only put in, it is empty, and
+    /// lies where the token before them ends.
     #[must_use]
     pub fn span(&self) -> Span {
         self.span
     }
 
+    /// Where the parser could not go on. That is [`span`](Self::span) unless there was a repair, which
+    /// may lie some tokens earlier.
+    #[must_use]
+    pub fn found_span(&self) -> Span {
+        self.origin().0
+    }
+
+    /// The names of the tokens that a repair put in.
+    #[must_use]
+    pub fn inserted(&self) -> &[&'static str] {
+        match &self.cause {
+            #[cfg(feature = "alloc")]
+            Cause::Repaired(repaired) => &repaired.inserted,
+            _ => &[],
+        }
+    }
+
+    /// The span and the cause that there were before any repair.
+    fn origin(&self) -> (Span, &Cause<E>) {
+        match &self.cause {
+            #[cfg(feature = "alloc")]
+            Cause::Repaired(repaired) => (repaired.span, &repaired.cause),
+            cause => (self.span, cause),
+        }
+    }
+
     /// The name of the token that was found, for [`ErrorKind::UnexpectedToken`].
     #[must_use]
     pub fn found(&self) -> Option<&'static str> {
-        match &self.cause {
+        match self.origin().1 {
             Cause::Syntax(Found::Terminal(terminal @ 1..) | Found::Apart(terminal), wanted) => {
                 Some(wanted.set.name(*terminal))
             }
@@ -76,17 +126,17 @@ impl<E> Error<E> {
         }
     }
 
-    /// The names of the tokens that could have stood at [`span`](Self::span), with `end of input`
+    /// The names of the tokens that could have stood at [`found_span`](Self::found_span), with `end of input`
     /// last. The `#[name]` of a rule stands for the tokens that begin it. There are none unless the syntax is at fault.
     pub fn expected(&self) -> Expected<'_> {
-        Expected::new(match &self.cause {
+        Expected::new(match self.origin().1 {
             Cause::Syntax(_, wanted) => Some(&wanted.set),
             _ => None,
         })
     }
 
     /// The innermost bracket that is still open, if it could have been closed at
-    /// [`span`](Self::span) or the input ends there.
+    /// [`span`](Self::span) or the input ends there. An error with a repair has none.
     #[must_use]
     pub fn opening(&self) -> Option<Span> {
         Some(self.open_bracket()?.1)
@@ -100,7 +150,7 @@ impl<E> Error<E> {
     /// The user's own error, for [`ErrorKind::Custom`].
     #[must_use]
     pub fn custom(&self) -> Option<&E> {
-        match &self.cause {
+        match self.origin().1 {
             Cause::Custom(error) => Some(error),
             _ => None,
         }
@@ -113,6 +163,14 @@ impl<E> Error<E> {
     pub fn into_custom(self) -> Result<E, Self> {
         match self.cause {
             Cause::Custom(error) => Ok(error),
+            #[cfg(feature = "alloc")]
+            Cause::Repaired(mut repaired) => match repaired.cause {
+                Cause::Custom(error) => Ok(error),
+                cause => {
+                    repaired.cause = cause;
+                    Err(Self { cause: Cause::Repaired(repaired), ..self })
+                }
+            },
             _ => Err(self),
         }
     }
@@ -145,12 +203,28 @@ impl<E> Error<E> {
         Self { span, place: None, cause }
     }
 
+    /// This error, with a repair at `span`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn repaired(
+        self,
+        span: Span,
+        words: (String, bool),
+        inserted: Vec<&'static str>,
+    ) -> Self {
+        let repaired = Repaired { span: self.span, cause: self.cause, words, inserted };
+        Self::new(span, Cause::Repaired(repaired.into()))
+    }
+
     pub(crate) fn located(mut self, source: &[u8]) -> Self {
         if let (Some(span), Cause::Syntax(_, wanted)) = (self.opening(), &mut self.cause) {
             let Location { line, column } = Location::of(source, span.start);
             wanted.opening.place = [line, column].map(|it| it.try_into().unwrap_or(0));
         }
-        let Location { line, column } = self.location(source);
+        let location = self.location(source);
+        self.placed(location)
+    }
+
+    pub(crate) fn placed(self, Location { line, column }: Location) -> Self {
         let line = u32::try_from(line).ok().and_then(NonZeroU32::new);
         Self { place: line.zip(u32::try_from(column).ok()), ..self }
     }
@@ -180,15 +254,18 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Error");
         fields.field("kind", &self.kind()).field("span", &self.span.range());
-        match &self.cause {
+        match self.origin().1 {
             Cause::Syntax(found, wanted) => {
                 fields.field("found", &format_args!("{}", found.display(&wanted.set)));
                 fields.field("expected", &self.expected())
             }
             Cause::Custom(error) => fields.field("custom", error),
-            Cause::TooDeep | Cause::TooHard | Cause::Ambiguous => &mut fields,
+            _ => &mut fields,
+        };
+        if !self.inserted().is_empty() {
+            fields.field("inserted", &self.inserted());
         }
-        .finish()
+        fields.finish()
     }
 }
 

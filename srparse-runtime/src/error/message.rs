@@ -1,5 +1,7 @@
 //! The words of an error.
 
+#[cfg(feature = "alloc")]
+use super::cause::Unrepaired;
 use super::{
     cause::{Cause, Found, Misindented, Unit},
     expected::TerminalSet,
@@ -24,6 +26,24 @@ impl<E: Display> Display for Cause<E> {
             }
             Self::Ambiguous => return formatter.write_str("this can be parsed in two ways"),
             Self::Custom(error) => return error.fmt(formatter),
+            #[cfg(feature = "alloc")]
+            Self::Repaired(repaired) => {
+                let (words, is_told) = &repaired.words;
+                if *is_told {
+                    repaired.cause.fmt(formatter)?;
+                }
+                return formatter.write_str(words);
+            }
+            #[cfg(feature = "alloc")]
+            Self::Unrepaired(why) => {
+                return formatter.write_str(match why {
+                    Unrepaired::TooManyErrors => "there are too many errors to go on",
+                    Unrepaired::Stuck => "no repair was found for this",
+                    Unrepaired::WrongSubstitute => {
+                        "the grammar's `#[missing]` gives another kind of token than is missing here"
+                    }
+                });
+            }
         };
         match Listing::new(set) {
             listing if listing.is_empty() => write!(formatter, "did not expect {found}"),

@@ -1,4 +1,4 @@
-//! What a failed parse returns. It allocates nothing, and borrows nothing from the input.
+//! What a failed parse returns. It borrows nothing from the input, and allocates only for a repair.
 
 mod cause;
 mod expected;
@@ -10,6 +10,8 @@ mod render;
 mod width;
 
 pub use cause::Unit;
+#[cfg(feature = "alloc")]
+pub(crate) use cause::Unrepaired;
 pub(crate) use cause::{Cause, Expectation, Found, Misindented, Opening};
 pub use expected::Expected;
 pub(crate) use expected::TerminalSet;

@@ -115,3 +115,29 @@ impl Lines {
         }
     }
 }
+
+#[cfg(feature = "alloc")]
+impl Lines {
+    /// Whether the same tokens follow in both.
+    #[inline]
+    pub fn is_like(&self, other: &Self) -> bool {
+        let summary = |it: &Self| (it.phase, it.brackets, it.dedents, it.depth);
+        let open = ..=usize::from(self.depth);
+        summary(self) == summary(other) && self.levels[open] == other.levels[open]
+    }
+
+    /// The `choice`th width that a line might have been meant to have: that of the line `below` it,
+    /// one that opens a level, or that of an open level.
+    #[inline]
+    pub fn other_width(&self, choice: u8, below: Option<Width>) -> Option<Width> {
+        let depth = usize::from(self.depth);
+        let Width { wide_tabs, narrow_tabs } = self.levels[depth];
+        match usize::from(choice) {
+            0 => below,
+            // The level that was last open inside this one.
+            1 => self.levels.get(depth + 1).copied().filter(|it| it.wide_tabs > wide_tabs),
+            2 => Some(Width { wide_tabs: wide_tabs.checked_add(1)?, narrow_tabs: narrow_tabs + 1 }),
+            outer => Some(self.levels[depth.checked_sub(outer - 3)?]),
+        }
+    }
+}

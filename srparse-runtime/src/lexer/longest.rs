@@ -11,7 +11,7 @@ use super::{
 };
 
 /// A run that goes further than this past its token is remembered, so as not to be made again.
-const FREE_OVERSHOOT: usize = 16;
+pub(super) const FREE_OVERSHOOT: usize = 16;
 
 /// How a run ended.
 pub(super) struct Outcome {

@@ -10,12 +10,15 @@
 pub mod code;
 mod dfa;
 mod doomed;
+mod growth;
 mod input;
 mod keywords;
 mod layout;
 mod lexicon;
 mod lines;
 mod longest;
+#[cfg(feature = "alloc")]
+mod mend;
 mod runs;
 mod scanner;
 mod takes;
@@ -27,6 +30,8 @@ pub use keywords::Keywords;
 pub use layout::Place;
 pub use lexicon::Lexicon;
 pub use lines::Layout;
+#[cfg(feature = "alloc")]
+pub(crate) use mend::Edited;
 pub use runs::{follows, past_char, peek, run_until, run_while, run_within, skip_little};
 pub use scanner::Lexer;
 pub use takes::Takes;

@@ -42,7 +42,7 @@ pub(super) enum Miss {
 
 /// The lexer's state. It remembers up to `RUNS` failed scans at once.
 pub struct Lexer<'input, I: ?Sized, const RUNS: usize> {
-    pub(super) input: &'input I,
+    pub(crate) input: &'input I,
     pub(super) lexicon: &'static Lexicon,
     pub(super) tables: &'static Tables,
     hand_over: HandOver<I>,
@@ -50,7 +50,7 @@ pub struct Lexer<'input, I: ?Sized, const RUNS: usize> {
     /// It may be copied, and put back to read on from there.
     pub(crate) cursor: Cursor,
     pub(super) miss: Miss,
-    doomed: Option<Doomed<RUNS>>,
+    pub(super) doomed: Option<Doomed<RUNS>>,
     /// Before this offset a scan may repeat one that failed, so only [`Self::scan`] keeps it linear.
     pub horizon: usize,
     /// The start, terminal and end of a token that may be asked for again.

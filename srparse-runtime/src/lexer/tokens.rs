@@ -29,7 +29,16 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
     /// To read on, move the cursor's offset past that text. After a fault of indentation there is
     /// no need to.
     pub fn next(&mut self, takes: Takes<'_>) -> Token<()> {
-        let look = |lexer: &mut Self, from, place| lexer.look(from, place, takes);
+        self.next_noting(takes, &mut |_, _| {})
+    }
+
+    /// As [`Self::next`]. Each match of a `skip` on the way is given to `skipped`.
+    pub(crate) fn next_noting(
+        &mut self,
+        takes: Takes<'_>,
+        skipped: &mut dyn FnMut(u16, Span),
+    ) -> Token<()> {
+        let mut look = |lexer: &mut Self, from, place| lexer.look(from, place, takes, skipped);
         let (start, ahead) = match &self.lexicon.layout {
             Some(layout) => self.laid_out(layout, self.cursor.offset, takes, look),
             None => look(self, self.cursor.offset, Place::AsParsed),
@@ -51,7 +60,13 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         }
     }
 
-    fn look(&mut self, mut start: usize, place: Place, takes: Takes<'_>) -> (usize, u32) {
+    fn look(
+        &mut self,
+        mut start: usize,
+        place: Place,
+        takes: Takes<'_>,
+        skipped: &mut dyn FnMut(u16, Span),
+    ) -> (usize, u32) {
         if place == Place::AsParsed
             && self.lexicon.glued_count > 0
             && let Some(ahead) = self.scan_tight(start, takes)
@@ -63,6 +78,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
             if !is_skip(terminal) {
                 return (start, self.scanned(terminal, end));
             }
+            skipped(terminal, Span { start, end });
             start = end;
         }
         (start, OVER)

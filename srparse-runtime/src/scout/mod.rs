@@ -18,9 +18,13 @@ mod merge;
 mod opening;
 mod queue;
 mod readings;
+#[cfg(feature = "alloc")]
+mod saved;
 mod step;
 
 pub(crate) use graph::{Credit, Halt};
 pub(crate) use log::Outcome;
 pub(crate) use opening::Stands;
 pub(crate) use readings::Scout;
+#[cfg(feature = "alloc")]
+pub(crate) use saved::Saved;

@@ -1,5 +1,7 @@
 //! The scout between tokens: the readings that are open, and what may be asked of them.
 
+#[cfg(feature = "alloc")]
+use super::saved::Saved;
 use super::{
     collect::collect,
     graph::{Credit, Graph, Halt, ORIGIN, OWN, SINGLE},
@@ -188,7 +190,7 @@ impl<'a> Scout<'a> {
             let done = tops.and_then(|tops| work(&mut graph, tops));
             self.capacity = graph.capacity;
             room.count_steps(self.credit.spent - spent);
-            if done.is_ok() || is_collected {
+            if done.is_ok() || is_collected || self.crowd == usize::MAX {
                 return done;
             }
             // A room that stays nearly full would be collected at every token, so this is paid for.
@@ -198,5 +200,24 @@ impl<'a> Scout<'a> {
             self.collect(room);
             is_collected = true;
         }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Scout<'_> {
+    /// This scout, for a caller who keeps earlier readings, and so has to collect the cells.
+    #[inline]
+    pub fn branching(self) -> Self {
+        Self { capacity: usize::MAX, crowd: usize::MAX, ..self }
+    }
+
+    #[inline]
+    pub fn save(&self) -> Saved {
+        Saved { tops: self.tops, now: self.now }
+    }
+
+    #[inline]
+    pub fn restore(&mut self, saved: Saved) {
+        (self.tops, self.now) = (saved.tops, saved.now);
     }
 }

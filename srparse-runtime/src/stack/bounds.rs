@@ -12,6 +12,8 @@ pub(crate) struct Limits {
     pub depth: usize,
     /// The scout's steps for each token.
     pub steps: u32,
+    /// The errors that are repaired.
+    pub errors: u32,
 }
 
 /// What happens when the stacks outgrow their first buffer.

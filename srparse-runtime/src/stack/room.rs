@@ -153,6 +153,13 @@ impl<'a> Room<'a> {
         self.bounds.scout_steps = self.bounds.scout_steps.wrapping_add(steps);
     }
 
+    /// All that has been counted.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        self.bounds.scout_steps
+    }
+
     /// The bytes of the parsing stack.
     pub fn height(&self) -> usize {
         self.top.addr() - self.bounds.base.addr()

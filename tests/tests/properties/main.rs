@@ -4,5 +4,6 @@ mod bison;
 mod checks;
 mod linear;
 mod oracles;
+mod recovery;
 mod scouting;
 mod tables;

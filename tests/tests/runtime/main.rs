@@ -18,7 +18,9 @@ macro_rules! in_both_forms {
 
 mod depth;
 mod errors;
+mod incomplete;
 mod ownership;
+mod recovery;
 mod rendering;
 mod scouting;
 mod wording;

@@ -3,7 +3,7 @@
 use super::{instance::Instance, operand::Operand};
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Symbol},
-    resolve::{DefinitionId, TermId, Terms},
+    resolve::{DefinitionId, Resolved, TermId, Terms},
     util::IndexVec,
 };
 
@@ -56,6 +56,13 @@ pub enum Recipe {
 }
 
 impl Desugared<'_> {
+    /// Whether `rule` is a hole. That has a value as an empty rule does, but is no part of the syntax.
+    pub fn is_hole(&self, resolved: &Resolved<'_>, rule: RuleId) -> bool {
+        let Recipe::Alternative { index, .. } = self.productions[rule].recipe else { return false };
+        let definition = self.instances[self.grammar.rules[rule].lhs].definition;
+        resolved.definitions[definition].alternatives[index].syntax.hole.is_some()
+    }
+
     pub(super) fn add_entry(&mut self, definition: DefinitionId) {
         let start = self.instances_of[definition][0];
         self.grammar.add_entry(start);

@@ -1,8 +1,9 @@
 //! A rule's action as an expression, given the values and spans of its symbols.
 
 use crate::{
-    emit::program::{Action, Parameter, Program, Source},
+    emit::program::{Action, Hole, Parameter, Program, Source},
     grammar::{Nonterminal, RuleId, Symbol},
+    util::Index,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -21,17 +22,29 @@ pub(super) fn span_name(place: usize) -> Ident {
 /// `input` and the contexts, and passes a failure on with `?`.
 pub(super) fn value(program: &Program, rule: RuleId) -> TokenStream {
     let (lhs, rhs) = (program.grammar.rules[rule].lhs, &program.grammar.rules[rule].rhs);
+    perform(program, &program.actions[rule], lhs, rhs)
+}
+
+/// As [`value`], for a hole.
+pub(super) fn of_hole(program: &Program, hole: &Hole) -> TokenStream {
+    perform(program, &hole.action, hole.of, &[])
+}
+
+fn perform(program: &Program, action: &Action, lhs: Nonterminal, rhs: &[Symbol]) -> TokenStream {
     let operand = |place: usize| {
         let (value, span) = (value_name(place), span_name(place));
         match (rhs[place], &program.source) {
             (Symbol::Nonterminal(inner), _) => unguarded(program, inner, quote!(#value)),
             (Symbol::Terminal(_), Source::External(_)) => quote!(#value.unwrap()),
-            (Symbol::Terminal(_), Source::Lexer(_)) => {
-                quote!(__srparse::Input::token(input, #span))
+            (Symbol::Terminal(terminal), Source::Lexer(_)) => {
+                let text = quote!(__srparse::Input::token(input, #span));
+                let Some(recovery) = &program.recovery else { return text };
+                let token = recovery.tokens[terminal].index();
+                quote!(if #span.start == #span.end { __MISSING[#token] } else { #text })
             }
         }
     };
-    let value = match &program.actions[rule] {
+    let value = match action {
         Action::Nothing => quote!(()),
         Action::Pass(place) => operand(*place),
         Action::Call { function, parameters, fallible } => {

@@ -4,7 +4,8 @@ use super::{
     action, frames,
     kinds::{Kind, Kinds},
     packed::Tasks,
-    run::Run,
+    recovery,
+    run::{self, Run},
     scanner::{Callers, Scanners},
     signature::Signature,
     tokens::{inline_always, number},
@@ -12,7 +13,7 @@ use super::{
 use crate::{
     emit::program::{Action, Program, Source},
     grammar::{Facts, Nonterminal, Symbol},
-    table::{Lookahead, Reduction, Table},
+    table::{Reduction, Table},
     util::{BitSet, Index},
 };
 use proc_macro2::TokenStream;
@@ -65,7 +66,8 @@ pub(super) fn emit(
     });
     let (kinds, empties) = (emitter.kinds.items(program), emitter.empties(&coded));
     let run = emitter.run(table, coded.len(), scanners);
-    let items = quote!(#kinds #(#reductions)* #empties #run);
+    let replay = recovery::replay(signature, program, table, &emitter.kinds, coded.len(), scanners);
+    let items = quote!(#kinds #(#reductions)* #empties #run #replay);
     (Run { items, inline_size: emitter.kinds.inline_size(program) }, tasks)
 }
 
@@ -91,9 +93,10 @@ impl Emitter<'_> {
     fn shared_task(&self, Reduction { rule: id, skipped }: Reduction) -> Option<u16> {
         let rule = &self.program.grammar.rules[id];
         let keeps_kind = |symbol| self.kind(symbol) == self.kinds.of_nonterminal[rule.lhs];
+        let mut holes = self.program.recovery.iter().flat_map(|recovery| &recovery.holes);
         match (&self.program.actions[id], &rule.rhs[..]) {
             _ if self.program.grammar.is_entry(id) => Some(code::ACCEPT),
-            _ if skipped > 0 => None,
+            _ if skipped > 0 || holes.any(|hole| hole.of == rule.lhs) => None,
             (Action::Nothing | Action::Pass(_), [only]) if keeps_kind(*only) => Some(code::RENAME),
             (Action::Nothing, _) => Some(code::DISCARD),
             (Action::Pass(_) | Action::Call { .. }, _) => None,
@@ -108,7 +111,9 @@ impl Emitter<'_> {
             rule.rhs.iter().take_while(|symbol| self.facts.is_nullable(**symbol)).count();
         let pops = (skipped..rule.rhs.len()).rev().map(|place| {
             let (value, span) = (action::value_name(place), action::span_name(place));
-            let pop = if place <= nullable { quote!(pop_leading) } else { quote!(pop) };
+            // Recovery puts in tokens without text, so any symbol may hold the first that has some.
+            let may_lead = place <= nullable || program.recovery.is_some();
+            let pop = if may_lead { quote!(pop_leading) } else { quote!(pop) };
             let kind = self.kind(rule.rhs[place]);
             quote!(let (#value, #span) = handle.#pop::<#kind>();)
         });
@@ -173,13 +178,9 @@ impl Emitter<'_> {
 
     fn run(&self, table: &Table, tasks: usize, scanners: Option<&Scanners<'_>>) -> TokenStream {
         let Self { program, signature, arguments, .. } = self;
-        let (grammar, error, marker) = (program.grammar, &program.error, &self.kinds.marker);
+        let (error, marker) = (&program.error, &self.kinds.marker);
         let (lifetimes, parsed) = (&signature.lifetimes, signature.parsed());
-        let mode = match table.lookahead {
-            Lookahead::One => code::LOOKS_ONE,
-            Lookahead::Explores => code::EXPLORES,
-            Lookahead::Scouts => code::SCOUTS,
-        };
+        let mode = run::mode(table);
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
         // If skips have actions, the lexer and the reductions take turns with the contexts.
         let names = program.contexts.iter().map(|context| &context.name);
@@ -212,15 +213,7 @@ impl Emitter<'_> {
             #apart
             match task { #(#tasks => #functions(#arguments handle),)* _ => ::core::unreachable!() }
         });
-        let results = grammar.entries.iter().enumerate().map(|(entry, rule)| {
-            let start = nonterminals(&grammar.rules[*rule].rhs).next().expect("S′ → S");
-            let kind = self.kinds.of_nonterminal[start];
-            let value = action::unguarded(program, start, quote!(stack.pop::<#kind>().0));
-            let (variant, entry) = (Signature::parsed_variant(entry), number(entry));
-            quote!(#entry => #variant(#value),)
-        });
-        let result =
-            quote!(__srparse::Ok(match entry { #(#results)* _ => ::core::unreachable!() }));
+        let result = run::result(program, &self.kinds);
         let rest = quote!(#input #contexts memory: &mut __srparse::Memory<'_>, entry: u16);
         if let Source::External(external) = &program.source {
             let classify = &external.classify;
@@ -229,7 +222,7 @@ impl Emitter<'_> {
                     let mut stack = __srparse::drive_external::<#marker, #error, _, _, #mode>(
                         &__TABLES, memory, entry, input, #classify, #reduce,
                     )?;
-                    #result
+                    __srparse::Ok(#result)
                 }
             };
         }
@@ -251,7 +244,7 @@ impl Emitter<'_> {
                     __srparse::Stop::Syntax(_) => failure.unwrap_or(stop),
                     _ => stop,
                 })?;
-                #result
+                __srparse::Ok(#result)
             }
         }
     }

@@ -33,6 +33,7 @@ mod module;
 mod packed;
 mod parser;
 mod program;
+mod recovery;
 mod run;
 mod scanner;
 mod scope;

@@ -1,8 +1,9 @@
-//! The function that all entry points call: it sets up the lexer and the stacks, and runs one form.
+//! The functions that entry points call: each sets up the lexer and the stacks, and runs one form.
 
 use super::{
     code, driven, frames, packed,
     program::{Program, Source},
+    recovery,
     run::Run,
     scanner::Scanners,
     signature::Signature,
@@ -20,7 +21,30 @@ pub struct Automata<'a> {
     pub dfa: Option<&'a Dfa>,
 }
 
-/// `__parse`, and the enum that it gives. Without automata it is a stub.
+/// One parser, in both its forms.
+#[derive(Default)]
+struct Parser {
+    /// The tables, and the table form.
+    items: TokenStream,
+    /// The statics of the generated lexer.
+    lexicon: TokenStream,
+    /// Statements that make `lexer`.
+    lexer: TokenStream,
+    /// Statements that parse.
+    body: TokenStream,
+    /// The inline storage of the table form.
+    inline_size: TokenStream,
+}
+
+/// What a parser does with a wrong input.
+#[derive(Clone, Copy)]
+enum Failing {
+    Explains,
+    SaysNo,
+}
+
+/// `__parse`, the enum that it gives, and `__recover` and `__prefix` if they are asked for. Without
+/// automata they are stubs.
 pub fn items(
     program: &Program,
     automata: Option<Automata<'_>>,
@@ -31,28 +55,70 @@ pub fn items(
         (0..program.grammar.entries.len()).map(|n| format_ident!("Entry{n}")).collect();
     let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
     let (lifetimes, parsed) = (&signature.lifetimes, signature.parsed());
-    let body = match automata {
-        Some(automata) => body(program, &signature, automata, backend),
-        None => quote!(::core::unreachable!()),
+    let Parser { items, lexicon, lexer, body, inline_size } =
+        automata.map_or_else(Parser::default, |it| parser(program, it, backend, Failing::Explains));
+    let function = |name: TokenStream, contexts, result: TokenStream, body: TokenStream| {
+        let body = if automata.is_some() { body } else { quote!(::core::unreachable!()) };
+        quote! {
+            #[inline]
+            pub(super) fn #name<#lifetimes>(
+                #input #contexts mut options: __srparse::Options<'_>, entry: u16,
+            ) -> #result { #body }
+        }
     };
+    let in_memory =
+        |work| quote!(__srparse::with_memory::<{ #inline_size }, _>(options, move |memory| #work));
+    let result = |value| quote!(__srparse::Result<#value, __srparse::Error<#error>>);
+    let parse = function(quote!(__parse), Some(&contexts), result(parsed.clone()), body);
+    let prefix = program.has_prefix.then(|| {
+        let body =
+            in_memory(quote!({ #lexer __srparse::longest_phrase(&mut lexer, memory, entry) }));
+        function(quote!(__prefix), None, result(quote!(usize)), body)
+    });
+    let recover = program.recovery.as_ref().map(|recovery| {
+        let arguments = signature.context_arguments();
+        let statics = automata.map(|it| recovery::statics(program, recovery, it.table, it.dfa));
+        let check = automata.and_then(|automata| check(program, automata, backend));
+        let replay = in_memory(quote!(__replay(input, #arguments memory, entry)));
+        let result = quote!(__srparse::Recovered<#parsed, #error>);
+        let function = function(quote!(__recover), Some(&contexts), result, quote!(#check #replay));
+        quote!(#statics #function)
+    });
     quote! {
         pub(super) enum __Parsed<#(#variants),*> { #(#variants(#variants)),* }
-
-        #[inline]
-        pub(super) fn __parse<#lifetimes>(
-            #input #contexts options: __srparse::Options<'_>, entry: u16,
-        ) -> __srparse::Result<#parsed, __srparse::Error<#error>> {
-            #body
-        }
+        #items #lexicon #parse #prefix #recover
     }
 }
 
-fn body(
+/// Statements that leave a right input to `__parse`. No action may run before an input is known to be
+/// right, so a copy of the parser without any goes first. That is never the slower of the two.
+fn check(
     program: &Program,
-    signature: &Signature<'_>,
+    automata: Automata<'_>,
+    backend: Option<Backend>,
+) -> Option<TokenStream> {
+    let (signature, bare) = (Signature::new(program), program.without_actions()?);
+    let (lifetimes, input) = (&signature.lifetimes, signature.input_parameter());
+    let Parser { items, body, .. } = parser(&bare, automata, backend, Failing::SaysNo);
+    let contexts = signature.context_arguments();
+    Some(quote! {
+        fn __is_right<#lifetimes>(#input options: __srparse::Options<'_>, entry: u16) -> bool {
+            #items
+            #body
+        }
+        if __is_right(input, __srparse::lend(&mut options), entry) {
+            return ::core::convert::From::from(__parse(input, #contexts options, entry));
+        }
+    })
+}
+
+fn parser(
+    program: &Program,
     Automata { table, dfa }: Automata<'_>,
     backend: Option<Backend>,
-) -> TokenStream {
+    failing: Failing,
+) -> Parser {
+    let signature = &Signature::new(program);
     let scanners = match (&program.source, dfa) {
         (Source::Lexer(lexicon), Some(dfa)) => Some(Scanners::new(program, table, lexicon, dfa)),
         _ => None,
@@ -60,36 +126,35 @@ fn body(
     let plan = scanners.as_ref().filter(|_| backend != Some(Backend::Tables));
     let plan = plan.and_then(|scanners| code::Plan::new(program, table, scanners));
     let plan = plan.filter(|plan| backend == Some(Backend::Code) || plan.pays());
-    let (driven, tasks) = driven::emit(program, signature, table, scanners.as_ref());
+    let (Run { items, inline_size }, tasks) =
+        driven::emit(program, signature, table, scanners.as_ref());
     let (tables, largest) = (packed::tables(program, table, &tasks), frames::largest(program));
     let contexts = signature.context_arguments();
-    let run = match &scanners {
-        None => quote!(__run(input, #contexts memory, entry)),
-        Some(scanners) => {
-            let lexer = scanners.lexer(signature);
-            quote! {
-                #lexer
-                match __run(&mut lexer, input, #contexts memory, entry) {
-                    __srparse::Ok(parsed) => __srparse::Ok(parsed),
-                    __srparse::Err(stop) => {
-                        __srparse::Err(__srparse::explain(stop, &mut lexer, memory, entry))
-                    }
+    let lexer = scanners.as_ref().map(|scanners| scanners.lexer(signature));
+    let run = match (&lexer, failing) {
+        (None, _) => quote!(__run(input, #contexts memory, entry)),
+        (_, Failing::SaysNo) => quote! {
+            #lexer
+            __srparse::Result::is_ok(&__run(&mut lexer, input, memory, entry))
+        },
+        (_, Failing::Explains) => quote! {
+            #lexer
+            match __run(&mut lexer, input, #contexts memory, entry) {
+                __srparse::Ok(parsed) => __srparse::Ok(parsed),
+                __srparse::Err(stop) => {
+                    __srparse::Err(__srparse::explain(stop, &mut lexer, memory, entry))
                 }
             }
-        }
+        },
     };
-    let start = |Run { items, inline_size }| {
-        quote! {
-            #items
-            __srparse::with_memory::<{ #inline_size }, _>(options, move |memory| { #run })
-        }
-    };
-    let mut body = start(driven);
+    let start = |inline_size: &TokenStream| quote!(__srparse::with_memory::<{ #inline_size }, _>(options, move |memory| { #run }));
+    let mut body = start(&inline_size);
     if let Some(plan) = &plan {
-        let (suits, code) =
-            (frames::suits_code(backend), start(code::emit(program, signature, plan)));
-        body = quote!(if #suits { #code } else { #body });
+        let Run { items, inline_size } = code::emit(program, signature, plan);
+        let (suits, code) = (frames::suits_code(backend), start(&inline_size));
+        body = quote!(if #suits { #items #code } else { #body });
     }
-    let lexicon = scanners.as_ref().map(|scanners| &scanners.statics);
-    quote!(#tables #lexicon #largest #body)
+    let lexicon = scanners.as_ref().map(|scanners| scanners.statics.clone()).unwrap_or_default();
+    let (items, lexer) = (quote!(#tables #largest #items), lexer.unwrap_or_default());
+    Parser { items, lexicon, lexer, body, inline_size }
 }

@@ -4,7 +4,7 @@
 
 use super::tokens::text_type;
 use crate::{
-    grammar::{Grammar, Nonterminal, RuleId},
+    grammar::{Grammar, Nonterminal, RuleId, Terminal},
     pack::Names,
     places::Placed,
     resolve::Lexicon,
@@ -36,27 +36,89 @@ pub struct Program<'a> {
     /// The actions of the skips. Each takes its text as the value at place 0, and if it is fallible
     /// gives the error without a span.
     pub skip_actions: Vec<Action>,
+    /// What `recover;` calls for.
+    pub recovery: Option<Recovery>,
+    /// Whether some entry point has `#[prefix]`.
+    pub has_prefix: bool,
 }
 
 impl<'a> Program<'a> {
     /// The program for the grammar that `placed` has made of this one's.
     pub fn placed(self, placed: &'a Placed) -> Self {
-        let (Source::Lexer(_), Some(lexicon)) = (&self.source, &placed.lexicon) else {
-            return self;
-        };
-        let (lifetime, text) = (&self.lifetimes[0], text_type(lexicon.unit));
+        let lifetime = &self.lifetimes[0];
+        let text = placed.lexicon.as_ref().map(|lexicon| text_type(lexicon.unit));
         let token = Value { ty: Some(quote!(&#lifetime #text)), dismantle: None };
+        let recovery = self.recovery.map(|recovery| {
+            let copies = placed.nonterminals.enumerate().filter_map(|(of, original)| {
+                let hole = recovery.holes.iter().find(|hole| Some(hole.of) == *original)?;
+                Some(Hole { of, ..hole.clone() })
+            });
+            Recovery { holes: copies.collect(), tokens: placed.terminals.clone(), ..recovery }
+        });
         let value = |origin: &Option<_>| origin.map_or(&token, |it| &self.values[it]).clone();
         let action =
             |origin: &Option<_>| origin.map_or(Action::Pass(0), |it| self.actions[it].clone());
         Self {
             grammar: &placed.grammar,
-            source: Source::Lexer(lexicon),
+            source: placed.lexicon.as_ref().map_or(self.source, Source::Lexer),
+            recovery,
             values: placed.nonterminals.iter().map(value).collect(),
             actions: placed.rules.iter().map(action).collect(),
             ..self
         }
     }
+
+    /// The program that only recognises the same texts, if the lexer is generated.
+    pub fn without_actions(&self) -> Option<Self> {
+        let Source::Lexer(lexicon) = self.source else { return None };
+        Some(Self {
+            grammar: self.grammar,
+            source: Source::Lexer(lexicon),
+            names: self.names.clone(),
+            error: quote!(::core::convert::Infallible),
+            lifetimes: self.lifetimes.clone(),
+            generics: self.generics.clone(),
+            contexts: Vec::new(),
+            values: IndexVec::filled(Value { ty: None, dismantle: None }, self.values.len()),
+            actions: IndexVec::filled(Action::Nothing, self.actions.len()),
+            skip_actions: vec![Action::Nothing; self.skip_actions.len()],
+            recovery: None,
+            has_prefix: false,
+        })
+    }
+}
+
+/// What a parser needs in order to recover.
+pub struct Recovery {
+    /// The holes.
+    pub holes: Vec<Hole>,
+    /// What stands for each token when it is put in.
+    pub substitutes: IndexVec<Terminal, Substitute>,
+    /// The token of each terminal.
+    pub tokens: IndexVec<Terminal, Terminal>,
+}
+
+/// The `!` of a rule.
+#[derive(Clone)]
+pub struct Hole {
+    /// The rule.
+    pub of: Nonterminal,
+    /// What messages call it.
+    pub name: String,
+    /// What it does, as if it were an empty rule.
+    pub action: Action,
+}
+
+/// What actions get for a token that is put in.
+pub enum Substitute {
+    /// This text.
+    Text(Vec<u8>),
+    /// What this `fn() -> Token` gives.
+    Token(TokenStream),
+    /// Nothing, since no action reads it.
+    Needless,
+    /// The grammar does not say.
+    Unstated,
 }
 
 /// Where tokens come from.

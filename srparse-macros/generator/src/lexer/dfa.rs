@@ -107,15 +107,18 @@ impl Dfa {
         self.path(&[DfaState::START], |it| it == state).expect("every state is reached").1
     }
 
-    /// A text with the classes of `path`, as a Rust literal.
-    pub(crate) fn example(&self, unit: Unit, path: &[Class]) -> String {
-        // The units that read best in a message come first.
+    /// The unit of `class` that reads best.
+    pub(crate) fn sample(&self, class: Class) -> Option<u32> {
         let legible =
             [b'a'..=b'z', b'A'..=b'Z', b'0'..=b'9', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n'];
         let candidates = legible.into_iter().flatten().map(u32::from);
-        let candidates = candidates.chain(self.classes.iter().map(|(first, _)| *first));
-        let sample = |class: &Class| candidates.clone().find(|it| self.class_of(*it) == *class);
-        let units = path.iter().take(EXAMPLE_UNITS).filter_map(sample);
+        let mut candidates = candidates.chain(self.classes.iter().map(|(first, _)| *first));
+        candidates.find(|it| char::from_u32(*it).is_some() && self.class_of(*it) == class)
+    }
+
+    /// A text with the classes of `path`, as a Rust literal.
+    pub(crate) fn example(&self, unit: Unit, path: &[Class]) -> String {
+        let units = path.iter().take(EXAMPLE_UNITS).filter_map(|class| self.sample(*class));
         let literal = match unit {
             Unit::Char => format!("{:?}", units.filter_map(char::from_u32).collect::<String>()),
             Unit::Byte => {

@@ -9,6 +9,7 @@ use crate::{
 };
 
 /// The names for the grammar that `places` gives.
+#[derive(Clone)]
 pub struct Names {
     /// That of each terminal.
     pub terminals: IndexVec<Terminal, String>,

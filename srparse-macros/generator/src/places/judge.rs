@@ -17,13 +17,19 @@ pub fn place(
     desugared: &Desugared<'_>,
     is_complete: bool,
 ) -> (Placed, Option<Dfa>, Vec<Diagnostic>) {
-    let grammar = &desugared.grammar;
-    let Source::Lexer(lexicon) = &resolved.source else {
-        return (Placed::new(grammar, None), None, Vec::new());
-    };
-    let mut placed = Placed::new(grammar, Some(lexicon));
+    let all = &desugared.grammar;
+    let mut placed = Placed::without(all, |rule| desugared.is_hole(resolved, rule));
+    let Source::Lexer(lexicon) = &resolved.source else { return (placed, None, Vec::new()) };
+    placed.lexicon = Some(lexicon.clone());
     let tight = if is_complete { tight_rules(resolved, desugared) } else { SortedSet::new() };
-    let fault = tighten(&mut placed, grammar, &tight).err();
+    let mut fault = None;
+    if !tight.is_empty() {
+        let (old, originals) = (placed.grammar.clone(), placed.rules.clone());
+        let is_tight = |rule: &RuleId| originals[*rule].is_some_and(|it| tight.contains(&it));
+        placed.rules = old.rules.indices().map(Some).collect();
+        fault = tighten(&mut placed, &old, &old.rules.indices().filter(is_tight).collect()).err();
+        placed.rules.iter_mut().for_each(|rule| *rule = rule.and_then(|it| originals[it]));
+    }
     let lexicon = placed.lexicon.as_ref().unwrap_or(lexicon);
     let meanings = || lexicon.meanings.enumerate().filter_map(|(id, it)| Some((id, it.terminal?)));
     let tight = meanings().filter(|(_, token)| lexicon.glue(*token).is_some());

@@ -6,7 +6,8 @@ use crate::{
     util::IndexVec,
 };
 
-/// A grammar whose terminals say all that its lexer needs. Without tight places it is the original.
+/// A grammar whose terminals say all that its lexer needs. Without tight places and holes it is the
+/// original.
 pub struct Placed {
     /// The symbols and rules.
     pub grammar: Grammar,
@@ -22,14 +23,24 @@ pub struct Placed {
 }
 
 impl Placed {
-    pub(super) fn new(grammar: &Grammar, lexicon: Option<&Lexicon>) -> Self {
-        Self {
-            grammar: grammar.clone(),
-            lexicon: lexicon.cloned(),
-            terminals: grammar.terminals.indices().collect(),
-            nonterminals: grammar.nonterminals.indices().map(Some).collect(),
-            rules: grammar.rules.indices().map(Some).collect(),
+    /// `all`, without the rules that are holes, and as yet without a lexicon.
+    pub(super) fn without(all: &Grammar, is_hole: impl Fn(RuleId) -> bool) -> Self {
+        let mut placed = Self {
+            grammar: all.clone(),
+            lexicon: None,
+            terminals: all.terminals.indices().collect(),
+            nonterminals: all.nonterminals.indices().map(Some).collect(),
+            rules: IndexVec::default(),
+        };
+        let rules = std::mem::take(&mut placed.grammar.rules);
+        placed.grammar.nonterminals.iter_mut().for_each(|info| info.rules.clear());
+        for (id, rule) in all.rules.indices().zip(rules).filter(|(id, _)| !is_hole(*id)) {
+            let new = placed.add_rule(rule, Some(id));
+            if let Some(entry) = all.entries.iter().position(|entry| *entry == id) {
+                placed.grammar.entries[entry] = new;
+            }
         }
+        placed
     }
 
     /// Another terminal for `token`. The lexer gives it only where the parser takes it.

@@ -31,14 +31,16 @@ pub(super) fn entries(Scope { file, rules, report, .. }: &mut Scope<'_, '_>) -> 
             continue;
         }
         let stem = snake_case(&rule.name.text);
-        let names = [format!("parse_{stem}"), format!("parse_{stem}_with")];
+        let suffixes =
+            &["", "_with", "_prefix", "_prefix_with"][..if rule.prefix.is_some() { 4 } else { 2 }];
+        let names: Vec<_> = suffixes.iter().map(|suffix| format!("parse_{stem}{suffix}")).collect();
         if let Some((name, other)) = names.iter().find_map(|name| Some((name, *taken.get(name)?))) {
             let message =
                 format!("`{}` and `{other}` would both have a function `{name}`", rule.name);
             report.clash(rule.name.site, message, other.site, format!("`{other}` is defined here"));
             continue;
         }
-        taken.extend(names.map(|name| (name, &rule.name)));
+        taken.extend(names.into_iter().map(|name| (name, &rule.name)));
         entries.push(Entry { definition, stem });
     }
     entries

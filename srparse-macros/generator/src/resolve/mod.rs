@@ -23,6 +23,7 @@ mod form;
 mod lexicon;
 mod outcome;
 mod patterns;
+mod recovery;
 mod resolved;
 mod scope;
 mod term;
@@ -65,6 +66,7 @@ pub fn resolve<'a>(file: &'a File, heap: Heap, report: &mut Report) -> Resolved<
     }
     outcome::check_nothing_fails(file, scope.report);
     let (source, entries) = (patterns::source(&mut scope), entry::entries(&mut scope));
+    recovery::check(file, heap, &source, scope.report);
     let Scope { tokens, trees, names, .. } = scope;
     let lifetimes = resolved::lifetimes(file);
     let arena = arena::find(file, report);

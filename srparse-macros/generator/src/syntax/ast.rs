@@ -35,6 +35,8 @@ pub struct File {
     pub construction: Construction,
     /// Its `#![unproved]`.
     pub unproved: Option<Site>,
+    /// Its `recover;`.
+    pub recover: Option<Site>,
     /// Its `#![__form(..)]`.
     pub backend: Option<Backend>,
     /// Its `mod name;`.
@@ -86,6 +88,7 @@ impl File {
             site,
             construction: Construction::Default,
             unproved: None,
+            recover: None,
             backend: None,
             module: None,
             error: None,
@@ -125,6 +128,8 @@ pub struct Token {
     pub name: Option<TokenName>,
     /// Its `#[name("..")]`.
     pub display_name: Option<String>,
+    /// Its `#[missing(..)]`.
+    pub missing: Option<Missing>,
     /// Its `#[priority(..)]`.
     pub priority: i32,
     /// Its doc comments.
@@ -143,8 +148,27 @@ impl Token {
     /// One that has nothing but its name and what it matches.
     pub(super) fn new(name: Option<TokenName>, matcher: Matcher) -> Self {
         let (display_name, priority, docs, attributes, conversion, action) = Default::default();
-        Self { name, display_name, priority, docs, attributes, matcher, conversion, action }
+        let missing = None;
+        Self {
+            name,
+            display_name,
+            missing,
+            priority,
+            docs,
+            attributes,
+            matcher,
+            conversion,
+            action,
+        }
     }
+}
+
+/// What stands for a token that recovery puts in.
+pub enum Missing {
+    /// Its text.
+    Text(Literal),
+    /// An expression for a token of the user's own lexer.
+    Token(Rust),
 }
 
 /// The action of `skip at:@ text:".." => action;`.

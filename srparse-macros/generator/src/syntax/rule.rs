@@ -16,6 +16,8 @@ pub struct Rule {
     pub display_name: Option<String>,
     /// Its `#[tight]`.
     pub tight: Option<Site>,
+    /// Its `#[prefix]`.
+    pub prefix: Option<Site>,
     /// Whether it is an entry point.
     pub public: bool,
     /// Its name.
@@ -56,6 +58,8 @@ pub struct Alternative {
     pub preference: Option<(Preference, Site)>,
     /// Its other attributes.
     pub attributes: Vec<Attribute>,
+    /// Its `!`, if it is a hole. In `sequence` that is a `()`.
+    pub hole: Option<Site>,
     /// What it matches.
     pub sequence: Sequence,
     /// What follows `=>`.
@@ -99,6 +103,7 @@ impl Alternative {
             tight: None,
             preference: None,
             attributes: Vec::new(),
+            hole: None,
             sequence,
             action: None,
             damaged: false,

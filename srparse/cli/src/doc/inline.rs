@@ -106,6 +106,8 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn rule(&self) -> Rule {
         let rule = self.rule;
+        // A hole is nothing that can be written.
+        let written = rule.alternatives.iter().filter(|it| it.hole.is_none());
         let notes = [rule.display_name.clone(), rule.tight.map(|_| "tight".into())];
         Rule {
             name: rule.name.text.clone(),
@@ -113,7 +115,7 @@ impl Reader<'_> {
             parameters: rule.parameters.iter().map(|name| name.text.clone()).collect(),
             notes: notes.into_iter().flatten().collect(),
             docs: docs(&rule.attributes),
-            alternatives: rule.alternatives.iter().map(|it| self.alternative(it)).collect(),
+            alternatives: written.map(|it| self.alternative(it)).collect(),
         }
     }
 

@@ -1,4 +1,4 @@
-//! The public `parse_*` functions.
+//! The public `parse_*` and `recover_*` functions.
 
 use super::view::{View, docs_or};
 use crate::{
@@ -6,7 +6,7 @@ use crate::{
         signature::Signature,
         tokens::{number, token_iterator},
     },
-    resolve::{Entry, Source},
+    resolve::{Entry, Heap, Source},
     tree::{Generic, TypeId},
     util::SortedSet,
 };
@@ -38,15 +38,17 @@ pub fn generics(view: &View<'_, '_>) -> TokenStream {
 
 pub fn functions(view: &View<'_, '_>, generics: &TokenStream) -> TokenStream {
     let entries = view.resolved.entries.iter().enumerate();
-    entries.map(|(index, entry)| pair(view, generics, index, entry)).collect()
+    entries.map(|(index, entry)| of_entry(view, generics, index, entry)).collect()
 }
 
-/// The two functions of the entry point with this `index`.
-fn pair(view: &View<'_, '_>, generics: &TokenStream, index: usize, entry: &Entry) -> TokenStream {
+/// The functions of the entry point with this `index`. Each has a twin that takes options.
+fn of_entry(
+    view: &View<'_, '_>,
+    generics: &TokenStream,
+    index: usize,
+    entry: &Entry,
+) -> TokenStream {
     let (rule, error) = (view.resolved.definitions[entry.definition].syntax, view.error_type());
-    let [plain, with_options] = ["", "_with"].map(|suffix| {
-        Ident::new(&format!("parse_{}{suffix}", entry.stem), view.span_at(rule.name.site))
-    });
     let input = parameter(
         "input",
         &match view.resolved.source {
@@ -58,33 +60,77 @@ fn pair(view: &View<'_, '_>, generics: &TokenStream, index: usize, entry: &Entry
     let names: Vec<_> = view.resolved.file.contexts.iter().map(|(name, _)| &name.ident).collect();
     let types: Vec<_> = (0..names.len()).map(|number| view.context_type(number)).collect();
     let ty = view.ty(view.typed.values[view.desugared.instances_of[entry.definition][0]]);
-    let result = quote!(__srparse::Result<#ty, __srparse::Error<#error>>);
-    let docs: Vec<_> = rule.attributes.iter().filter(|each| each.is_for_entry(true)).collect();
-    let docs = docs_or(&docs, &format!("Parses the whole input as the rule `{}`.", rule.name));
-    let see_plain = format!(" As [`{plain}`], with a limit on depth or storage to use.");
-    let attributes = quote! {
-        ///
-        /// # Errors
-        /// If the input is wrong or nested too deeply, or an action fails.
-        #[allow(dead_code, private_interfaces, clippy::all, clippy::pedantic)]
-        #[inline]
+    let pair = |name: &str, docs: &TokenStream, more: &str, result: TokenStream, body| {
+        let [plain, with_options] = ["", "_with"]
+            .map(|suffix| Ident::new(&format!("{name}{suffix}"), view.span_at(rule.name.site)));
+        let see_plain = format!(" As [`{plain}`], with limits or storage to use.");
+        let attributes = quote! {
+            ///
+            #[doc = #more]
+            #[allow(dead_code, private_interfaces, clippy::all, clippy::pedantic)]
+            #[inline]
+        };
+        quote! {
+            #docs #attributes
+            pub fn #plain<#generics>(#input #(#names: #types,)*) -> #result {
+                #with_options(__input, #(#names,)* __srparse::Options::new())
+            }
+
+            #[doc = #see_plain] #attributes
+            pub fn #with_options<#generics>(#input #(#names: #types,)* #options) -> #result { #body }
+        }
     };
     let (variant, index) = (Signature::parsed_variant(index), number(index));
-    quote! {
-        #docs #attributes
-        pub fn #plain<#generics>(#input #(#names: #types,)*) -> #result {
-            #with_options(__input, #(#names,)* __srparse::Options::new())
-        }
-
-        #[doc = #see_plain] #attributes
-        pub fn #with_options<#generics>(#input #(#names: #types,)* #options) -> #result {
-            match __parser::__parse(__input, #(#names,)* __options, #index)? {
-                __parser::#variant(__value) => __srparse::Ok(__value),
-                #[allow(unreachable_patterns)]
-                _ => ::core::unreachable!(),
-            }
-        }
+    let arms = quote! {
+        __parser::#variant(__value) => __value,
+        #[allow(unreachable_patterns)]
+        _ => ::core::unreachable!(),
+    };
+    let parse = quote!(match __parser::__parse(__input, #(#names,)* __options, #index)? { #arms });
+    let result = |value| quote!(__srparse::Result<#value, __srparse::Error<#error>>);
+    let errors = " # Errors\n If the input is wrong or nested too deeply, or an action fails.";
+    let (stem, name) = (&entry.stem, &rule.name);
+    let own: Vec<_> = rule.attributes.iter().filter(|each| each.is_for_entry(true)).collect();
+    let docs = docs_or(&own, &format!("Parses the whole input as the rule `{name}`."));
+    let mut functions = pair(
+        &format!("parse_{stem}"),
+        &docs,
+        errors,
+        result(ty.clone()),
+        quote!(__srparse::Ok(#parse)),
+    );
+    if rule.prefix.is_some() && matches!(view.resolved.source, Source::Lexer(_)) {
+        let docs =
+            format!(" Parses the longest `{name}` that begins the input, and gives the rest too.");
+        let (text, docs) = (view.ty(TypeId::TOKEN), quote!(#[doc = #docs]));
+        let body = quote! {
+            let mut __options = __options;
+            let __end = __parser::__prefix(__input, __srparse::lend(&mut __options), #index)?;
+            let (__input, __rest) = __srparse::split(__input, __end);
+            __srparse::Ok((#parse, __rest))
+        };
+        let result = result(quote!((#ty, #text)));
+        functions.extend(pair(&format!("parse_{stem}_prefix"), &docs, errors, result, body));
     }
+    if view.resolved.file.recover.is_some() && view.resolved.heap == Heap::Available {
+        let docs = format!(
+            " Parses the whole input as the rule `{name}`, and repairs what is wrong with it."
+        );
+        let body = quote! {
+            let __found = __parser::__recover(__input, #(#names,)* __options, #index);
+            __srparse::Recovered::map(__found, |__parsed| match __parsed { #arms })
+        };
+        let more = " There is a value unless an action fails or a limit is passed.";
+        let result = quote!(__srparse::Recovered<#ty, #error>);
+        functions.extend(pair(
+            &format!("recover_{stem}"),
+            &quote!(#[doc = #docs]),
+            more,
+            result,
+            body,
+        ));
+    }
+    functions
 }
 
 /// A parameter that is `name` in the docs. Its real name is one that no constant of the user's has.

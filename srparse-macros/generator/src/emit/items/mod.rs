@@ -11,6 +11,7 @@ mod entries;
 mod node;
 mod operand;
 mod recipe;
+mod recovery;
 mod rules;
 mod tokens;
 mod trees;
@@ -37,6 +38,7 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
     let conversions = tokens::conversions(&view, &mut items);
     let skip_actions = tokens::skip_actions(&view, &mut items);
     let actions = Rules::new(&view, conversions, &mut items).actions();
+    let recovery = recovery::recovery(&view, &actions, &mut items);
     let source = match &resolved.source {
         resolve::Source::Lexer(lexicon) => {
             items.extend(tokens::hand_overs(lexicon));
@@ -68,6 +70,8 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         values: values.collect(),
         actions,
         skip_actions,
+        recovery,
+        has_prefix: resolved.file.rules.iter().any(|rule| rule.prefix.is_some()),
     };
     items.extend(entries::functions(&view, &program.generics));
     items.extend(view.aliases());

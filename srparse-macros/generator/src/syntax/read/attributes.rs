@@ -21,6 +21,8 @@ const PLACES: &[(&str, &str)] = &[
     ("unproved", "first in the grammar, as `#![unproved]`"),
     ("tight", "on a `rule` or before an alternative"),
     ("name", "on a `token` or a `rule`"),
+    ("missing", "on a `token`"),
+    ("prefix", "on a `pub rule`"),
     ("priority", "on a `token` or `skip` that is a regex"),
     ("construction", "first in the grammar, as `#![construction(..)]`"),
 ];

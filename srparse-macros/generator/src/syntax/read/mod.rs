@@ -1,7 +1,7 @@
 //! The reader: recursive descent over the tokens of a grammar.
 //!
 //! Each file adds methods to [`Reader`], and calls only those of the files after it in this list:
-//! `file`, `item`, `layout`, `precedence`, `token`, `rule`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
+//! `file`, `item`, `layout`, `precedence`, `token`, `rule`, `recovery`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
 
 pub mod advice;
 mod attributes;
@@ -13,6 +13,7 @@ mod layout;
 mod part;
 mod precedence;
 mod reader;
+mod recovery;
 mod rule;
 mod salvage;
 mod token;

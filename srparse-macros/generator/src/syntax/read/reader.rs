@@ -25,6 +25,7 @@ pub const ITEMS: &[&str] = &[
     "mod",
     "layout",
     "literals",
+    "recover",
     "use",
     "arena",
     "visitors",

@@ -24,6 +24,7 @@ impl Reader {
         let mut rule = Rule {
             display_name: self.display_name(&mut attributes),
             tight: self.take_flag(&mut attributes, "tight"),
+            prefix: self.take_flag(&mut attributes, "prefix"),
             attributes: self.passed_on(attributes, false),
             public,
             name: self.new_name(cursor, "the name of the rule")?,
@@ -107,7 +108,10 @@ impl Reader {
             }
         });
         let attributes = self.passed_on(attributes, false);
-        let sequence = self.sequence(cursor, 0)?;
+        let (sequence, hole) = match self.hole(cursor)? {
+            Some((sequence, hole)) => (sequence, Some(hole)),
+            None => (self.sequence(cursor, 0)?, None),
+        };
         if cursor.at("|") {
             let message = "alternatives are separated by `,`\n\n\
                            help: `|` is for choices inside parentheses, as in `(a | b)`";
@@ -133,6 +137,7 @@ impl Reader {
             tight,
             preference,
             attributes,
+            hole,
             sequence,
             action,
             damaged: false,

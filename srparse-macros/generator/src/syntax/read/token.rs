@@ -52,12 +52,14 @@ impl Reader {
             (None, None, _) => None,
         };
         let display_name = self.display_name(&mut attributes);
+        let missing = self.missing(&mut attributes, external);
         let priority = if external { 0 } else { self.priority(&mut attributes) };
         let docs = attributes.extract_if(.., |each| each.is_doc()).collect();
         let (attributes, others) = attributes.into_iter().partition(Attribute::is_lint);
         self.only_docs(others, "`token`");
         self.file.tokens.push(Token {
             display_name,
+            missing,
             priority,
             docs,
             attributes,
