@@ -1,7 +1,10 @@
-//! What the `javascript` and `python` programs share: read a file, and print it back or say why not.
+//! What the `javascript`, `lua` and `python` programs share: read a file, and print it back or say why not.
 
+use srparse::Error;
 use std::{
-    env, fs,
+    env,
+    fmt::Display,
+    fs,
     io::{self, Write},
     process::ExitCode,
 };
@@ -22,4 +25,10 @@ pub fn main(sample: &str, echo: fn(&str) -> Result<String, String>) -> ExitCode 
     let Err((status, message)) = outcome else { return ExitCode::SUCCESS };
     eprintln!("{message}");
     ExitCode::from(status)
+}
+
+/// All the `errors` of `source`, rendered, as a failure if there are any.
+pub fn check<E: Display>(source: &str, errors: &[Error<E>]) -> Result<(), String> {
+    let rendered: Vec<_> = errors.iter().map(|error| error.render(source).to_string()).collect();
+    if errors.is_empty() { Ok(()) } else { Err(rendered.join("\n\n")) }
 }

@@ -1,28 +1,15 @@
-//! Parses a Lua file, or a built-in sample, and prints it back: `cargo run --bin lua [FILE]`.
+//! Prints a Lua file, or a built-in sample, back from its tree, or else reports all its errors:
+//! `cargo run --bin lua [FILE]`.
 
-use srparse_examples::lua;
-use std::{env, fs, process::ExitCode};
+use srparse_examples::{echo, lua};
+use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let source = match env::args_os().nth(1) {
-        None => include_str!("../lua/sample.lua").to_owned(),
-        Some(path) => match fs::read_to_string(&path) {
-            Ok(source) => source,
-            Err(error) => {
-                eprintln!("cannot read {}: {error}", path.display());
-                return ExitCode::from(2);
-            }
-        },
-    };
-    match lua::parse_chunk(&source) {
-        Ok(chunk) => {
-            print!("{chunk}");
-            chunk.dismantle();
-            ExitCode::SUCCESS
-        }
-        Err(error) => {
-            eprintln!("{}", error.render(&source));
-            ExitCode::FAILURE
-        }
-    }
+    echo::main(include_str!("../lua/sample.lua"), |source| {
+        let found = lua::recover_chunk(source);
+        let printed = echo::check(source, &found.errors)
+            .map(|()| found.value.iter().map(|tree| tree.to_string()).collect());
+        found.value.into_iter().for_each(|tree| tree.dismantle());
+        printed
+    })
 }

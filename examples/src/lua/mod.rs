@@ -19,6 +19,7 @@ use text::{check_escapes, long_bracket};
 srparse::grammar! {
     mod syntax;
     type Error = BadEscape;
+    recover;
 
     skip r"[ \t\n\r\v\f]+";
     skip r"--\[=*\[" then long_bracket;
@@ -67,6 +68,7 @@ srparse::grammar! {
     rule Return { "return" values:Expr ** "," ";"? }
 
     /// A statement.
+    #[name("a statement")]
     rule Stat {
         ";" => Empty,
         targets:Var ++ "," "=" values:Expr ++ "," => Assign,
@@ -85,6 +87,8 @@ srparse::grammar! {
         "function" path:NAME ++ "." method:(":" NAME)? function:Function => Function,
         "local" "function" name:NAME function:Function => LocalFunction,
         "local" names:Local ++ "," values:("=" Expr ++ ",")? => Local,
+        /// One that recovery has left out.
+        at:@ ! => Invalid,
     }
 
     rule Branch { condition:Expr "then" body:Block }
@@ -92,6 +96,7 @@ srparse::grammar! {
     rule Local { name:NAME attribute:("<" NAME ">")? }
 
     /// An expression. Literals and operators are kept as they are written.
+    #[name("an expression")]
     pub rule Expr {
         "nil" => Nil,
         "false" => False,
@@ -111,6 +116,8 @@ srparse::grammar! {
         right:Expr => Binary,
         #[prec(UNARY)]
         operator:("not" | "#" | "-" | "~") operand:Expr => Unary,
+        /// One that is missing, or that recovery has left out.
+        at:@ ! => Invalid,
     }
 
     rule Prefix: Expr {

@@ -79,7 +79,7 @@ impl Printer<'_, '_> {
 
     fn stat(&mut self, stat: &Stat<'_>) -> Result {
         match stat {
-            Stat::Empty => write!(self, ";"),
+            Stat::Empty | Stat::Invalid { .. } => write!(self, ";"),
             Stat::Assign { targets, values } => {
                 self.after("", targets)?;
                 self.after(" = ", values)
@@ -156,6 +156,7 @@ impl Printer<'_, '_> {
     fn expr(&mut self, expr: &Expr<'_>) -> Result {
         match expr {
             Expr::Nil => write!(self, "nil"),
+            Expr::Invalid { .. } => write!(self, "_"),
             Expr::False => write!(self, "false"),
             Expr::True => write!(self, "true"),
             Expr::Vararg => write!(self, "..."),

@@ -37,6 +37,7 @@ fn push<T>(mut all: Vec<T>, last: T) -> Vec<T> {
 srparse::grammar! {
     mod syntax;
     type Error = BadEscape;
+    recover;
 
     layout { newline NEWLINE; indent INDENT; dedent DEDENT; brackets "(" ")" "[" "]" "{" "}"; }
     skip r"[ \t\f]+" | r"#[^\r\n]*" | r"\\(\r\n?|\n)";
@@ -132,6 +133,8 @@ srparse::grammar! {
         "match" subject:Subject ":" NEWLINE INDENT cases:Case+ DEDENT => Match,
         decorators:("@" value:Named NEWLINE)+ definition:Definition => Decorated,
         definition:Definition => definition,
+        /// One that is missing, or that recovery has left out.
+        at:@ ! => Invalid,
     }
 
     rule Line: Statement {
@@ -351,6 +354,8 @@ srparse::grammar! {
         text:(NUMBER | IMAGINARY) => Number,
         literal:Literal => literal,
         "..." => Ellipsis,
+        /// One that is missing, or that recovery has left out.
+        at:@ ! => Invalid,
         "(" inner:(Named | Yield) ")" => inner,
         "(" items:parenthesised<Element> ")" => Tuple,
         "[" items:list<Element> "]" => List,

@@ -14,7 +14,7 @@ printed! {
         Self::None => ["None"],
         Self::True => ["True"],
         Self::False => ["False"],
-        Self::Ellipsis => ["..."],
+        Self::Ellipsis | Self::Invalid { .. } => ["..."],
         Self::Named { name, value } => ["(", name, " := ", value, ")"],
         Self::Conditional { then, test, otherwise } => ["(", then, " if ", test, " else ", otherwise, ")"],
         Self::Lambda { parameters, body } =>

@@ -31,7 +31,7 @@ impl Print for Statement<'_> {
                 put!(out, " = ", value);
             }
             Self::Delete { targets } => put!(out, "del ", commas(targets)),
-            Self::Pass => put!(out, "pass"),
+            Self::Pass | Self::Invalid { .. } => put!(out, "pass"),
             Self::Break => put!(out, "break"),
             Self::Continue => put!(out, "continue"),
             Self::Return { value } => put!(out, "return", (" ", value)),
