@@ -2,35 +2,53 @@
 //! of those: in the verdict, in each error, and in the shape of a derived tree.
 
 use serde_json::{Value, json};
-use srparse::{Error, ErrorKind};
+use srparse::{Error, ErrorKind, Recovered};
 use srparse_examples::*;
 use srparse_tests::random::Random;
 use std::{collections::BTreeSet, fmt, fs, io::BufRead, path::Path, process::Command};
 
 const MUTANTS: usize = 40;
 
-/// A value as `Debug` shows it, or the errors as the command does. It is `None` if an action failed,
-/// since the command runs none.
-type Compiled = Option<Result<String, Vec<Value>>>;
+/// What a compiled parser makes of a text.
+enum Compiled {
+    /// As `Debug` shows it.
+    Value(String),
+    /// All the errors, as the command shows them.
+    Errors(Vec<Value>),
+    /// What was expected at the first error. The command says more, as it always recovers.
+    Stopped(usize, Value),
+    /// An action failed, and the command runs none.
+    ActionFailed,
+}
 
-fn compiled<E: fmt::Display>(text: &str, result: Result<impl fmt::Debug, Error<E>>) -> Compiled {
+fn compiled<E>(result: Result<impl fmt::Debug, Error<E>>) -> Compiled {
     match result {
-        Ok(value) => Some(Ok(format!("{value:?}"))),
-        Err(error) => errors(text, &[error]),
+        Ok(value) => Compiled::Value(format!("{value:?}")),
+        Err(error) if error.kind() == ErrorKind::Custom => Compiled::ActionFailed,
+        Err(error) => Compiled::Stopped(error.span().start, error.expected().collect()),
     }
 }
 
-fn errors<E: fmt::Display>(text: &str, errors: &[Error<E>]) -> Compiled {
+fn recovered<E: fmt::Display>(text: &str, found: Recovered<impl fmt::Debug, E>) -> Compiled {
+    if found.errors.is_empty() {
+        return Compiled::Value(format!("{:?}", found.value.unwrap()));
+    }
     let shown = |error: &Error<E>| {
         let (span, place) = (error.span(), error.location(text));
         let (message, expected) = (error.message().to_string(), Vec::from_iter(error.expected()));
         let shown = json!({
             "text": message, "line": place.line, "column": place.column,
             "start": span.start, "end": span.end, "expected": expected,
+        "stop": error.found_span().start,
         });
         (error.kind() != ErrorKind::Custom).then_some(shown)
     };
-    errors.iter().map(shown).collect::<Option<_>>().map(Err)
+    found
+        .errors
+        .iter()
+        .map(shown)
+        .collect::<Option<_>>()
+        .map_or(Compiled::ActionFailed, Compiled::Errors)
 }
 
 /// `sample` with a word or sign dropped, or put in from elsewhere in it.
@@ -85,7 +103,11 @@ fn agree(grammar: &str, sample: &str, parse: impl Fn(&str) -> Compiled) -> usize
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("agreement").join(grammar);
     fs::create_dir_all(&folder).unwrap();
     let (mut random, mut texts) = (Random::new(1), vec![sample.to_owned()]);
-    texts.extend((0..MUTANTS).map(|_| mutant(sample, &mut random)));
+    for number in 0..MUTANTS {
+        // One in four has three mistakes.
+        let times = if number % 4 == 0 { 3 } else { 1 };
+        texts.push((0..times).fold(sample.to_owned(), |text, _| mutant(&text, &mut random)));
+    }
     let grammar = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/src").join(grammar);
     let mut command = Command::new(env!("CARGO_BIN_EXE_command-under-test"));
     command.args(["parse", "--json"]).arg(&grammar).current_dir(&folder);
@@ -109,12 +131,20 @@ fn agree(grammar: &str, sample: &str, parse: impl Fn(&str) -> Compiled) -> usize
     for (text, line) in texts.iter().zip(&lines) {
         let found = line["errors"].as_array().unwrap();
         match parse(text) {
-            None => {}
-            Some(Err(errors)) => {
+            Compiled::ActionFailed => {}
+            Compiled::Stopped(offset, expected) => {
+                assert_eq!(
+                    (&found[0]["stop"], &found[0]["expected"]),
+                    (&json!(offset), &expected),
+                    "{text}"
+                );
+                refused += 1;
+            }
+            Compiled::Errors(errors) => {
                 assert_eq!(found[..], errors, "{text}");
                 refused += 1;
             }
-            Some(Ok(debug)) => {
+            Compiled::Value(debug) => {
                 assert!(found.is_empty(), "{text}\n{found:?}");
                 let mut all = Vec::new();
                 nodes(&line["tree"], &mut Vec::new(), &mut all);
@@ -140,13 +170,13 @@ fn python_scouts_and_has_layout() {
     let sample = include_str!("../../../examples/src/python/sample.py");
     // For this an action makes a variant.
     let sample = &sample.replace("(x for x in y)", "");
-    assert!(agree("python/mod.rs", sample, |it| compiled(it, python::parse_file(it))) > 300);
+    assert!(agree("python/mod.rs", sample, |it| recovered(it, python::recover_file(it))) > 300);
 }
 
 #[test]
 fn javascript_has_contextual_tokens() {
     let sample = include_str!("../../../examples/src/javascript/sample.js");
-    let parse = |it: &str| compiled(it, javascript::parse_program(it, &javascript::Bump::new()));
+    let parse = |it: &str| compiled(javascript::parse_program(it, &javascript::Bump::new()));
     assert!(agree("javascript/mod.rs", sample, parse) > 200);
 }
 
@@ -155,38 +185,38 @@ fn lua_without_long_brackets() {
     let lines = include_str!("../../../examples/src/lua/sample.lua").split_inclusive('\n');
     let sample: String =
         lines.filter(|line| !["[[", "[=", "]=]"].iter().any(|it| line.contains(it))).collect();
-    assert!(agree("lua/mod.rs", &sample, |it| compiled(it, lua::parse_chunk(it))) > 50);
+    assert!(agree("lua/mod.rs", &sample, |it| recovered(it, lua::recover_chunk(it))) > 50);
 }
 
 #[test]
 fn templates_and_toml_have_tight_places() {
     let page = "Größe {{ url }}#{{ upper(\"part ${ n # from 1\n }\") }} and {% if a %} {{ \"\" }}{% end %}.";
-    assert!(agree("template.rs", page, |it| compiled(it, template::parse_page(it))) > 10);
+    assert!(agree("template.rs", page, |it| compiled(template::parse_page(it))) > 10);
     let document =
         "\u{feff}[[a.b]]\n1.5 = [[1.5], 'x'] # so\n[c]\n1979 = { d = 1979-05-27, true = true }\n";
-    assert!(agree("toml.rs", document, |it| compiled(it, toml::parse_document(it))) > 5);
+    assert!(agree("toml.rs", document, |it| compiled(toml::parse_document(it))) > 5);
 }
 
 #[test]
 fn sml_and_g1_look_far_ahead() {
     let program =
         "fun f (SOME x) = case x of A (y, _) => 1 | B (y, _) => 2 | f (NONE) = 0 val v = f 1";
-    assert!(agree("sml/mod.rs", program, |it| compiled(it, sml::parse_program(it))) > 10);
-    agree("g1.rs", "acccca", |it| compiled(it, g1::tree(it).map(drop)));
+    assert!(agree("sml/mod.rs", program, |it| compiled(sml::parse_program(it))) > 10);
+    agree("g1.rs", "acccca", |it| compiled(g1::tree(it).map(drop)));
 }
 
 #[test]
 fn the_small_examples() {
     let select = "sElEcT Größe, order FROM by wHeRe NOT a = 1 AnD b LIKE 'it''s' ORDER BY desc DESC limit 10";
-    assert!(agree("query.rs", select, |it| compiled(it, query::parse_query(it))) > 3);
+    assert!(agree("query.rs", select, |it| compiled(query::parse_query(it))) > 3);
     let value = "{\"a\": [1, -2.5e3, true, null],\n \"\\u00e9\": {\"b\": []}}";
-    agree("json.rs", value, |it| compiled(it, json::parse(it).map(drop)));
-    agree("calc.rs", "1 + 2 * (3 - -4) / 5", |it| compiled(it, calc::evaluate(it)));
+    agree("json.rs", value, |it| compiled(json::parse(it).map(drop)));
+    agree("calc.rs", "1 + 2 * (3 - -4) / 5", |it| compiled(calc::evaluate(it)));
     let script = "PING\r\nLED 3 OFF\r\nREAD 0x100+(2+3), 2\r\n";
     let commands = |it: &str| {
         let mut all = Vec::new();
         let result = protocol::read(it.as_bytes(), &mut |command| all.push(command));
-        compiled(it, result.map(|()| all))
+        compiled(result.map(|()| all))
     };
     assert_eq!(agree("protocol.rs", script, commands), 3);
 }

@@ -103,7 +103,7 @@ fn parse<'a>(
     }
     let text = file::decode(name, &bytes)?;
     let outcome = parser.parse(&text[..]);
-    let stop = |error: &Error<_>, text: &str| Location::of(text, error.span().start);
+    let stop = |error: &Error<_>, text: &str| Location::of(text, error.found_span().start);
     if let Some(error) = outcome.errors.first()
         && let tidied = encoding::tidy(&text)
         && tidied != text
@@ -180,6 +180,7 @@ impl Report<'_> {
                 "column": place.column,
                 "start": span.start,
                 "end": span.end,
+                "stop": error.found_span().start,
                 "expected": error.expected().collect::<Vec<_>>(),
             })
         });

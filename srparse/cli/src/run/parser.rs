@@ -8,7 +8,7 @@ use super::{
 use srparse_generator::{
     expand::Reading,
     grammar::{Facts, Symbol},
-    lexer::{PatternId, Unit},
+    lexer::{Dfa, PatternId, Unit},
     pack::MOST_RUNS,
     resolve,
     table::{Lookahead, Reduction, Table},
@@ -16,13 +16,16 @@ use srparse_generator::{
 };
 use srparse_runtime::{
     __private::{
-        Handle, Input, Lexer, Lexicon, Memory, Slot, Stop, Tables,
+        Guide, Handle, Input, Job, Lexer, Lexicon, Memory, Slot, Start, Stop, Tables,
         code::{ACCEPT, EXPLORES, LOOKS_ONE, SCOUTS, TOKEN, UNIT},
-        drive, explain, inline_size, with_memory,
+        drive, explain, inline_size, recover_text, with_memory,
     },
     Error, Options,
 };
-use std::{cell::Cell, cmp::Reverse};
+use std::{
+    cell::{Cell, OnceCell},
+    cmp::Reverse,
+};
 
 /// What the stack holds: a [`Row`] for each phrase.
 struct Kinds;
@@ -51,9 +54,12 @@ pub struct Parser<'a> {
     facts: Facts,
     /// The reduction of each task.
     reductions: Vec<Reduction>,
-    lookahead: Lookahead,
+    table: &'a Table,
+    dfa: &'a Dfa,
     tables: &'static Tables,
     lexicon: &'static Lexicon,
+    /// It is made at the first error.
+    guide: OnceCell<&'static Guide>,
     entry: u16,
 }
 
@@ -69,9 +75,9 @@ pub struct Outcome<'a> {
 
 impl<'a> Parser<'a> {
     /// There is none if the lexer is the user's own.
-    pub fn new(reading: &'a Reading<'a>, table: &Table, entry: usize) -> Option<Self> {
+    pub fn new(reading: &'a Reading<'a>, table: &'a Table, entry: usize) -> Option<Self> {
         let (source, grammar) = (reading.placed.lexicon.as_ref()?, &reading.placed.grammar);
-        let reductions = Vec::from_iter(table.reductions());
+        let (reductions, dfa) = (Vec::from_iter(table.reductions()), reading.dfa.as_ref()?);
         let task = |(task, it): (u16, &Reduction)| {
             (*it, if grammar.is_entry(it.rule) { ACCEPT } else { task })
         };
@@ -79,9 +85,11 @@ impl<'a> Parser<'a> {
             reading,
             source,
             facts: Facts::new(grammar),
-            lookahead: table.lookahead,
+            table,
+            dfa,
+            guide: OnceCell::new(),
             tables: statics::tables(reading, table, &(0..).zip(&reductions).map(task).collect()),
-            lexicon: statics::lexicon(reading, source, reading.dfa.as_ref()?),
+            lexicon: statics::lexicon(reading, source, dfa),
             reductions,
             entry: entry as u16,
         })
@@ -94,12 +102,13 @@ impl<'a> Parser<'a> {
 
     pub fn parse<I: Input + ?Sized>(&self, input: &I) -> Outcome<'a> {
         let mut tree = Tree::new(self.reading);
-        let result =
-            with_memory::<{ inline_size(&[]) }, _>(Options::new(), |memory| match self.lookahead {
+        let result = with_memory::<{ inline_size(&[]) }, _>(Options::new(), |memory| {
+            match self.table.lookahead {
                 Lookahead::One => self.run::<I, LOOKS_ONE>(input, memory, &mut tree),
                 Lookahead::Explores => self.run::<I, EXPLORES>(input, memory, &mut tree),
                 Lookahead::Scouts => self.run::<I, SCOUTS>(input, memory, &mut tree),
-            });
+            }
+        });
         let (root, mut errors) =
             result.map_or_else(|errors| (None, errors), |root| (Some(root), Vec::new()));
         let hand_over =
@@ -110,7 +119,7 @@ impl<'a> Parser<'a> {
                 (input.bytes().len() - left, name.unwrap_or("a `skip`".into()))
             });
         if let Some((offset, _)) = hand_over {
-            errors.retain(|error| error.span().start < offset);
+            errors.retain(|error| error.found_span().start < offset);
         }
         Outcome { tree, root, errors, hand_over }
     }
@@ -151,8 +160,37 @@ impl<'a> Parser<'a> {
             |takes| lexer.next(takes),
             |task, handle| self.reduce(task, handle, tree),
         );
-        let root = stack.map(|mut stack| stack.pop::<PHRASE>().0);
-        root.map_err(|stop| vec![explain(stop, &mut lexer, memory, self.entry)])
+        match stack.map(|mut stack| stack.pop::<PHRASE>().0) {
+            Ok(root) => Ok(root),
+            Err(Stop::Syntax(_)) => Err(self.recover::<I, MODE>(input, memory)),
+            Err(stop) => Err(vec![explain(stop, &mut lexer, memory, self.entry)]),
+        }
+    }
+
+    /// Every error of an input that is wrong.
+    fn recover<I: Input + ?Sized, const MODE: u8>(
+        &self,
+        input: &I,
+        memory: &mut Memory<'_>,
+    ) -> Vec<Error<TooLarge>> {
+        let guide = self
+            .guide
+            .get_or_init(|| statics::guide(self.reading, self.table, self.source, self.dfa));
+        let (start, mut tree) =
+            (Start { tables: self.tables, guide, entry: self.entry }, Tree::new(self.reading));
+        let perform = |job: Job<'_, '_, '_, Kinds>| match job {
+            Job::Reduce(task, handle) => self.reduce(task, handle, &mut tree),
+            Job::Hole(_, handle) => handle.push::<PHRASE, _>(Row::default()),
+            Job::Skip(..) => Ok(()),
+        };
+        recover_text::<_, _, _, I, MOST_RUNS, MODE>(
+            start,
+            memory,
+            self.lexer(input),
+            perform,
+            |_| (),
+        )
+        .errors
     }
 
     fn reduce(

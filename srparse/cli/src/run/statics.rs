@@ -2,12 +2,15 @@
 
 use srparse_generator::{
     expand::Reading,
+    grammar::{Nonterminal, Symbol, Terminal},
     lexer::Dfa,
+    mend::{self, shortest_text},
     pack::{self, Names},
     resolve,
     table::{Packed, Table, Tasks},
+    util::{IndexVec, Set},
 };
-use srparse_runtime::__private::{self as runtime, Hints, Layout, Lexicon, Tables, chunks};
+use srparse_runtime::__private::{self as runtime, Guide, Hints, Layout, Lexicon, Tables, chunks};
 
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
@@ -53,4 +56,44 @@ pub fn lexicon(reading: &Reading<'_>, lexicon: &resolve::Lexicon, dfa: &Dfa) -> 
         patterns: records(lexer.patterns),
     };
     leak(Lexicon { dfa, glued: records(lexer.glued), glued_count: lexer.glued_count, layout })
+}
+
+/// What recovery needs, as if the grammar had `recover;`.
+pub fn guide(
+    reading: &Reading<'_>,
+    table: &Table,
+    lexicon: &resolve::Lexicon,
+    dfa: &Dfa,
+) -> &'static Guide {
+    let Reading { resolved, desugared, placed, .. } = reading;
+    let mut kept = Vec::new();
+    let operands = desugared.productions.iter().flat_map(|production| &production.row);
+    operands.filter(|(_, is_kept)| *is_kept).for_each(|(operand, _)| operand.flatten(&mut kept));
+    let kept = Set::from_iter(kept);
+    // A token can be put in if there is a text for it, or no action needs one.
+    let is_insertable = |token: Terminal| {
+        let is_read = kept.contains(&Symbol::Terminal(token)) || resolved.tokens.is_typed(token);
+        !is_read
+            || resolved.tokens.is_silent(token)
+            || resolved.tokens.declaration(token).is_some_and(|it| it.missing.is_some())
+            || shortest_text(lexicon, dfa, token).is_some()
+    };
+    let insertable: IndexVec<Terminal, _> =
+        placed.terminals.iter().copied().map(is_insertable).collect();
+    let hole = |(copy, original): (Nonterminal, &Option<Nonterminal>)| {
+        let rules = &desugared.grammar.nonterminals[(*original)?].rules;
+        rules.iter().find(|rule| desugared.is_hole(resolved, **rule))?;
+        let rule = resolved.definitions[desugared.instances[(*original)?].definition].syntax;
+        Some((copy, &*rule.display_name.as_ref().unwrap_or(&rule.name.text).clone().leak()))
+    };
+    let (holes, names): (Vec<_>, Vec<_>) = placed.nonterminals.enumerate().filter_map(hole).unzip();
+    let guide = mend::Guide::new(&placed.grammar, table, &|it| insertable[it], &holes);
+    let columns = holes.iter().map(|hole| mend::Guide::column(&placed.grammar, *hole) as u16);
+    leak(Guide {
+        starts: records(guide.starts),
+        ways: records(guide.ways),
+        tokens: records(guide.tokens),
+        insertable: guide.insertable.leak(),
+        holes: columns.zip(names).collect::<Vec<_>>().leak(),
+    })
 }

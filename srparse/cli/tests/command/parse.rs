@@ -114,3 +114,18 @@ fn what_needs_rust_to_lex_is_said() {
         );
     }
 }
+
+#[test]
+fn every_error_is_shown_though_the_grammar_has_no_recover() {
+    let outcome = parse("", LETS, "let a b\nlet c = d\nlet e = f(g\nlet h = i ?\n");
+    let lines = outcome.err.lines().filter_map(|line| line.strip_prefix(" --> "));
+    assert_eq!(lines.collect::<Vec<_>>(), ["in:1:6", "in:3:12", "in:4:11"], "{}", outcome.err);
+    assert!(outcome.status == 1 && outcome.out.is_empty());
+
+    // Those before a token that needs Rust are still found.
+    let rules = r#"token RAW = "<" then close; pub rule s -> () { ("a" ";" | RAW)* }"#;
+    let outcome = parse("--json ", rules, "a;;a;a;a;a;<x>");
+    let errors = &outcome.json()[0]["errors"];
+    assert!(outcome.status == 1 && errors[0]["line"] == 1, "{errors}");
+    assert!(errors[1]["text"].as_str().unwrap().contains("needs Rust to lex in:1:12"), "{errors}");
+}
