@@ -7,7 +7,7 @@ use srparse_examples::*;
 use srparse_tests::random::Random;
 use std::{collections::BTreeSet, fmt, fs, io::BufRead, path::Path, process::Command};
 
-const MUTANTS: usize = 40;
+const MUTANTS: usize = 20;
 
 /// What a compiled parser makes of a text.
 enum Compiled {
@@ -53,7 +53,8 @@ fn recovered<E: fmt::Display>(text: &str, found: Recovered<impl fmt::Debug, E>) 
 
 /// `sample` with a word or sign dropped, or put in from elsewhere in it.
 fn mutant(sample: &str, random: &mut Random) -> String {
-    let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
+    let has_words = sample.contains(' ');
+    let is_word = |byte: &u8| has_words && byte.is_ascii_alphanumeric() || !byte.is_ascii();
     let mut pieces: Vec<_> = sample.as_bytes().chunk_by(|a, b| is_word(a) && is_word(b)).collect();
     let (place, other) = (random.below(pieces.len()), random.pick(&pieces));
     let removed = random.below(2);

@@ -80,7 +80,7 @@ impl Converter<'_> {
             self.lines.push(format!("token {} = {pattern};", self.names.terminals[token]));
             let info = &self.grammar.terminals[token];
             if matches!(&info.name[..], "error" | "YYerror") {
-                let message = "`error` becomes an ordinary token: srparse stops at the first error";
+                let message = "`error` becomes an ordinary token\n\nhelp: remove the alternatives that have it, and add `recover;`, which needs none";
                 self.warnings.push(Diagnostic::warning(info.site, message));
             }
         }
