@@ -1,6 +1,6 @@
 //! What the lexer's forms cost: each grammar that uses one beside one that does not, on the same tokens.
 
-use crate::{measure::best_times, random::Random, report::row};
+use crate::{clock::best_times, random::Random, report::row};
 use std::hint::black_box;
 
 /// The bytes of each input, roughly.

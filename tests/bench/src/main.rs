@@ -1,6 +1,7 @@
 //! Throughput of srparse beside other parsers, interleaved in one process.
 
 mod chart;
+mod clock;
 mod contestants;
 mod inputs;
 mod lexing;

@@ -1,6 +1,6 @@
 //! srparse on input that is hard for it, at two sizes, beside easy input in the same grammar.
 
-use crate::{measure::best_times, memory::peak_heap, report::row};
+use crate::{clock::best_times, memory::peak_heap, report::row};
 use std::hint::black_box;
 
 /// The smaller size, in bytes. The larger is ten times that.

@@ -1,0 +1,107 @@
+//! The Python and JavaScript examples beside the fastest hand-written parsers of those languages.
+//!
+//! Each file is parsed to a tree, which is then dropped. The parsers take turns on each file, and
+//! each gets the sum of its best times.
+
+#[path = "../../src/clock.rs"]
+mod clock;
+#[allow(unused, reason = "the example has more than is timed")]
+#[path = "../../../../examples/src/javascript/mod.rs"]
+mod javascript;
+mod languages;
+#[path = "../../src/memory.rs"]
+mod memory;
+#[path = "../../../../examples/src/print.rs"]
+mod print;
+#[allow(unused, reason = "the example has more than is timed")]
+#[path = "../../../../examples/src/python/mod.rs"]
+mod python;
+
+use languages::{LANGUAGES, Language};
+use std::{env, fs, hint::black_box, io, path::Path, process::ExitCode};
+
+const USAGE: &str = "usage: cargo run --release [--no-default-features] -- FOLDER...
+
+Parses the Python and JavaScript files under each FOLDER, but for those in `site-packages`.";
+
+const ROUNDS: usize = 10;
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result<(), String> {
+    let folders: Vec<_> = env::args().skip(1).collect();
+    if folders.is_empty() || folders.iter().any(|folder| folder.starts_with('-')) {
+        return Err(USAGE.into());
+    }
+    for folder in &folders {
+        let mut is_empty = true;
+        for language in LANGUAGES {
+            let mut texts = Vec::new();
+            read(Path::new(folder), language, &mut texts)
+                .map_err(|error| format!("cannot read {folder}: {error}"))?;
+            if !texts.is_empty() {
+                race(language, &texts)?;
+                is_empty = false;
+            }
+        }
+        if is_empty {
+            return Err(format!("there is no Python or JavaScript file under {folder}"));
+        }
+    }
+    Ok(())
+}
+
+/// Adds the files of `language` that are UTF-8.
+fn read(folder: &Path, language: &Language, texts: &mut Vec<String>) -> io::Result<()> {
+    let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for entry in entries {
+        let path = entry.path();
+        if entry.file_type()?.is_dir() {
+            if !path.ends_with("site-packages") {
+                read(&path, language, texts)?;
+            }
+        } else if path.extension().is_some_and(|it| language.extensions.iter().any(|e| it == *e)) {
+            texts.extend(String::from_utf8(fs::read(path)?));
+        }
+    }
+    Ok(())
+}
+
+/// Prints the table for those of `all` that every parser takes.
+fn race(Language { name, parsers, wrong, .. }: &Language, all: &[String]) -> Result<(), String> {
+    if let Some((lenient, _)) = parsers.iter().find(|(_, parse)| parse(wrong)) {
+        return Err(format!("{lenient} accepts {wrong:?}"));
+    }
+    let is_taken = |text: &&String| parsers.iter().all(|(_, parse)| parse(text));
+    let texts: Vec<_> = all.iter().filter(is_taken).collect();
+    let Some(longest) = texts.iter().max_by_key(|text| text.len()) else {
+        return Err(format!("no {name} file is taken by every parser"));
+    };
+    let times = clock::best_times(&vec![parsers.len(); texts.len()], ROUNDS, |text, parser| {
+        black_box(parsers[parser].1(black_box(texts[text])));
+    });
+    let megabytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64 / 1e6;
+    let speed = |parser: usize| megabytes / times.iter().map(|times| times[parser]).sum::<f64>();
+    println!(
+        "| {name}, {} of {} files, {megabytes:.1} MB | MB/s | Share | Peak heap on {} kB, in kB |",
+        texts.len(),
+        all.len(),
+        longest.len() / 1000,
+    );
+    println!("| --- | ---: | ---: | ---: |");
+    for (number, (parser, parse)) in parsers.iter().enumerate() {
+        let heap = memory::peak_heap(|| _ = parse(longest)) / 1000;
+        println!("| {parser} | {:.0} | {:.2} | {heap} |", speed(number), speed(number) / speed(0));
+    }
+    println!();
+    Ok(())
+}
