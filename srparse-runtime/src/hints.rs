@@ -33,7 +33,7 @@ impl Rank {
 }
 
 /// The hints of all LR states. There may be none at all.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Hints {
     /// For each state: its list (2 bytes), how many symbols down to look for an open bracket (2), and
     /// if that ends the search, the terminals that open and close it (2 each).

@@ -38,7 +38,8 @@ pub mod __private {
     pub use crate::{
         Error, Options, Span, Spanned,
         driver::{
-            Frame, Handle, Stop, drive, drive_external, explain, longest_phrase, split, trip_from,
+            Frame, Handle, Stop, drive, drive_external, explain, explain_with, longest_phrase,
+            split, trip_from,
         },
         hints::{Hints, Rank},
         lexer::{

@@ -7,10 +7,19 @@ pub const fn chunks<const N: usize>(bytes: &'static [u8]) -> &'static [[u8; N]] 
 
 #[inline(always)]
 pub(crate) fn u16_at<const N: usize>(record: &[u8; N], at: usize) -> u16 {
-    u16::from_le_bytes([record[at], record[at + 1]])
+    u16::from_le_bytes(field(record, at))
 }
 
 #[inline(always)]
 pub(crate) fn u32_at<const N: usize>(record: &[u8; N], at: usize) -> u32 {
-    u32::from_le_bytes([record[at], record[at + 1], record[at + 2], record[at + 3]])
+    u32::from_le_bytes(field(record, at))
+}
+
+/// It is read whole. Put together from its bytes, it may be left as one load for each.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn field<const N: usize, const SIZE: usize>(record: &[u8; N], at: usize) -> [u8; SIZE] {
+    assert!(at < N && SIZE <= N - at);
+    // SAFETY: those bytes lie in the record, and need no alignment.
+    unsafe { *record.as_ptr().add(at).cast() }
 }

@@ -6,6 +6,7 @@ use crate::{
     hints::Hints,
     records::{u16_at, u32_at},
 };
+use core::hint::select_unpredictable;
 
 /// The numbers that the generator and the runtime agree on.
 pub mod code {
@@ -58,15 +59,27 @@ pub mod code {
 }
 
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
+#[derive(Clone, Copy)]
 pub struct Tables {
-    /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do
-    /// (4), its default action (2), and the number of its set in `takes` (2).
+    /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do in
+    /// `gotos` (4), its default action (2), and the number of its set in `takes` (2).
     pub rows: &'static [[u8; 12]],
-    /// The rows, overlaid. Each cell has its column (2 bytes) and its action (2).
+    /// The terminals of all rows, overlaid. Each cell has its column (2 bytes) and its action (2).
     pub cells: &'static [[u8; 4]],
+    /// Unless the table is huge, in place of `cells`: the actions of each state in full, for each terminal and
+    /// then for any text that is no token.
+    pub dense: &'static [[u8; 2]],
+    /// The other columns, overlaid. Each cell has its column, its action, and its *shortcut* past the
+    /// renames that follow a shift: the last state, and where its row starts in `stops` (2 bytes each).
+    pub gotos: &'static [[u8; 8]],
+    /// Rows of the terminals at which renames stop early, overlaid. Each cell has its terminal (2 bytes)
+    /// and the state (2).
+    pub stops: &'static [[u8; 4]],
     /// For each resolve: its task, the column of its result, how many symbols it pops, and how many
     /// it pushes back first (2 bytes each).
     pub resolves: &'static [[u8; 8]],
+    /// Unless this is 0, so many resolves come first that are generated code, and each is its own task.
+    pub coded: u16,
     /// The column of the symbol under each mark.
     pub marks: &'static [[u8; 2]],
     /// The column of the first mark.
@@ -148,25 +161,63 @@ impl Action {
     }
 }
 
+/// The cell for `terminal` in the row at `base`. No processor could guess whether there is one.
+#[inline(always)]
+fn look_up(cells: &[[u8; 4]], base: u32, terminal: u16, otherwise: u16) -> u16 {
+    let Some(cell) = cells.get(base as usize + usize::from(terminal)) else { return otherwise };
+    let cell = u32::from_le_bytes(*cell);
+    select_unpredictable(cell as u16 == terminal, (cell >> 16) as u16, otherwise)
+}
+
 impl Tables {
     #[inline(always)]
-    fn cell(&self, base: u32, column: u16, otherwise: u16) -> Action {
-        match self.cells.get(base as usize + usize::from(column)) {
-            Some(cell) if u16_at(cell, 0) == column => Action(u16_at(cell, 2)),
-            _ => Action(otherwise),
+    fn is_dense(&self) -> bool {
+        !self.dense.is_empty()
+    }
+
+    #[inline(always)]
+    fn dense_width(&self) -> usize {
+        self.names.len() + 1
+    }
+
+    /// The task of `action`, which is `resolve`, if that is generated code.
+    #[inline(always)]
+    pub(crate) fn coded_task(&self, action: Action, resolve: Resolve) -> Option<u16> {
+        match self.coded {
+            0 => Some(resolve.task).filter(|task| *task < code::SCOUT),
+            coded => Some(action.0 - code::RESOLVE).filter(|task| *task < coded),
         }
     }
 
     #[inline(always)]
     pub(crate) fn on_terminal(&self, state: u16, terminal: u16) -> Action {
+        if self.is_dense() {
+            let width = self.dense_width();
+            let place = usize::from(state) * width + usize::from(terminal).min(width - 1);
+            return Action(u16::from_le_bytes(self.dense[place]));
+        }
         let row = &self.rows[usize::from(state)];
-        self.cell(u32_at(row, 0), terminal, u16_at(row, 8))
+        Action(look_up(self.cells, u32_at(row, 0), terminal, u16_at(row, 8)))
+    }
+
+    #[inline(always)]
+    fn phrase_cell(&self, state: u16, column: u16) -> Option<&[u8; 8]> {
+        let base = u32_at(&self.rows[usize::from(state)], 4);
+        self.gotos.get(base as usize + usize::from(column)).filter(|it| u16_at(it, 0) == column)
     }
 
     /// The action for a nonterminal or a mark.
     #[inline(always)]
     pub(crate) fn on_phrase(&self, state: u16, column: u16) -> Action {
-        self.cell(u32_at(&self.rows[usize::from(state)], 4), column, code::NO_ACTION)
+        Action(self.phrase_cell(state, column).map_or(code::NO_ACTION, |cell| u16_at(cell, 2)))
+    }
+
+    /// The state after the nonterminal `column`, and after the renames that `terminal` then calls for
+    /// by default. `state` is an LR state.
+    #[inline(always)]
+    pub(crate) fn shortcut(&self, state: u16, column: u16, terminal: u16) -> Option<u16> {
+        let cell = self.phrase_cell(state, column)?;
+        Some(look_up(self.stops, u16_at(cell, 6).into(), terminal, u16_at(cell, 4)))
     }
 
     /// The action for a symbol that was pushed back.
@@ -226,6 +277,14 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn scout_row(&self, state: u16) -> u16 {
         self.first_scout_row + state
+    }
+
+    /// The LR rows as a table by themselves.
+    #[inline(always)]
+    pub(crate) fn lr(&self) -> Self {
+        let first = usize::from(self.first_scout_row);
+        let dense = self.dense.get(first * self.dense_width()..).unwrap_or_default();
+        Self { rows: &self.rows[first..], dense, first_scout_row: 0, ..*self }
     }
 
     /// The actions that a cell allows: those of its clash, or just its own.

@@ -1,20 +1,22 @@
 //! From a parse that stopped to an [`Error`], off the hot path.
 //!
 //! By the time a parser stops it has made reductions that the wrong token did not call for, and an
-//! exploration may have read past that token. So the scout reads the input again. The first token that
-//! none of its readings can take is the wrong one, and each other terminal is tried in its place.
+//! exploration may have read past that token. So the input is [skimmed](super::skim) again, and the scout
+//! reads the last of it. The first token that none of its readings can take is the wrong one, and each
+//! other terminal is tried in its place.
 
-use super::stop::Stop;
+use super::{handle::Frame, skim::skim, stop::Stop};
 use crate::{
     error::{Cause, Error, Expectation, Found, Opening, TerminalSet},
     lexer::{Input, Lexer, Takes},
     scout::{Credit, Scout, Stands},
     span::Span,
-    stack::{Memory, Room},
+    stack::{Memory, NoValues, Room, Stack},
     tables::{
         Tables,
-        code::{END, INVALID},
+        code::{END, INVALID, SCOUTS},
     },
+    token::Token,
 };
 
 /// To see whether some token may yet grow, the input is read at most so many times more.
@@ -29,7 +31,35 @@ pub fn explain<I: Input + ?Sized, E, const RUNS: usize>(
     memory: &mut Memory<'_>,
     entry: u16,
 ) -> Error<E> {
-    error(stop, |offset| read_again(offset, lexer, memory, entry)).located(lexer.bytes())
+    explain_with::<I, E, RUNS, SCOUTS>(
+        lexer.tables(),
+        stop,
+        lexer,
+        memory,
+        entry,
+        Lexer::token_after,
+    )
+}
+
+/// As [`explain`], where `next` gives the token after an offset more quickly than the lexer's tables do.
+/// `MODE` is `SCOUTS`, unless the table needs one token of lookahead.
+#[inline(always)]
+pub fn explain_with<'input, I: Input + ?Sized, E, const RUNS: usize, const MODE: u8>(
+    tables: &Tables,
+    stop: Stop<E>,
+    lexer: &mut Lexer<'input, I, RUNS>,
+    memory: &mut Memory<'_>,
+    entry: u16,
+    next: impl FnMut(&mut Lexer<'input, I, RUNS>, usize, Takes<'_>) -> Token<()>,
+) -> Error<E> {
+    let Stop::Syntax(offset) = stop else {
+        return error(stop, |_| crate::stack::corrupt()).located(lexer.bytes());
+    };
+    let credit = Credit::ample(memory.limits.steps);
+    let go_on = |lexer: &mut Lexer<'input, I, RUNS>, stack: Option<Stack<'_, _, _>>, end| {
+        read_on(offset, lexer, stack, credit, end).located(lexer.bytes())
+    };
+    skim::<I, _, RUNS, MODE>(tables, (lexer, memory, entry), offset, next, go_on)
 }
 
 /// The error for `stop`. That for a syntax error is made by `syntax`.
@@ -43,26 +73,31 @@ pub(crate) fn error<E>(stop: Stop<E>, syntax: impl FnOnce(usize) -> Error<E>) ->
     }
 }
 
-/// If the scout runs out of room or credit, the token at `offset` is blamed, and nothing is expected.
-fn read_again<I: Input + ?Sized, E, const RUNS: usize>(
+/// Reads on from `end`, where the parser has `stack`. If the scout runs out of room or credit, the
+/// token at `offset` is blamed, and nothing is expected.
+#[cold]
+#[inline(never)]
+fn read_on<I: Input + ?Sized, E, const RUNS: usize>(
     offset: usize,
     lexer: &mut Lexer<'_, I, RUNS>,
-    memory: &mut Memory<'_>,
-    entry: u16,
+    mut stack: Option<Stack<'_, NoValues, Frame>>,
+    credit: Credit,
+    mut end: usize,
 ) -> Error<E> {
-    let (tables, credit) = (lexer.tables(), Credit::ample(memory.limits.steps));
-    let (room, mut end) = (&mut Room::new(memory), lexer.restart());
-    let mut scout = Scout::from_entry(tables, room, credit, entry).ok();
+    let (tables, mut passed) = (lexer.tables(), 0);
     let (length, mut may_grow) = (lexer.bytes().len(), false);
     let mut bytes_left = length.saturating_mul(GROWTH_PASSES).saturating_add(1 << 12);
-    loop {
-        let takes = |terminal| scout.as_ref().is_none_or(|it| it.takes(room.cells(), terminal));
-        let token = match scout.as_ref().and_then(|scout| scout.only_row(room.cells())) {
-            Some(row) => lexer.token_after(end, Takes::State(row)),
-            None => lexer.token_after(end, Takes::Readings(&takes)),
+    let mut read = |mut scouting: Option<(Scout<'static>, &mut Room<'_>)>| loop {
+        let token = match &scouting {
+            Some((scout, room)) => {
+                let takes = |terminal| scout.takes(room.cells(), terminal);
+                let row = scout.only_row(room.cells());
+                lexer.token_after(end, row.map_or(Takes::Readings(&takes), Takes::State))
+            }
+            None => lexer.token_after(end, Takes::Readings(&|_| true)),
         };
         let is_last = matches!(token.terminal, END | INVALID) || token.span.end > offset;
-        if let Some(scout) = &mut scout
+        if let Some((scout, room)) = &mut scouting
             && (token.terminal == INVALID || lexer.may_have_run_out(token.span.end))
         {
             let (found, span) = lexer.describe(&token);
@@ -77,33 +112,39 @@ fn read_again<I: Input + ?Sized, E, const RUNS: usize>(
                 });
         }
         end = token.span.end;
-        match scout.as_mut().map(|scout| (scout.try_read(room, token.terminal), scout)) {
-            Some((Ok(Some(further)), scout)) if !is_last => {
-                scout.pass(room, further, token.terminal, token.span)
+        let Some((scout, room)) = &mut scouting else {
+            if is_last {
+                return (None, token);
             }
-            Some((Err(_), _)) | None if !is_last => scout = None,
-            _ => {
-                let (mut found, span) = lexer.describe(&token);
-                let Some(scout) = &mut scout else {
-                    return Error::new(
-                        span,
-                        Cause::Syntax(found, TerminalSet::empty(tables).into()),
-                    );
-                };
-                let diagnosis = diagnose(tables, scout, room, token.terminal);
-                if lexer
-                    .glued(token.terminal)
-                    .is_some_and(|glued| diagnosis.set.members().any(|it| it == glued))
-                {
-                    found = Found::Apart(token.terminal);
-                }
-                // A token that begins at the end of input is one that the end has called for.
-                let may_grow = may_grow || token.span.start >= length && token.terminal != INVALID;
-                let wanted = Expectation { may_grow, ..diagnosis.at(span) };
-                return Error::new(span, Cause::Syntax(found, wanted));
-            }
+            continue;
+        };
+        match scout.try_read(room, token.terminal) {
+            Ok(Some(further)) if !is_last => scout.pass(room, further, token.terminal, token.span),
+            Err(_) if !is_last => scouting = None,
+            _ => return (Some(diagnose(tables, scout, room, token.terminal)), token),
         }
+        passed += 1;
+    };
+    let (diagnosis, token) = match &mut stack {
+        Some(stack) => {
+            stack.lend(|room| read(Scout::on_stack(tables, room, credit).ok().zip(Some(room))))
+        }
+        None => read(None),
+    };
+    let (mut found, span) = lexer.describe(&token);
+    let Some((mut diagnosis, stack)) = diagnosis.zip(stack) else {
+        return Error::new(span, Cause::Syntax(found, TerminalSet::empty(tables).into()));
+    };
+    diagnosis.look_back(&stack, passed);
+    if lexer
+        .glued(token.terminal)
+        .is_some_and(|glued| diagnosis.set.members().any(|it| it == glued))
+    {
+        found = Found::Apart(token.terminal);
     }
+    // A token that begins at the end of input is one that the end has called for.
+    let may_grow = may_grow || token.span.start >= length && token.terminal != INVALID;
+    Error::new(span, Cause::Syntax(found, Expectation { may_grow, ..diagnosis.at(span) }))
 }
 
 /// What the scout can say of a wrong token.
@@ -115,6 +156,16 @@ pub(crate) struct Diagnosis {
 }
 
 impl Diagnosis {
+    /// Finds the place of a bracket that is on `stack`, above which the scout has `passed` more tokens.
+    pub fn look_back<G>(&mut self, stack: &Stack<'_, G, Frame>, passed: usize) {
+        if let Some((_, stands)) = &mut self.opening
+            && let Stands::Under(depth) = *stands
+            && let Some((_, frame)) = stack.entries().nth(depth.wrapping_sub(passed))
+        {
+            *stands = Stands::At(frame.span);
+        }
+    }
+
     /// What an error at `span` keeps of it.
     pub fn at(self, span: Span) -> Expectation {
         let opening = match self.opening {

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     error::{Cause, Error, Found, TerminalSet},
     lexer::Takes,
-    scout::{Credit, Scout, Stands},
+    scout::{Credit, Scout},
     span::Span,
     stack::{Entries, Memory, Room, Slot, Stack},
     tables::{
@@ -77,12 +77,7 @@ where
     }
 
     fn look_back(&mut self, stack: &Stack<'_, G, Frame>) {
-        if let Some(Diagnosis { opening: Some((_, stands)), .. }) = &mut self.expected
-            && let Stands::Under(depth) = *stands
-            && let Some((_, frame)) = stack.entries().nth(depth)
-        {
-            *stands = Stands::At(frame.span);
-        }
+        self.expected.iter_mut().for_each(|diagnosis| diagnosis.look_back(stack, 0));
     }
 
     fn refused(&mut self, scout: &mut Scout<'_>, room: &mut Room<'_>) {
@@ -168,7 +163,7 @@ fn is_surely_taken(tables: &Tables, stack: Entries<'_, Frame>, terminal: u16) ->
             Some(deeper) => (above[0], height) = (states.nth(deeper).unwrap_or(0), 1),
             None => height -= usize::from(resolve.length),
         }
-        let next = tables.on_phrase(above[height - 1], resolve.column).shift();
+        let next = tables.shortcut(above[height - 1], resolve.column, terminal);
         let (Some(next), Some(top)) = (next, above.get_mut(height)) else { return false };
         (*top, height) = (next, height + 1);
     }

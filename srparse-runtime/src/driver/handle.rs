@@ -3,7 +3,7 @@
 use super::stop::Stop;
 use crate::{
     span::Span,
-    stack::{Full, Slot, Stack},
+    stack::{Full, NoValues, Slot, Stack, Top},
     tables::{Label, Resolve, code::UNIT},
 };
 
@@ -24,8 +24,10 @@ impl Frame {
 
 /// The symbols of a rule, on top of the parsing stack. They are popped from right to left.
 pub struct Handle<'stack, 'memory, G> {
-    stack: &'stack mut Stack<'memory, G, Frame>,
+    top: Top<'stack, 'memory, G, Frame>,
     resolve: Resolve,
+    /// Whether the result may be pushed back, and so needs its first terminal.
+    explores: bool,
     /// That of the result, as far as the symbols popped so far tell.
     frame: Frame,
     under: u16,
@@ -33,9 +35,60 @@ pub struct Handle<'stack, 'memory, G> {
 
 impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     #[inline(always)]
-    pub(crate) fn new(stack: &'stack mut Stack<'memory, G, Frame>, resolve: Resolve) -> Self {
-        let (span, label) = (Span::at(stack.frame().span.end), Label::empty(resolve.column));
-        Self { stack, resolve, frame: Frame { span, label }, under: 0 }
+    pub(crate) fn new(
+        stack: &'stack mut Stack<'memory, G, Frame>,
+        resolve: Resolve,
+        explores: bool,
+    ) -> Self {
+        let frame = Frame { span: Span::at(stack.frame().span.end), label: Label::empty(0) };
+        Self { top: Top::of(stack), resolve, explores, frame, under: 0 }
+    }
+
+    /// Leaves the reduction to `reduce`, which gives the state under its result.
+    ///
+    /// A function that gets a handle has to keep it in memory. One that gets the stack can
+    /// [open](Self::open) a handle of its own, which stays in registers.
+    #[inline(always)]
+    pub fn delegate<E>(
+        &mut self,
+        reduce: impl FnOnce(&mut Stack<'memory, G, Frame>) -> Result<u16, Stop<E>>,
+    ) -> Result<(), Stop<E>> {
+        self.under = reduce(self.top.stack())?;
+        Ok(())
+    }
+
+    /// The handle for a reduction that was delegated.
+    #[inline(always)]
+    pub fn open(stack: &'stack mut Stack<'memory, G, Frame>, explores: bool) -> Self {
+        let resolve = Resolve { task: 0, column: 0, length: 0, distance: 0, skips: false };
+        Self::new(stack, resolve, explores)
+    }
+
+    /// Pushes the result of such a reduction, and gives the state under it.
+    #[inline(always)]
+    pub fn close<const KIND: u16, E>(mut self, value: G::Value) -> Result<u16, Stop<E>>
+    where
+        G: Slot<KIND>,
+    {
+        self.push::<KIND, E>(value)?;
+        Ok(self.under)
+    }
+
+    /// Repeats the column of the result as a constant, so that the goto need not wait for the table.
+    #[inline(always)]
+    pub fn yields(&mut self, column: u16) {
+        self.resolve.column = column;
+    }
+
+    #[inline(always)]
+    pub(super) fn resolve(&self) -> Resolve {
+        self.resolve
+    }
+
+    /// The column of the result.
+    #[inline(always)]
+    pub(crate) fn column(&self) -> u16 {
+        self.resolve.column
     }
 
     /// Pops a symbol that cannot hold the rule's first token.
@@ -44,7 +97,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     where
         G: Slot<KIND>,
     {
-        let (value, frame) = self.stack.pop::<KIND>();
+        let (value, frame) = self.top.pop::<KIND>();
         (value, frame.span)
     }
 
@@ -54,7 +107,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     where
         G: Slot<KIND>,
     {
-        let (value, frame) = self.stack.pop::<KIND>();
+        let (value, frame) = self.top.pop::<KIND>();
         self.prepend(frame);
         (value, frame.span)
     }
@@ -63,7 +116,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     #[inline(always)]
     pub fn skip(&mut self) -> Span {
         self.frame.label.prepend(Label::empty(0));
-        Span::at(self.stack.frame().span.end)
+        Span::at(self.top.frame().span.end)
     }
 
     /// The span of the whole rule, once its symbols are popped.
@@ -78,9 +131,8 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     where
         G: Slot<KIND>,
     {
-        self.under = self.stack.state();
-        self.stack.reserve(self.stack.size::<KIND>());
-        match self.stack.push::<KIND>(0, self.frame, value) {
+        self.under = self.top.state();
+        match self.top.push::<KIND>(self.frame, value) {
             Ok(()) => Ok(()),
             Err(Full) => Err(Stop::TooDeep(self.frame.span.end)),
         }
@@ -100,7 +152,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     #[inline(always)]
     pub(crate) fn pop_all(&mut self) {
         for _ in 0..self.resolve.length {
-            let frame = self.stack.discard();
+            let frame = self.top.stack().discard();
             self.prepend(frame);
         }
         if self.resolve.skips {
@@ -108,11 +160,11 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
         }
     }
 
-    /// The column of the result.
+    /// The whole reduction of a rename.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn column(&self) -> u16 {
-        self.resolve.column
+    pub(crate) fn keep(&mut self) {
+        self.under = self.top.stack().entries().nth(1).map_or(0, |(under, _)| under);
     }
 
     /// The state under the result, once that is pushed.
@@ -126,6 +178,24 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
         if child.span.start != child.span.end {
             self.frame.span.start = child.span.start;
         }
-        self.frame.label.prepend(child.label);
+        if self.explores {
+            self.frame.label.prepend(child.label);
+        }
+    }
+}
+
+impl Handle<'_, '_, NoValues> {
+    /// The whole reduction, where only tokens need their spans.
+    #[inline(always)]
+    pub(super) fn collapse<E>(
+        &mut self,
+        Resolve { length, column, .. }: Resolve,
+    ) -> Result<(), Stop<E>> {
+        self.yields(column);
+        if length == 0 {
+            return self.push::<UNIT, E>(());
+        }
+        self.under = self.top.stack().collapse(length);
+        Ok(())
     }
 }

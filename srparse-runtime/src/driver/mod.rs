@@ -5,11 +5,12 @@ mod external;
 mod handle;
 mod prefix;
 mod run;
+mod skim;
 mod source;
 mod stop;
 mod trip;
 
-pub use explain::explain;
+pub use explain::{explain, explain_with};
 pub use external::drive_external;
 pub use handle::{Frame, Handle};
 pub use prefix::{longest_phrase, split};
@@ -21,5 +22,4 @@ pub(crate) use {
     explain::{diagnose, error},
     run::run,
     source::Source,
-    trip::NoValues,
 };

@@ -17,8 +17,8 @@ use crate::{
     span::Span,
     stack::{Full, Memory, Slot, Stack, corrupt},
     tables::{
-        Label, Tables,
-        code::{ACCEPT, DISCARD, EXPLORES, FORK, MARK, RENAME, SCOUT, SCOUTS, TOKEN, UNIT},
+        Action, Label, Tables,
+        code::{ACCEPT, DISCARD, EXPLORES, MARK, RENAME, SCOUT, SCOUTS, TOKEN, UNIT},
     },
     token::Token,
 };
@@ -41,7 +41,7 @@ where
     run::<G, E, _, MODE>(tables, memory, entry, &mut Generated(next_token), reduce)
 }
 
-/// As [`drive`], with tokens from any source.
+/// As [`drive`], with tokens from any source. If that pauses, the stack is given as it stands.
 #[inline(always)]
 pub(crate) fn run<'memory, G, E, S: Source<G, E>, const MODE: u8>(
     tables: &Tables,
@@ -56,15 +56,16 @@ where
     let mut log = Log::new(Credit::new(memory.limits.steps));
     let bottom = Frame { span: Span::at(0), label: Label::empty(0) };
     let Ok(mut stack) = Stack::new(memory, entry, bottom) else { return Err(Stop::TooDeep(0)) };
-    let mut state = entry;
+    // While a reduced symbol is on top, `under` is the state under it.
+    let (mut state, mut under) = (entry, entry);
     'tokens: loop {
-        let token = if const { MODE == SCOUTS } && stack.pushed_back().is_some() {
+        let token = if const { MODE == SCOUTS } && log.has_token(&mut stack) {
             stack.shift_again(state);
             let (value, Frame { span, label }) = stack.pop::<TOKEN>();
             Token { terminal: label.column, span, value }
         } else {
-            if const { MODE == SCOUTS } {
-                stack.lend(|room| room.truncate(0));
+            if source.pauses() {
+                return Ok(stack);
             }
             let token = source.next(Takes::State(state))?;
             if !source.admits(&mut stack) {
@@ -73,28 +74,8 @@ where
             token
         };
         let (terminal, span) = (token.terminal, token.span);
+        let mut action = tables.on_terminal(state, terminal);
         state = loop {
-            let mut action =
-                match if const { MODE == EXPLORES } { stack.pushed_back() } else { None } {
-                    Some(Frame { label, .. }) => {
-                        let action = tables.on_pushed_back(state, label);
-                        if let Some(next) = action.shift() {
-                            stack.shift_again(next);
-                            state = next;
-                            continue;
-                        }
-                        action
-                    }
-                    None => tables.on_terminal(state, terminal),
-                };
-            if const { MODE == SCOUTS } && tables.resolve(action).is_some_and(|it| it.task == SCOUT)
-            {
-                let Some(choice) = log.next(&stack) else {
-                    log.fill(tables, &mut stack, source, token)?;
-                    continue 'tokens;
-                };
-                action = choice;
-            }
             if let Some(next) = action.shift() {
                 break next;
             }
@@ -106,47 +87,79 @@ where
                     stack.push_back();
                 }
             }
-            let under = match resolve.task {
-                ..SCOUT => {
-                    let mut handle = Handle::new(&mut stack, resolve);
-                    reduce(resolve.task, &mut handle)?;
-                    handle.under()
+            let mut column = resolve.column;
+            let shown = Some(resolve.task).filter(|task| S::SHOWS_RENAMES && *task == RENAME);
+            match tables.coded_task(action, resolve).or(shown).ok_or(resolve.task) {
+                Ok(task) => {
+                    let mut handle = Handle::new(&mut stack, resolve, MODE == EXPLORES);
+                    reduce(task, &mut handle)?;
+                    (under, column) = (handle.under(), handle.column());
                 }
-                RENAME | MARK => {
-                    if const { MODE == EXPLORES } {
-                        stack.set_frame(stack.frame().relabelled(resolve.column));
-                        if resolve.task == MARK {
-                            stack.push_back();
-                            state = stack.state();
-                            continue;
-                        }
-                    }
-                    stack.entries().nth(1).map_or(entry, |(under, _)| under)
+                Err(RENAME | MARK) if const { MODE == EXPLORES } => {
+                    under = stack.entries().nth(1).map_or(entry, |(under, _)| under);
                 }
-                DISCARD => {
-                    let mut handle = Handle::new(&mut stack, resolve);
+                Err(RENAME) => {}
+                Err(DISCARD) => {
+                    let mut handle = Handle::new(&mut stack, resolve, MODE == EXPLORES);
                     handle.discard()?;
-                    handle.under()
+                    under = handle.under();
                 }
-                ACCEPT => return Ok(stack),
-                FORK | SCOUT => corrupt(),
-            };
-            match tables.on_phrase(under, resolve.column).shift() {
-                Some(next) => {
-                    stack.set_state(next);
-                    state = next;
+                Err(SCOUT) if const { MODE == SCOUTS } => {
+                    let Some(choice) = log.next(&stack) else {
+                        log.fill(tables, &mut stack, source, token)?;
+                        continue 'tokens;
+                    };
+                    action = choice;
+                    continue;
                 }
-                None if const { MODE == EXPLORES } => {
-                    stack.push_back();
-                    state = under;
+                Err(ACCEPT) => return Ok(stack),
+                Err(_) => corrupt(),
+            }
+            if const { MODE == EXPLORES } {
+                stack.set_frame(stack.frame().relabelled(column));
+                let is_marked = resolve.task == MARK;
+                match tables.on_phrase(under, column).shift().filter(|_| !is_marked) {
+                    Some(next) => {
+                        stack.set_state(next);
+                        state = next;
+                    }
+                    None => {
+                        stack.push_back();
+                        state = under;
+                    }
                 }
-                None => return Err(Stop::Syntax(span.start)),
+                action = take_back(tables, &mut stack, &mut state, terminal);
+            } else {
+                let next = match S::SHOWS_RENAMES {
+                    true => tables.on_phrase(under, column).shift(),
+                    false => tables.shortcut(under, column, terminal),
+                };
+                let Some(next) = next else { return Err(Stop::Syntax(span.start)) };
+                stack.set_state(next);
+                (state, action) = (next, tables.on_terminal(next, terminal));
             }
         };
-        let frame = Frame { span, label: Label::token(terminal) };
-        stack.reserve(stack.size::<TOKEN>());
-        if let Err(Full) = stack.push::<TOKEN>(state, frame, token.value) {
+        let frame =
+            Frame { span, label: Label::token(if MODE == EXPLORES { terminal } else { 0 }) };
+        if let Err(Full) = stack.reserve_and_push::<TOKEN>(state, frame, token.value) {
             return Err(Stop::TooDeep(span.start));
         }
     }
+}
+
+/// Shifts as much as it can of what was pushed back, and gives the action for what lies ahead then.
+#[inline(always)]
+fn take_back<G>(
+    tables: &Tables,
+    stack: &mut Stack<'_, G, Frame>,
+    state: &mut u16,
+    terminal: u16,
+) -> Action {
+    while let Some(frame) = stack.pushed_back() {
+        let action = tables.on_pushed_back(*state, frame.label);
+        let Some(next) = action.shift() else { return action };
+        stack.shift_again(next);
+        *state = next;
+    }
+    tables.on_terminal(*state, terminal)
 }

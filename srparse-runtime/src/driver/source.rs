@@ -13,7 +13,16 @@ pub(crate) trait Source<G, E> {
     /// What a token holds.
     type Value;
 
+    /// Whether each rename is given to `reduce`, and none is skipped.
+    const SHOWS_RENAMES: bool = false;
+
     fn next(&mut self, takes: Takes<'_>) -> Result<Token<Self::Value>, Stop<E>>;
+
+    /// Whether the parser is to stop here, where it has shifted every token so far.
+    #[inline(always)]
+    fn pauses(&mut self) -> bool {
+        false
+    }
 
     /// Whether the parser may go on with the token just given. A source that cannot be read again
     /// has to explain a wrong token here, before any reduction is made on its account.

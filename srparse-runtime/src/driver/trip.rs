@@ -14,7 +14,7 @@ use crate::{
     options::{Options, with_memory},
     scout::{Credit, Outcome, Scout},
     span::Span,
-    stack::{Full, Link, Slot, Stack},
+    stack::{Full, Link, NoValues, Slot, Stack},
     tables::{
         Action, Label, Tables,
         code::{END, TOKEN},
@@ -22,16 +22,34 @@ use crate::{
     token::Token,
 };
 
+/// The lexer is told the rows of up to so many readings, which lets it use their mode.
+const FEW_READINGS: usize = 8;
+
 /// What the parser keeps between trips.
 pub(super) struct Log {
     /// The choices still to be made.
     choices: Link,
+    /// One more than the tokens that wait on the input stack, until the trip's cells are freed.
+    waiting: usize,
     credit: Credit,
 }
 
 impl Log {
     pub fn new(credit: Credit) -> Self {
-        Self { choices: None, credit }
+        Self { choices: None, waiting: 0, credit }
+    }
+
+    /// Whether the next token is one that the scout has read.
+    #[inline(always)]
+    pub fn has_token<G>(&mut self, stack: &mut Stack<'_, G, Frame>) -> bool {
+        if self.waiting == 0 {
+            return false;
+        }
+        self.waiting -= 1;
+        if self.waiting == 0 {
+            stack.lend(|room| room.truncate(0));
+        }
+        self.waiting > 0
     }
 
     /// The action for the next clash, if the scout has been there.
@@ -70,18 +88,22 @@ impl Log {
                 scout.make_free(room, size).map_err(halted)
             });
             read.inspect_err(|_| source.look_back(stack))?;
-            stack.reserve(size);
             let frame = Frame { span, label: Label::token(terminal) };
-            stack.push::<TOKEN>(0, frame, value).map_err(|Full| Stop::TooDeep(span.start))?;
+            let pushed = stack.reserve_and_push::<TOKEN>(0, frame, value);
+            pushed.map_err(|Full| Stop::TooDeep(span.start))?;
             waiting += 1;
             if terminal == END || scout.is_settled(stack.cells()) {
                 break stack.lend(|room| scout.finish(room)).map_err(halted)?;
             }
-            let cells = stack.cells();
-            token = source.next(Takes::Readings(&|terminal| scout.takes(cells, terminal)))?;
+            let (cells, mut rows) = (stack.cells(), [0; FEW_READINGS]);
+            let takes = |terminal| scout.takes(cells, terminal);
+            let rows = scout.rows(cells, &mut rows);
+            token = source.next(rows.map_or(Takes::Readings(&takes), Takes::Rows))?;
         };
         match outcome {
-            Outcome::Choices(choices) => *self = Self { choices, credit: scout.credit },
+            Outcome::Choices(choices) => {
+                *self = Self { choices, waiting: waiting + 1, credit: scout.credit }
+            }
             Outcome::Tie([first, last]) => {
                 let span = |depth| stack.entries().nth(depth).map_or(Span::at(0), |it| it.1.span);
                 let end = span(last).end;
@@ -91,13 +113,6 @@ impl Log {
         (0..waiting).for_each(|_| stack.push_back());
         Ok(())
     }
-}
-
-/// The kinds of a parse without values.
-pub(crate) struct NoValues;
-
-impl<const KIND: u16> Slot<KIND> for NoValues {
-    type Value = ();
 }
 
 /// One trip by itself, for tools: from a stack of `states`, over `terminals`, whose places are their
@@ -114,8 +129,7 @@ pub fn trip_from(
         let mut stack =
             Stack::<NoValues, _>::new(memory, states[0], frame).map_err(|Full| Stop::TooDeep(0))?;
         for state in &states[1..] {
-            stack.reserve(stack.size::<TOKEN>());
-            stack.push::<TOKEN>(*state, frame, ()).map_err(|Full| Stop::TooDeep(0))?;
+            stack.reserve_and_push::<TOKEN>(*state, frame, ()).map_err(|Full| Stop::TooDeep(0))?;
         }
         let mut read = 0;
         let mut next = || {

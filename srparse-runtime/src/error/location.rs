@@ -19,7 +19,9 @@ impl Location {
         let source = source.as_ref();
         let Line { number, bytes } = Line::around(source, offset);
         let before = &source[bytes.start..offset.clamp(bytes.start, bytes.end)];
-        Self { line: number, column: 1 + characters(before).count() }
+        let count = str::from_utf8(before)
+            .map_or_else(|_| characters(before).count(), |text| text.chars().count());
+        Self { line: number, column: 1 + count }
     }
 }
 
@@ -29,6 +31,9 @@ impl fmt::Display for Location {
     }
 }
 
+/// Line ends are counted in so many bytes at a time, for which a `u8` and vector instructions do.
+const BLOCK: usize = 224;
+
 /// A line, without its ending.
 pub(super) struct Line {
     pub number: usize,
@@ -37,17 +42,35 @@ pub(super) struct Line {
 
 impl Line {
     pub fn around(source: &[u8], offset: usize) -> Self {
-        let mut start = if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
-        let mut number = 1;
-        loop {
-            let length = source[start..].iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-            let end = length.map_or(source.len(), |length| start + length);
-            let next = end + if source[end..].starts_with(b"\r\n") { 2 } else { 1 };
-            if offset < next || length.is_none() {
-                return Self { number, bytes: start..end };
-            }
-            (start, number) = (next, number + 1);
+        let first = if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+        let mut offset = offset.clamp(first, source.len());
+        if offset > first && source[offset - 1..].starts_with(b"\r\n") {
+            offset -= 1;
         }
+        let (mut start, mut number) = (first, 1);
+        for (place, block) in source[first..offset].chunks(BLOCK).enumerate() {
+            let at = first + place * BLOCK;
+            let (mut feeds, mut has_return) = (0u8, false);
+            for byte in block {
+                feeds = feeds.wrapping_add(u8::from(*byte == b'\n'));
+                has_return |= *byte == b'\r';
+            }
+            if has_return {
+                let pairs = block.iter().zip(&source[at + 1..]);
+                let lone = pairs.map(|(byte, next)| u8::from((*byte == b'\r') & (*next != b'\n')));
+                feeds += lone.fold(0, u8::wrapping_add);
+                feeds += u8::from(at + block.len() == source.len() && block.ends_with(b"\r"));
+            }
+            if feeds > 0 {
+                (start, number) = (at + block.len(), number + usize::from(feeds));
+            }
+        }
+        // So far `start` is the end of the last block in which a line ends.
+        let is_ending = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let start = source[..start].iter().rposition(is_ending).map_or(first, |last| last + 1);
+        let end =
+            source[offset..].iter().position(is_ending).map_or(source.len(), |it| offset + it);
+        Self { number, bytes: start..end }
     }
 }
 
@@ -57,4 +80,31 @@ pub(super) fn characters(bytes: &[u8]) -> impl Iterator<Item = (char, usize)> + 
         let valid = chunk.valid().chars().map(|found| (found, found.len_utf8()));
         valid.chain(chunk.invalid().iter().map(|_| (char::REPLACEMENT_CHARACTER, 1)))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BLOCK, Line};
+
+    #[test]
+    fn lines_are_those_of_a_plain_walk_across_the_ends_of_blocks() {
+        for number in 0..3usize.pow(5) {
+            let five = (0..5).map(|digit| b"a\r\n"[number / 3usize.pow(digit) % 3]);
+            for before in [0, BLOCK - 5, BLOCK - 3, BLOCK - 2] {
+                let text: std::vec::Vec<u8> =
+                    (0..before).map(|_| b'a').chain(five.clone()).collect();
+                let (mut line, mut start) = (1, 0);
+                for offset in 0..=text.len() {
+                    if offset >= before {
+                        let found = Line::around(&text, offset);
+                        let length = text[start..].iter().take_while(|it| **it == b'a').count();
+                        assert_eq!((found.number, found.bytes), (line, start..start + length));
+                    }
+                    if let [b'\n', ..] | [b'\r'] | [b'\r', b'a' | b'\r', ..] = text[offset..] {
+                        (line, start) = (line + 1, offset + 1);
+                    }
+                }
+            }
+        }
+    }
 }

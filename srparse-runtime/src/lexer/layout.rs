@@ -45,7 +45,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         &mut self,
         layout: &Layout,
         end: usize,
-        takes: Takes<'_>,
+        takes: &Takes<'_>,
         mut look: impl FnMut(&mut Self, usize, Place) -> (usize, u32),
     ) -> (usize, u32) {
         let (mut from, mut place, mut line) = (end, Place::AsParsed, end);
@@ -170,7 +170,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
 
     /// What lies ahead when the input ends within a line.
     #[cold]
-    fn end_last_line(&mut self, layout: &Layout, is_adjacent: bool, takes: Takes<'_>) -> u32 {
+    fn end_last_line(&mut self, layout: &Layout, is_adjacent: bool, takes: &Takes<'_>) -> u32 {
         let end = self.bytes().len();
         if self.lines().brackets > 0 {
             return OVER;

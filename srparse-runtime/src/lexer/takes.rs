@@ -8,6 +8,8 @@ use core::ops::Range;
 pub enum Takes<'a> {
     /// Those for which this state of the tables has a cell.
     State(u16),
+    /// Those for which any of these states has one.
+    Rows(&'a [u16]),
     /// Those that any of the scout's open readings can take.
     Readings(&'a dyn Fn(u16) -> bool),
 }
@@ -15,15 +17,30 @@ pub enum Takes<'a> {
 impl Takes<'_> {
     /// Whether `terminal` is among them.
     #[inline(always)]
-    pub fn has(self, tables: &Tables, terminal: u16) -> bool {
+    pub fn has(&self, tables: &Tables, terminal: u16) -> bool {
+        let has = |state: &u16| tables.is_in_set(tables.takes_set(*state), terminal);
         match self {
-            Self::State(state) => tables.is_in_set(tables.takes_set(state), terminal),
+            Self::State(state) => has(state),
+            Self::Rows(states) => states.iter().any(has),
             Self::Readings(takes) => usize::from(terminal) < tables.names.len() && takes(terminal),
         }
     }
 
+    /// What `modes` has for its states, if that is the same for all.
+    #[inline(always)]
+    pub fn mode(&self, modes: &[u8]) -> Option<u8> {
+        let mode = |state: &u16| modes.get(usize::from(*state)).copied();
+        match self {
+            Self::State(state) => mode(state),
+            Self::Rows([first, others @ ..]) => {
+                mode(first).filter(|first| others.iter().all(|it| mode(it) == Some(*first)))
+            }
+            Self::Rows([]) | Self::Readings(_) => None,
+        }
+    }
+
     /// Whether it has any of `terminals`.
-    pub fn has_any(self, tables: &Tables, mut terminals: Range<u16>) -> bool {
+    pub fn has_any(&self, tables: &Tables, mut terminals: Range<u16>) -> bool {
         terminals.any(|terminal| self.has(tables, terminal))
     }
 }

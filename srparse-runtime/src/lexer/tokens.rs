@@ -40,7 +40,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
     ) -> Token<()> {
         let mut look = |lexer: &mut Self, from, place| lexer.look(from, place, takes, skipped);
         let (start, ahead) = match &self.lexicon.layout {
-            Some(layout) => self.laid_out(layout, self.cursor.offset, takes, look),
+            Some(layout) => self.laid_out(layout, self.cursor.offset, &takes, look),
             None => look(self, self.cursor.offset, Place::AsParsed),
         };
         let (terminal, end) = match ahead.checked_sub(SCANNED) {

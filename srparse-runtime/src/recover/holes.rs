@@ -10,9 +10,10 @@ use super::{
     mend::{Origin, Step},
 };
 use crate::{
-    driver::{NoValues, Stop, drive},
+    driver::{Source, Stop, run},
+    lexer::Takes,
     span::Span,
-    stack::Memory,
+    stack::{Memory, NoValues},
     tables::{
         Tables,
         code::{END, EXPLORES},
@@ -24,7 +25,7 @@ use core::ops::Range;
 
 /// A reduction of nothing but tokens that were put in.
 pub(super) struct Made {
-    /// How many reductions with code come before it.
+    /// How many renames and reductions with code come before it.
     pub number: usize,
     /// Its steps in the row.
     pub steps: Range<usize>,
@@ -39,19 +40,30 @@ pub(super) enum Fate {
     InsideHole,
 }
 
-/// Parses `tokens` without actions. `reduced` is told the column and span of each reduction with code.
+/// Terminals and their spans, for the driver.
+struct Rehearsed<I>(I);
+
+impl<I: Iterator<Item = (u16, Span)>> Source<NoValues, ()> for Rehearsed<I> {
+    type Value = ();
+    const SHOWS_RENAMES: bool = true;
+
+    fn next(&mut self, _: Takes<'_>) -> Result<Token<()>, Stop<()>> {
+        let (terminal, span) = self.0.next().unwrap_or((END, Span::at(0)));
+        Ok(Token { terminal, span, value: () })
+    }
+}
+
+/// Parses `tokens` without actions. `reduced` is told the column and span of each rename, and of each
+/// reduction with code.
 pub(super) fn rehearse<const MODE: u8>(
     tables: &Tables,
     memory: &mut Memory<'_>,
     entry: u16,
-    mut tokens: impl Iterator<Item = (u16, Span)>,
+    tokens: impl Iterator<Item = (u16, Span)>,
     mut reduced: impl FnMut(u16, Span),
 ) -> Result<(), Stop<()>> {
-    let next = |_: crate::lexer::Takes<'_>| {
-        let (terminal, span) = tokens.next().unwrap_or((END, Span::at(0)));
-        Token { terminal, span, value: () }
-    };
-    let stack = drive::<NoValues, (), MODE>(tables, memory, entry, next, |_, handle| {
+    let source = &mut Rehearsed(tokens);
+    let stack = run::<NoValues, (), _, MODE>(tables, memory, entry, source, |_, handle| {
         handle.discard()?;
         reduced(handle.column(), handle.span());
         Ok(())

@@ -13,7 +13,7 @@ use crate::{
     lexer::{Input, Lexer, Takes},
     span::Span,
     stack::{Memory, Slot, Stack},
-    tables::code::{END, INVALID, TOKEN, UNIT},
+    tables::code::{END, INVALID, RENAME, TOKEN, UNIT},
     token::Token,
 };
 use alloc::vec::Vec;
@@ -114,6 +114,10 @@ where
         let fate = made.next_if(|made| made.number == number).map(|made| made.fate);
         number += 1;
         match fate {
+            None | Some(Fate::Acts) if task == RENAME => {
+                handle.keep();
+                Ok(())
+            }
             None | Some(Fate::Acts) => perform.borrow_mut()(Job::Reduce(task, handle)),
             Some(Fate::InsideHole) => handle.discard(),
             Some(Fate::Hole(hole)) => {
@@ -149,6 +153,7 @@ where
     K: FnMut(u16, Span) -> Result<(), Stop<E>>,
 {
     type Value = V;
+    const SHOWS_RENAMES: bool = true;
 
     fn next(&mut self, _: Takes<'_>) -> Result<Token<V>, Stop<E>> {
         let over =

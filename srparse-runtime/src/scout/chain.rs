@@ -60,7 +60,7 @@ impl Graph<'_, '_> {
                 }
                 links += 1;
             }
-            let Some(after) = self.goto(self.room[lower].code, reduction.column) else { break };
+            let Some(after) = self.shortcut(self.room[lower].code, reduction.column) else { break };
             if reduction.deeper > 0 && links > UNREMEMBERED {
                 let link = Cell {
                     under: Some(under),

@@ -123,6 +123,12 @@ impl Graph<'_, '_> {
         self.tables.on_phrase(self.tables.scout_row(state), column).shift()
     }
 
+    /// As [`Self::goto`], and past the renames that the token leaves no choice about.
+    #[inline(always)]
+    pub fn shortcut(&self, state: u16, column: u16) -> Option<u16> {
+        self.tables.shortcut(self.tables.scout_row(state), column, self.terminal)
+    }
+
     /// The node at the lower end of `edge`.
     #[inline(always)]
     pub fn under(&mut self, edge: CellId) -> Result<CellId, Halt> {

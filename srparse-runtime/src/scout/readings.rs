@@ -73,6 +73,12 @@ impl<'a> Scout<'a> {
         Ok(Self { tops: Some(room.push(bottom).ok_or(Halt::Full)?), keeps_log: false, ..scout })
     }
 
+    /// A scout without a log, on top of the parser's stack.
+    pub fn on_stack(tables: &'a Tables, room: &mut Room<'_>, credit: Credit) -> Result<Self, Halt> {
+        let mut scout = Self { keeps_log: false, ..Self::from_stack(tables, room, credit) };
+        scout.with_graph(room, 0, |_, _| Ok(())).map(|()| scout)
+    }
+
     /// Tries `terminal`. `None` if no reading can take it.
     pub fn try_read(
         &mut self,
@@ -138,6 +144,17 @@ impl<'a> Scout<'a> {
     pub fn only_row(&self, cells: Cells<'_>) -> Option<u16> {
         let top = cells.get(self.tops?);
         { top.next }.is_none().then(|| self.tables.scout_row(top.code))
+    }
+
+    /// The rows of the top states, if they fit `rows`.
+    #[inline]
+    pub fn rows<'r>(&self, cells: Cells<'_>, rows: &'r mut [u16]) -> Option<&'r [u16]> {
+        let (mut next, mut count) = (self.tops, 0);
+        while let Some(top) = next.map(|top| cells.get(top)) {
+            *rows.get_mut(count)? = self.tables.scout_row(top.code);
+            (next, count) = (top.next, count + 1);
+        }
+        Some(&rows[..count])
     }
 
     /// Collects, if fewer than `size` bytes are free.

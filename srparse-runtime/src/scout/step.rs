@@ -152,7 +152,10 @@ impl Graph<'_, '_> {
                 is_empty = { self.room[at].place } == self.now;
             }
             if is_empty == tower.is_some()
-                && let Some(state) = self.goto(self.room[at].code, resolve.column)
+                && let Some(state) = match tower {
+                    Some(_) => self.goto(self.room[at].code, resolve.column),
+                    None => self.shortcut(self.room[at].code, resolve.column),
+                }
             {
                 let (log, score) = (self.note(log, choice)?, self.tables.score(action));
                 match &mut tower {

@@ -1,7 +1,6 @@
 //! The two stacks as bytes: where they end, what room is left, and their release.
 
 use super::bounds::{Bounds, Memory, WORD};
-use core::hint::cold_path;
 
 pub(super) const HEADER: usize = size_of::<Header>();
 /// The kind of the entry under all others.
@@ -73,29 +72,27 @@ impl<'memory> Buffer<'memory> {
     }
 
     #[inline(always)]
-    fn free(&self) -> usize {
+    pub fn free(&self) -> usize {
         self.input.addr() - self.top.addr()
     }
 
-    /// Makes `size` bytes free, if that is allowed and possible.
+    /// Makes `size` bytes free, and says whether that was allowed and possible.
     #[inline(always)]
-    pub fn make_free(&mut self, size: usize) {
+    pub fn make_free(&mut self, size: usize) -> bool {
         if self.free() >= size {
-            return;
+            return true;
         }
         // SAFETY: the pointers are this buffer's, and are replaced if they go stale.
-        if let Some((top, input)) = unsafe { self.bounds.grow(self.top, self.input, size) } {
-            (self.top, self.input) = (top.as_ptr(), input);
-        }
+        let Some((top, input)) = (unsafe { self.bounds.grow(self.top, self.input, size) }) else {
+            return false;
+        };
+        (self.top, self.input) = (top.as_ptr(), input);
+        true
     }
 
-    /// Counts one more entry, unless it would pass the limit on depth or `size` bytes are not free.
+    /// Counts one more entry, unless it would pass the limit on depth.
     #[inline(always)]
-    pub fn admit(&mut self, size: usize) -> bool {
-        if self.free() < size {
-            cold_path();
-            return false;
-        }
+    pub fn admit(&mut self) -> bool {
         let Some(room) = self.room.checked_sub(1) else { return false };
         self.room = room;
         true

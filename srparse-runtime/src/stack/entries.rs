@@ -17,7 +17,7 @@ use super::{
     buffer::{self, BOTTOM, Buffer, Dropper, HEADER, Header, NEEDS_DROP, corrupt},
     room::{Cells, Room},
 };
-use core::{marker::PhantomData, mem, ptr};
+use core::{hint::cold_path, marker::PhantomData, mem, ptr};
 
 /// Says which type the entries of one kind hold. A grammar's marker type has an impl for each kind.
 pub trait Slot<const KIND: u16> {
@@ -34,13 +34,13 @@ pub struct Full;
 /// Invariant: `buffer` holds whole entries as drawn above, the lowest of kind `BOTTOM`, each with a
 /// frame of type `F` and an owned value of the type that `G` gives for its kind.
 pub struct Stack<'memory, G, F: Copy> {
-    buffer: Buffer<'memory>,
+    pub(super) buffer: Buffer<'memory>,
     /// Invariant, so that a kind means the same type at a pop as it did at the push.
     types: PhantomData<*mut (G, F)>,
 }
 
 impl<'memory, G, F: Copy> Stack<'memory, G, F> {
-    const HEAD: usize = buffer::head::<F>();
+    pub(super) const HEAD: usize = buffer::head::<F>();
 
     /// Stacks that hold only a bottom entry, which is never popped.
     #[inline(always)]
@@ -80,10 +80,62 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     where
         G: Slot<KIND>,
     {
-        let Layout { kind, value_at, size } = const { Layout::of::<G::Value>(KIND, Self::HEAD) };
-        if !self.buffer.admit(size) {
+        if self.buffer.free() < self.size::<KIND>() {
+            cold_path();
             return Err(Full);
         }
+        // SAFETY: that many bytes are free.
+        unsafe { self.put::<KIND>(state, frame, value) }
+    }
+
+    /// As [`Self::push`], and reserves what that takes.
+    #[inline(always)]
+    pub(crate) fn reserve_and_push<const KIND: u16>(
+        &mut self,
+        state: u16,
+        frame: F,
+        value: G::Value,
+    ) -> Result<(), Full>
+    where
+        G: Slot<KIND>,
+    {
+        if !self.buffer.make_free(self.size::<KIND>()) {
+            return Err(Full);
+        }
+        // SAFETY: that many bytes are free.
+        unsafe { self.put::<KIND>(state, frame, value) }
+    }
+
+    /// # Safety
+    /// The [size](Self::size) of the entry is free.
+    #[inline(always)]
+    unsafe fn put<const KIND: u16>(
+        &mut self,
+        state: u16,
+        frame: F,
+        value: G::Value,
+    ) -> Result<(), Full>
+    where
+        G: Slot<KIND>,
+    {
+        if !self.buffer.admit() {
+            return Err(Full);
+        }
+        // SAFETY: as promised.
+        unsafe { self.write::<KIND>(state, frame, value) };
+        Ok(())
+    }
+
+    /// As [`Self::put`], for an entry that is counted already.
+    ///
+    /// # Safety
+    /// The same.
+    #[inline(always)]
+    pub(super) unsafe fn write<const KIND: u16>(&mut self, state: u16, frame: F, value: G::Value)
+    where
+        G: Slot<KIND>,
+    {
+        let Layout { kind, value_at, size } = const { Layout::of::<G::Value>(KIND, Self::HEAD) };
         // SAFETY: `size` bytes are free above `top`, and the layout keeps the writes within them.
         unsafe {
             if mem::needs_drop::<G::Value>() {
@@ -92,7 +144,6 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
             self.buffer.top.add(value_at).cast::<G::Value>().write_unaligned(value);
             Self::seal(&mut self.buffer, size, kind, state, frame);
         }
-        Ok(())
     }
 
     /// Pops the top entry of the parsing stack. Panics if that is of another kind.

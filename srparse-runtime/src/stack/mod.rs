@@ -8,6 +8,7 @@ mod guarded;
 mod room;
 #[cfg(test)]
 mod tests;
+mod top;
 
 pub use bounds::Memory;
 pub(crate) use bounds::{Limits, Overflow};
@@ -16,3 +17,4 @@ pub(crate) use entries::Entries;
 pub use entries::{Full, Slot, Stack};
 pub use guarded::Guarded;
 pub(crate) use room::{Cell, CellId, Cells, Link, Room};
+pub(crate) use top::{NoValues, Top};

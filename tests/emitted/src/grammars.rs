@@ -100,6 +100,8 @@ impl<'a> Case<'a> {
         let (mut text, mut starts) = (String::new(), Vec::new());
         for token in input.iter().map(|terminal| Some(letter(*terminal))).chain([None]) {
             text += random.pick(&["", "", " ", "          "]);
+            // An error is explained from a place some way before it.
+            text.extend((0..random.pick(&[0, 0, 0, 0, 90, 250])).map(|_| ' '));
             starts.push(text.len());
             text.extend(token);
         }

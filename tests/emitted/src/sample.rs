@@ -100,7 +100,9 @@ fn add_synonym(cfg: &mut Cfg, random: &mut Random) {
 fn action(rule: &Production, kinds: &[Kind], spans: bool, random: &mut Random) -> Action {
     let is_alike =
         |symbol: &Sym| matches!(symbol, Sym::N(inner) if kinds[*inner] == kinds[rule.lhs]);
-    let passes = rule.rhs.iter().position(is_alike).filter(|_| random.one_in(4));
+    // A rule of one symbol that passes it on is a rename, which the tables may skip.
+    let passes = rule.rhs.iter().position(is_alike);
+    let passes = passes.filter(|_| random.one_in(4) != (rule.rhs.len() == 1));
     let binding = |(place, symbol): (usize, &Sym)| match (passes, random.below(8), symbol) {
         (Some(passed), ..) if passed == place => Binding::Value,
         (Some(_), ..) | (_, 0, _) | (_, 1..=4, Sym::T(_)) => Binding::None,

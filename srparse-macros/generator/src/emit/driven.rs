@@ -8,20 +8,21 @@ use super::{
     run::{self, Run},
     scanner::{Callers, Scanners},
     signature::Signature,
-    tokens::{inline_always, number},
+    tokens::{generated, inline_always, number},
 };
 use crate::{
     emit::program::{Action, Program, Source},
     grammar::{Facts, Nonterminal, Symbol},
-    table::{Reduction, Table},
-    util::{BitSet, Index},
+    table::{Lookahead, Packed, Reduction, Table},
+    util::{BitSet, Index, Map, entry},
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use srparse_runtime::__private::code;
 
-/// With more reductions than this in one function, the optimiser's time grows out of proportion.
-const MOST_INLINED: usize = 300;
+/// A table with at most so many reductions is *small*: all of its parser is one function. With many more,
+/// the optimiser's time grows out of proportion, and registers run out.
+const MOST_INLINED: usize = 200;
 
 /// The parser, and what the driver is to do for each reduction.
 pub(super) fn emit(
@@ -42,6 +43,7 @@ pub(super) fn emit(
         (text.map(|text| quote!(input: &#lifetime #text,)), signature.context_arguments());
     let (contexts, passed) =
         (signature.context_parameters(), input.as_ref().map(|_| quote!(input,)));
+    let reductions = table.reductions();
     let emitter = Emitter {
         program,
         signature,
@@ -49,26 +51,60 @@ pub(super) fn emit(
         kinds: Kinds::new(program, token, |_| false),
         parameters: quote!(#input #contexts),
         arguments: quote!(#passed #arguments),
+        explores: table.lookahead == Lookahead::Explores,
+        is_small: reductions.len() <= MOST_INLINED,
     };
-    let mut coded = Vec::new();
-    let tasks = table.reductions().into_iter().map(|reduction| {
+    // Reductions that would get the same function share it.
+    let (mut coded, mut functions, mut known) = (Vec::new(), TokenStream::new(), Map::default());
+    let (mut names, inline) = (Vec::new(), emitter.is_small.then(inline_always));
+    let tasks = reductions.into_iter().map(|reduction| {
         let task = emitter.shared_task(reduction).unwrap_or_else(|| {
+            let rest = emitter.reduction(reduction);
+            let fresh = generated("reduce", known.len());
+            let name = known.entry(rest.to_string()).or_insert_with(|| {
+                functions.extend(quote!(#inline fn #fresh #rest));
+                fresh
+            });
             coded.push(reduction);
+            names.push(name.clone());
             coded.len() as u16 - 1
         });
         (reduction, task)
     });
     let tasks: Tasks = tasks.collect();
-    let inline = (coded.len() <= MOST_INLINED).then(inline_always);
-    let reductions = coded.iter().enumerate().map(|(task, reduction)| {
-        let function = emitter.reduction(task, *reduction);
-        quote!(#inline #function)
-    });
     let (kinds, empties) = (emitter.kinds.items(program), emitter.empties(&coded));
-    let run = emitter.run(table, coded.len(), scanners);
-    let replay = recovery::replay(signature, program, table, &emitter.kinds, coded.len(), scanners);
-    let items = quote!(#kinds #(#reductions)* #empties #run #replay);
+    let (apart, run) = (emitter.apart(&names), emitter.run(table, &coded, &names, scanners));
+    let replay = recovery::replay(signature, program, table, &emitter.kinds, scanners);
+    let items = quote!(#kinds #functions #empties #apart #run #replay);
     (Run { items, inline_size: emitter.kinds.inline_size(program) }, tasks)
+}
+
+/// `__explain`, which makes the error of a parse that has stopped. If it `is_hurried`, it gets a
+/// lexer of its own, so as to keep up with a parser that is code.
+pub(super) fn explain(
+    program: &Program,
+    signature: &Signature<'_>,
+    table: &Table,
+    scanners: &Scanners<'_>,
+    is_hurried: bool,
+) -> TokenStream {
+    let (lifetimes, error) = (&signature.lifetimes, &program.error);
+    let (lexer, inline) = (scanners.lexer_type(signature), inline_always());
+    let mode = if table.lookahead == Lookahead::One { code::LOOKS_ONE } else { code::SCOUTS };
+    let next = if is_hurried { quote!(__next) } else { quote!(__next_apart) };
+    let act = scanners.acts().then(|| quote!(&mut |_, _| true));
+    quote! {
+        #[inline(never)]
+        fn __explain<#lifetimes>(
+            stop: __srparse::Stop<#error>, lexer: &mut #lexer, bytes: &[u8],
+            memory: &mut __srparse::Memory<'_>, entry: u16,
+        ) -> __srparse::Error<#error> {
+            __srparse::explain_with::<_, _, _, #mode>(
+                &__TABLES, stop, lexer, memory, entry,
+                #inline |lexer, end, state| #next(lexer, bytes, end, &state, #act),
+            )
+        }
+    }
 }
 
 struct Emitter<'a> {
@@ -79,6 +115,8 @@ struct Emitter<'a> {
     /// The input and the contexts, as reductions take them.
     parameters: TokenStream,
     arguments: TokenStream,
+    explores: bool,
+    is_small: bool,
 }
 
 impl Emitter<'_> {
@@ -94,16 +132,18 @@ impl Emitter<'_> {
         let rule = &self.program.grammar.rules[id];
         let keeps_kind = |symbol| self.kind(symbol) == self.kinds.of_nonterminal[rule.lhs];
         let mut holes = self.program.recovery.iter().flat_map(|recovery| &recovery.holes);
+        let is_hole = holes.any(|hole| hole.of == rule.lhs);
         match (&self.program.actions[id], &rule.rhs[..]) {
             _ if self.program.grammar.is_entry(id) => Some(code::ACCEPT),
-            _ if skipped > 0 || holes.any(|hole| hole.of == rule.lhs) => None,
+            _ if skipped > 0 => None,
             (Action::Nothing | Action::Pass(_), [only]) if keeps_kind(*only) => Some(code::RENAME),
-            (Action::Nothing, _) => Some(code::DISCARD),
-            (Action::Pass(_) | Action::Call { .. }, _) => None,
+            (Action::Nothing, _) if !self.is_small && !is_hole => Some(code::DISCARD),
+            _ => None,
         }
     }
 
-    fn reduction(&self, task: usize, Reduction { rule: id, skipped }: Reduction) -> TokenStream {
+    /// The function that does a reduction and gives the state under its result, from after its name.
+    fn reduction(&self, Reduction { rule: id, skipped }: Reduction) -> TokenStream {
         let Self { program, signature: Signature { lifetimes, .. }, parameters, .. } = self;
         let (rule, error, marker) =
             (&program.grammar.rules[id], &program.error, &self.kinds.marker);
@@ -121,16 +161,44 @@ impl Emitter<'_> {
             let empties = self.make_empty(&rule.rhs[..skipped]);
             quote!(let span = handle.skip(); #empties)
         });
-        let (name, value) = (format_ident!("__reduce{task}"), action::value(program, id));
+        let (value, explores) = (action::value(program, id), self.explores);
         let kind = self.kinds.of_nonterminal[rule.lhs];
         quote! {
-            fn #name<#lifetimes>(
-                #parameters handle: &mut __srparse::Handle<'_, '_, #marker>,
-            ) -> __srparse::Result<(), __srparse::Stop<#error>> {
+            <#lifetimes>(
+                #parameters stack: &mut __srparse::Stack<'_, #marker, __srparse::Frame>,
+            ) -> __srparse::Result<u16, __srparse::Stop<#error>> {
+                let mut handle = __srparse::Handle::open(stack, #explores);
                 #(#pops)*
                 #empties
                 let span = handle.span();
-                handle.push::<#kind, _>(#value)
+                handle.close::<#kind, _>(#value)
+            }
+        }
+    }
+
+    /// `__reduce_apart`, which does any task by a call of its function that is not inlined.
+    fn apart(&self, functions: &[Ident]) -> TokenStream {
+        let Self { signature: Signature { lifetimes, .. }, parameters, arguments, .. } = self;
+        let (error, marker, inline) = (&self.program.error, &self.kinds.marker, inline_always());
+        let tasks = functions.len();
+        let (numbers, mut reduce) = ((0..tasks).map(number), quote!(reduce));
+        if self.is_small {
+            // The optimiser might see through a short list.
+            reduce = quote!(::core::hint::black_box(reduce));
+        }
+        let body = match tasks {
+            0 => quote!(::core::unreachable!()),
+            _ => quote! {
+                let reduce = match task { #(#numbers => #functions,)* _ => ::core::unreachable!() };
+                handle.delegate(|stack| #reduce(#arguments stack))
+            },
+        };
+        quote! {
+            #inline
+            fn __reduce_apart<#lifetimes>(
+                #parameters task: u16, handle: &mut __srparse::Handle<'_, '_, #marker>,
+            ) -> __srparse::Result<(), __srparse::Stop<#error>> {
+                #body
             }
         }
     }
@@ -176,9 +244,15 @@ impl Emitter<'_> {
         quote!(#(#functions)*)
     }
 
-    fn run(&self, table: &Table, tasks: usize, scanners: Option<&Scanners<'_>>) -> TokenStream {
+    fn run(
+        &self,
+        table: &Table,
+        coded: &[Reduction],
+        functions: &[Ident],
+        scanners: Option<&Scanners<'_>>,
+    ) -> TokenStream {
         let Self { program, signature, arguments, .. } = self;
-        let (error, marker) = (&program.error, &self.kinds.marker);
+        let (grammar, error, marker) = (program.grammar, &program.error, &self.kinds.marker);
         let (lifetimes, parsed) = (&signature.lifetimes, signature.parsed());
         let mode = run::mode(table);
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
@@ -199,19 +273,25 @@ impl Emitter<'_> {
                 }
                 false => (TokenStream::new(), TokenStream::new(), arguments.clone()),
             };
-        let functions: Vec<_> = (0..tasks).map(|task| format_ident!("__reduce{task}")).collect();
-        let tasks: Vec<_> = (0..tasks).map(number).collect();
         let (inline, suits_inlining) = (inline_always(), frames::suits_inlining());
-        let apart = (!tasks.is_empty()).then(|| quote! {
-            if !#suits_inlining {
-                let reduce = match task { #(#tasks => #functions,)* _ => ::core::unreachable!() };
-                return ::core::hint::black_box(reduce)(#arguments handle);
+        let inlined = self.is_small.then(|| {
+            let mut arms = Vec::new();
+            for (task, (reduction, function)) in coded.iter().zip(functions).enumerate() {
+                let column = Packed::column_of(grammar, grammar.rules[reduction.rule].lhs);
+                entry(&mut arms, (column, function), Vec::new).push(number(task));
             }
+            let arms = arms.into_iter().map(|((column, function), tasks)| {
+                quote!(#(#tasks)|* => {
+                    handle.yields(#column);
+                    handle.delegate(#inline |stack| #function(#arguments stack))
+                })
+            });
+            quote!(if #suits_inlining { return match task { #(#arms)* _ => ::core::unreachable!() }; })
         });
         let reduce = quote!(#inline |task, handle| {
             #borrow
-            #apart
-            match task { #(#tasks => #functions(#arguments handle),)* _ => ::core::unreachable!() }
+            #inlined
+            __reduce_apart(#arguments task, handle)
         });
         let result = run::result(program, &self.kinds);
         let rest = quote!(#input #contexts memory: &mut __srparse::Memory<'_>, entry: u16);
@@ -228,9 +308,17 @@ impl Emitter<'_> {
         }
         let scanners = scanners.expect("a generated lexer has scanners");
         let functions = scanners.functions(signature, Callers::One, &|_| false);
-        let (lexer, next_token) = (scanners.lexer_type(signature), scanners.next_token(&lent));
+        let (lexer, next_token) = (scanners.lexer_type(signature), scanners.next_token(signature));
+        let act = scanners.act(&lent);
+        let token = quote! {
+            match state {
+                __srparse::Takes::State(_) => __next(lexer, bytes, end, &state, #act),
+                _ => __next_apart(lexer, bytes, end, &state, #act),
+            }
+        };
         quote! {
             #functions
+            #next_token
             fn __run<#lifetimes>(
                 lexer: &mut #lexer, #rest
             ) -> __srparse::Result<#parsed, __srparse::Stop<#error>> {
@@ -238,7 +326,9 @@ impl Emitter<'_> {
                 let mut end = lexer.start();
                 #share
                 let outcome = __srparse::drive::<#marker, #error, #mode>(
-                    &__TABLES, memory, entry, #inline |state| { #borrow #next_token }, #reduce,
+                    &__TABLES, memory, entry,
+                    #inline |state| { #borrow let token = #token; end = token.span.end; token },
+                    #reduce,
                 );
                 let mut stack = outcome.map_err(|stop| match stop {
                     __srparse::Stop::Syntax(_) => failure.unwrap_or(stop),

@@ -29,18 +29,23 @@ fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
 /// The static `__TABLES`.
 pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenStream {
     let packed = Packed::new(program.grammar, table, tasks);
-    let Packed { first_mark, first_scout_row, .. } = packed;
+    let Packed { first_mark, first_scout_row, coded, .. } = packed;
     let [takes, scores] = [&packed.takes, &packed.scores].map(|bytes| Literal::byte_string(bytes));
-    let [rows, cells, resolves, marks, options, heights] =
-        [packed.rows, packed.cells, packed.resolves, packed.marks, packed.options, packed.heights]
-            .map(records);
+    let [rows, cells, dense, gotos, stops] =
+        [packed.rows, packed.cells, packed.dense, packed.gotos, packed.stops].map(records);
+    let [resolves, marks, options, heights] =
+        [packed.resolves, packed.marks, packed.options, packed.heights].map(records);
     let names = program.names.terminals.iter();
     let hints = hints(Hints::new(program.grammar, &program.names, table));
     quote! {
         static __TABLES: __srparse::Tables = __srparse::Tables {
             rows: #rows,
             cells: #cells,
+            dense: #dense,
+            gotos: #gotos,
+            stops: #stops,
             resolves: #resolves,
+            coded: #coded,
             marks: #marks,
             first_mark: #first_mark,
             takes: #takes,

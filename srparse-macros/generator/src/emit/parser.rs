@@ -142,7 +142,8 @@ fn parser(
             match __run(&mut lexer, input, #contexts memory, entry) {
                 __srparse::Ok(parsed) => __srparse::Ok(parsed),
                 __srparse::Err(stop) => {
-                    __srparse::Err(__srparse::explain(stop, &mut lexer, memory, entry))
+                    let bytes = __srparse::Input::bytes(input);
+                    __srparse::Err(__explain(stop, &mut lexer, bytes, memory, entry))
                 }
             }
         },
@@ -155,6 +156,8 @@ fn parser(
         body = quote!(if #suits { #items #code } else { #body });
     }
     let lexicon = scanners.as_ref().map(|scanners| scanners.statics.clone()).unwrap_or_default();
-    let (items, lexer) = (quote!(#tables #largest #items), lexer.unwrap_or_default());
+    let explain = scanners.as_ref().filter(|_| matches!(failing, Failing::Explains));
+    let explain = explain.map(|it| driven::explain(program, signature, table, it, plan.is_some()));
+    let (items, lexer) = (quote!(#tables #largest #items #explain), lexer.unwrap_or_default());
     Parser { items, lexicon, lexer, body, inline_size }
 }

@@ -17,7 +17,7 @@ use crate::{
     util::{Index, IndexVec},
 };
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use srparse_runtime::__private::lex;
 
 /// The static `__GUIDE`, and for the generated lexer `__MISSING`: the text of each token that is put in.
@@ -69,13 +69,12 @@ pub(super) fn statics(
     }
 }
 
-/// `__replay`, for a table form that has so many `tasks`.
+/// `__replay`, for the table form.
 pub(super) fn replay(
     signature: &Signature<'_>,
     program: &Program,
     table: &Table,
     kinds: &Kinds,
-    tasks: usize,
     scanners: Option<&Scanners<'_>>,
 ) -> Option<TokenStream> {
     let recovery = program.recovery.as_ref()?;
@@ -93,14 +92,7 @@ pub(super) fn replay(
         quote!(__srparse::Job::Skip(#skip, span) => __srparse::Ok(#call),)
     });
     let (text, arguments) = (scanners.map(|_| quote!(input,)), signature.context_arguments());
-    let reduce = (tasks > 0).then(|| {
-        let functions = (0..tasks).map(|task| format_ident!("__reduce{task}"));
-        let tasks = (0..tasks).map(number);
-        quote!(__srparse::Job::Reduce(task, handle) => {
-            let reduce = match task { #(#tasks => #functions,)* _ => ::core::unreachable!() };
-            ::core::hint::black_box(reduce)(#text #arguments handle)
-        })
-    });
+    let reduce = quote!(__srparse::Job::Reduce(task, handle) => __reduce_apart(#text #arguments task, handle),);
     let call = match (&program.source, scanners) {
         (Source::External(external), _) => {
             let maker = |(terminal, substitute): (Terminal, &Substitute)| {

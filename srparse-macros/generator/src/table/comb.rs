@@ -13,11 +13,11 @@
 use crate::util::{IndexVec, Interner, Sort, index_type};
 use std::cmp::Reverse;
 
-/// Pairs of a column and an action, in order.
-pub(super) type Cells = Vec<(u16, u16)>;
+/// Pairs of a column and what the cell says, in order.
+pub(super) type Cells = Vec<(u16, u64)>;
 
 /// No lookup asks for this column.
-const VACANT: (u16, u16) = (u16::MAX, u16::MAX);
+const VACANT: (u16, u64) = (u16::MAX, 0);
 /// How many gaps are tried for a row before it goes to the end.
 const TRIES: usize = 64;
 
@@ -35,20 +35,30 @@ impl Comb {
         self.rows.intern(cells).0
     }
 
-    /// The base of each row, and the vector. The fullest rows are placed first.
-    pub fn pack(self) -> (IndexVec<RowId, usize>, Cells) {
+    pub fn row(&self, id: RowId) -> &Cells {
+        &self.rows[id]
+    }
+
+    /// The base of each row, and the vector as records of `size` bytes. It is so long that each row
+    /// has a place for each of `columns`. The fullest rows are placed first, and the empty one at 0.
+    pub fn pack(self, columns: usize, size: usize) -> (IndexVec<RowId, usize>, Vec<u8>) {
         let mut order: Vec<_> = self.rows.indices().collect();
         order.order_by(|row| Reverse(self.rows[*row].len()));
         let mut bases = IndexVec::filled(0, order.len());
-        let mut overlay = Overlay::default();
+        let mut overlay = Overlay { cells: vec![VACANT], is_base: vec![true], cursor: 0 };
         for row in order {
             bases[row] = overlay.place(&self.rows[row]);
         }
-        (bases, overlay.cells)
+        let length = bases.iter().max().map_or(0, |last| last + columns);
+        overlay.cells.resize(length.max(overlay.cells.len()), VACANT);
+        let mut bytes = Vec::with_capacity(overlay.cells.len() * size);
+        for (column, cell) in overlay.cells {
+            bytes.extend_from_slice(&(cell << 16 | column as u64).to_le_bytes()[..size]);
+        }
+        (bases, bytes)
     }
 }
 
-#[derive(Default)]
 struct Overlay {
     cells: Cells,
     is_base: Vec<bool>,
@@ -58,8 +68,7 @@ struct Overlay {
 
 impl Overlay {
     fn place(&mut self, row: &Cells) -> usize {
-        // The empty row comes last, and lies past the end.
-        let Some(&(first, _)) = row.first() else { return self.cells.len() };
+        let Some(&(first, _)) = row.first() else { return 0 };
         let first = usize::from(first);
         let base = self.gap_for(row, first).unwrap_or_else(|| {
             let mut base = self.cells.len().saturating_sub(first + TRIES);

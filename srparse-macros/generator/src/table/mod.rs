@@ -21,7 +21,7 @@
 //! | `longest`, `extent`, `exact` | declarations, of which the paper has none |
 //!
 //! A grammar that has no small table of that kind gets a [`scouting()`] one instead. Every table is
-//! made of `rows`, is run by `interpret`, and is stored by `packed` and `comb`.
+//! made of `rows`, is run by `interpret`, and is stored by `packed`, `comb` and `shortcuts`.
 
 mod cell;
 mod closure;
@@ -42,6 +42,7 @@ mod plain;
 mod rounds;
 mod rows;
 mod scouting;
+mod shortcuts;
 mod subset;
 mod thread;
 

@@ -8,13 +8,17 @@
 
 use super::{
     comb::{Cells, Comb},
-    rows::{Action, Column, Debt, Reduction, Resolve, Row, State, Table},
+    rows::{Action, Column, Debt, Lookahead, Reduction, Resolve, Row, State, Table},
+    shortcuts::{Links, Shortcuts},
 };
 use crate::{
-    grammar::{Grammar, Symbol, Terminal, Terminals},
+    grammar::{Grammar, Nonterminal, Symbol, Terminal, Terminals},
     util::{Index, Interner, Map, Sort, index_type},
 };
 use srparse_runtime::__private::{Tables, chunks, code};
+
+/// The most cells of a dense table, which take half a megabyte. A larger one is overlaid.
+const MOST_DENSE: usize = 1 << 18;
 
 /// What the driver is to do for each reduction.
 pub type Tasks = Map<Reduction, u16>;
@@ -32,7 +36,11 @@ index_type! {
 pub struct Packed {
     pub rows: Vec<u8>,
     pub cells: Vec<u8>,
+    pub dense: Vec<u8>,
+    pub gotos: Vec<u8>,
+    pub stops: Vec<u8>,
     pub resolves: Vec<u8>,
+    pub coded: u16,
     pub marks: Vec<u8>,
     pub first_mark: u16,
     pub takes: Vec<u8>,
@@ -63,11 +71,25 @@ fn column(grammar: &Grammar, column: Column) -> usize {
     }
 }
 
+/// The column of the result, if `resolve` is a rename that scores nothing.
+fn rename(grammar: &Grammar, tasks: &Tasks, resolve: Resolve) -> Option<u16> {
+    let Resolve { debt: Debt::Reduce(reduction), distance: 0 } = resolve else { return None };
+    let rule = &grammar.rules[reduction.rule];
+    (rule.score() == 0 && tasks.get(&reduction) == Some(&code::RENAME))
+        .then(|| Packed::column_of(grammar, rule.lhs))
+}
+
 impl Packed {
+    /// The column of `nonterminal`.
+    pub fn column_of(grammar: &Grammar, nonterminal: Nonterminal) -> u16 {
+        column(grammar, Column::Symbol(Symbol::Nonterminal(nonterminal))) as u16
+    }
+
     /// Packs `table`.
     pub fn new(grammar: &Grammar, table: &Table, tasks: &Tasks) -> Self {
         let mut packed = Self::default();
-        packed.pack_rows(grammar, table);
+        packed.number_tasks(table, tasks);
+        packed.pack_rows(grammar, table, tasks);
         let mut starts = vec![0];
         for action in table.scout.clashes.iter() {
             for action in action {
@@ -98,6 +120,10 @@ impl Packed {
         Tables {
             rows: chunks(&self.rows),
             cells: chunks(&self.cells),
+            dense: chunks(&self.dense),
+            coded: self.coded,
+            gotos: chunks(&self.gotos),
+            stops: chunks(&self.stops),
             resolves: chunks(&self.resolves),
             marks: chunks(&self.marks),
             first_mark: self.first_mark,
@@ -111,26 +137,63 @@ impl Packed {
         }
     }
 
-    fn pack_rows(&mut self, grammar: &Grammar, table: &Table) {
+    /// Gives each coded reduction the record with its task's number, if they count up from 0.
+    fn number_tasks(&mut self, table: &Table, tasks: &Tasks) {
+        let coded = tasks.iter().filter(|(_, task)| **task < code::SCOUT);
+        let mut coded: Vec<_> = coded.map(|(reduction, task)| (*task, *reduction)).collect();
+        coded.order();
+        if table.lookahead != Lookahead::Explores && coded.iter().zip(0..).all(|(it, n)| it.0 == n)
+        {
+            self.coded = coded.len() as u16;
+            for (_, reduction) in coded {
+                self.code(Action::Resolve(Resolve { debt: Debt::Reduce(reduction), distance: 0 }));
+            }
+        }
+    }
+
+    fn pack_rows(&mut self, grammar: &Grammar, table: &Table, tasks: &Tasks) {
         let mut sets: Interner<SetId, Terminals> = Interner::default();
-        let (mut comb, mut heads, forks) = (Comb::default(), Vec::new(), fork_rows(table));
+        let forks = fork_rows(table);
         if !table.scout.rows.is_empty() {
             self.first_scout_row = (table.rows.len() + forks.len()) as u16;
         }
-        for row in table.rows.iter().chain(&forks).chain(table.scout.rows.iter()) {
-            let (terminals, phrases, takes) = self.split(grammar, row);
+        let rows: Vec<_> = table.rows.iter().chain(&forks).chain(table.scout.rows.iter()).collect();
+        let (mut terminals, mut phrases) = (Comb::default(), Comb::default());
+        let heads = rows.iter().map(|row| {
+            let (cells, gotos, takes) = self.split(grammar, row);
             let default = self.code(row.default.map_or(Action::Error, Action::Resolve));
-            heads.push((comb.add(terminals), comb.add(phrases), default, sets.intern(takes).0));
+            (terminals.add(cells), phrases.add(gotos), default, sets.intern(takes).0)
+        });
+        let heads: Vec<_> = heads.collect();
+        let links = rows.iter().zip(&heads).map(|(row, head)| Links {
+            terminals: terminals.row(head.0),
+            gotos: phrases.row(head.1),
+            rename: row.default.and_then(|default| rename(grammar, tasks, default)),
+        });
+        let first_lr = match table.lookahead {
+            Lookahead::Explores if table.scout.rows.is_empty() => rows.len(),
+            _ => self.first_scout_row.into(),
+        };
+        let goto_bases = self.pack_gotos(grammar, &links.collect::<Vec<_>>(), first_lr);
+        let (mut bases, width) = (None, grammar.terminals.len() + 1);
+        if rows.len() * width <= MOST_DENSE {
+            for (row, _, default, _) in &heads {
+                let mut actions = default.to_le_bytes().repeat(width);
+                for (terminal, action) in terminals.row(*row) {
+                    actions.as_chunks_mut().0[usize::from(*terminal)] =
+                        (*action as u16).to_le_bytes();
+                }
+                self.dense.append(&mut actions);
+            }
+        } else {
+            let (each, cells) = terminals.pack(grammar.terminals.len(), 4);
+            (bases, self.cells) = (Some(each), cells);
         }
-        let (bases, cells) = comb.pack();
-        for (terminals, phrases, default, takes) in heads {
-            put_wide(&mut self.rows, bases[terminals]);
-            put_wide(&mut self.rows, bases[phrases]);
+        for ((terminals, _, default, takes), gotos) in heads.into_iter().zip(goto_bases) {
+            put_wide(&mut self.rows, bases.as_ref().map_or(0, |bases| bases[terminals]));
+            put_wide(&mut self.rows, gotos);
             put(&mut self.rows, default.into());
             put(&mut self.rows, takes.index());
-        }
-        for (column, action) in cells {
-            self.cells.extend_from_slice(&(column as u32 | (action as u32) << 16).to_le_bytes());
         }
         let width = grammar.terminals.len().div_ceil(8);
         self.takes = vec![0; width * sets.len()];
@@ -139,6 +202,30 @@ impl Packed {
                 self.takes[number * width + terminal.index() / 8] |= 1 << (terminal.index() % 8);
             }
         }
+    }
+
+    /// Gives the base of each of `rows`. Those from `first_lr` on get shortcuts.
+    fn pack_gotos(&mut self, grammar: &Grammar, rows: &[Links<'_>], first_lr: usize) -> Vec<usize> {
+        let (mut shortcuts, states) = (Shortcuts::new(), &rows[first_lr..]);
+        let found: Vec<_> = states.iter().map(|state| shortcuts.of(state.gotos, states)).collect();
+        let (stops, bytes) = shortcuts.stops.pack(grammar.terminals.len(), 4);
+        self.stops = if stops.len() > 1 { bytes } else { Vec::new() };
+        let mut comb = Comb::default();
+        let ids = rows.iter().enumerate().map(|(number, row)| {
+            let mut cells = row.gotos.clone();
+            let found = number.checked_sub(first_lr).map_or(&[][..], |state| &found[state]);
+            for ((_, cell), (last, row)) in cells.iter_mut().zip(found) {
+                *cell |= match stops[*row] {
+                    base @ ..=0xffff => (*last as u64) << 16 | (base as u64) << 32,
+                    _ => *cell << 16,
+                };
+            }
+            comb.add(cells)
+        });
+        let ids: Vec<_> = ids.collect();
+        let bases;
+        (bases, self.gotos) = comb.pack(0, 8);
+        ids.into_iter().map(|id| bases[id]).collect()
     }
 
     /// `starts` says where the options of each clash begin, and where the last one's end.
@@ -190,20 +277,20 @@ impl Packed {
         let (mut terminals, mut phrases) = (Cells::new(), Cells::new());
         let mut takes = grammar.no_terminals();
         for &(place, action) in &row.cells {
-            let cell = (column(grammar, place) as u16, self.code(action));
+            let cell = (column(grammar, place) as u16, self.code(action).into());
             let Column::Symbol(Symbol::Terminal(terminal)) = place else {
                 phrases.push(cell);
                 continue;
             };
             terminals.push(cell);
-            if cell.1 != code::ERROR {
+            if action != Action::Error {
                 takes.insert(terminal);
             }
         }
         for (resolve, before) in &row.resolves {
             takes.union_with(before);
             if row.default != Some(*resolve) {
-                let action = self.code(Action::Resolve(*resolve));
+                let action = u64::from(self.code(Action::Resolve(*resolve)));
                 terminals.extend(before.iter().map(|t: Terminal| (t.index() as u16, action)));
             }
         }

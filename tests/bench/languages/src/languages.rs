@@ -32,7 +32,7 @@ pub const LANGUAGES: &[Language] = &[
         parsers: &[
             #[cfg(feature = "peers")]
             ("oxc_parser", with_oxc),
-            ("srparse", |text| black_box(javascript::parse_program(text)).is_ok()),
+            ("srparse", |text| black_box(javascript::parse_program(text, &javascript::Bump::new())).is_ok()),
         ],
         wrong: "function f() { (a, 1) => a; }",
     },

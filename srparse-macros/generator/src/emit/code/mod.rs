@@ -61,7 +61,7 @@ pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>
             lexer: &mut #lexer, #input #contexts memory: &mut __srparse::Memory<'_>, entry: u16,
         ) -> __srparse::Result<#parsed, __srparse::Stop<#error>> {
             let (bytes, mut failure) = (__srparse::Input::bytes(input), ::core::option::Option::None);
-            let (mut state, shifted) = (__srparse::Takes::State(entry), entry);
+            let (mut takes, shifted) = (__srparse::Takes::State(entry), entry);
             let (mut start, mut byte, mut end) = (0, 0, lexer.start());
             #advance
             end = 0;

@@ -39,7 +39,7 @@ pub(super) fn emit(writer: &Writer<'_>, id: State, place: &Place<'_, State>) -> 
         let tokens =
             group.terminals.iter().map(|token| (*token, number(token.index()).into_token_stream()));
         let arms = chooser.arms(tokens, &quote!(token), &quote!(end));
-        quote!(#bytes => { let (token, end) = #scan; match token { #arms _ => {} } })
+        quote!(#bytes => { let state = &takes; let (token, end) = #scan; match token { #arms _ => {} } })
     });
     let bytes = bytes.iter().flat_map(|(_, group)| {
         group.terminals.iter().map(|token| (*token, group.bytes.to_token_stream()))

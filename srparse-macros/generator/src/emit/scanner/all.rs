@@ -4,7 +4,7 @@ use super::{
     groups::{Group, GroupId},
     keywords::Keywords,
     modes::Modes,
-    skip::{self, Callers, Extras},
+    skip::{self, Callers},
 };
 use crate::{
     emit::{
@@ -120,19 +120,14 @@ impl<'a> Scanners<'a> {
         let modes: Vec<_> = self.modes.of_state.iter().map(|mode| mode.index() as u8).collect();
         let modes = (!modes.is_empty()).then(|| Literal::byte_string(&modes));
         let modes = modes.map(|modes| quote!(const __MODES: &[u8] = #modes;));
-        let (extras, skipped) = self.skip_actions(signature);
-        let skip = skip::functions(&self.modes, &extras, callers);
+        let skipped = self.acts().then(|| self.skip_actions(signature));
+        let skip = skip::functions(&self.modes, &lexer, self.acts(), callers);
         quote!(#modes #base #(#others)* #skip #skipped)
     }
 
-    /// What `__skip` needs for the actions of skips, and `__skipped`, which runs one and says
-    /// whether it went well.
-    fn skip_actions(&self, signature: &Signature<'_>) -> (Extras, TokenStream) {
-        let (lexer, lifetimes) = (self.lexer_type(signature), signature.lifetimes.clone());
-        if !self.acts() {
-            let (lifetimes, parameters, arguments) = Default::default();
-            return (Extras { lexer, lifetimes, parameters, arguments }, TokenStream::new());
-        }
+    /// `__skipped`, which runs the action of a skip and says whether it went well.
+    fn skip_actions(&self, signature: &Signature<'_>) -> TokenStream {
+        let lifetimes = &signature.lifetimes;
         let (input, contexts, error) =
             (signature.input_parameter(), signature.context_parameters(), &self.program.error);
         let parameters =
@@ -142,7 +137,7 @@ impl<'a> Scanners<'a> {
                 (lex::ACTING_SKIP + place as u16, action::of_skip(self.program, action));
             quote!(#token => #call,)
         });
-        let function = quote! {
+        quote! {
             fn __skipped<#lifetimes>(token: u16, span: __srparse::Span, #parameters) -> bool {
                 let mut act = || -> __srparse::Result<(), __srparse::Stop<#error>> {
                     __srparse::Ok(match token { #(#arms)* _ => () })
@@ -150,11 +145,6 @@ impl<'a> Scanners<'a> {
                 *failure = act().err();
                 failure.is_none()
             }
-        };
-        let contexts = signature.context_arguments();
-        (
-            Extras { lexer, lifetimes, parameters, arguments: quote!(input, #contexts failure,) },
-            function,
-        )
+        }
     }
 }

@@ -1,16 +1,23 @@
 //! How each form of parser asks for the next token.
 
-use super::all::Scanners;
-use crate::{emit::tokens::number, grammar::Terminal, table::State, util::Index};
+use super::{all::Scanners, skip};
+use crate::{
+    emit::{
+        signature::Signature,
+        tokens::{inline_always, number},
+    },
+    grammar::Terminal,
+    table::State,
+    util::Index,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Scanners<'_> {
-    /// An expression for the start of the token after `end`, and what lies ahead there. `contexts`
-    /// are the arguments for the actions of skips.
-    fn skip(&self, mode: &TokenStream, contexts: &TokenStream) -> TokenStream {
-        let extras = self.acts().then(|| quote!(input, #contexts &mut failure,));
-        quote!(__skip(lexer, bytes, end, #mode, state, #extras))
+    /// The argument by which the actions of skips are run with `contexts`, if any has one.
+    pub fn act(&self, contexts: &TokenStream) -> Option<TokenStream> {
+        let act = quote!(&mut |token, span| __skipped(token, span, input, #contexts &mut failure),);
+        self.acts().then_some(act)
     }
 
     /// For the code form: statements that set `start` and `byte` to the token after `end`. The
@@ -38,13 +45,14 @@ impl Scanners<'_> {
         let nest = nests.then(|| by_arrival(&|token, _| self.lexicon.nesting(token) as u8));
         let nest = nest.map(|change| quote!(lexer.nest(#change);));
         let state =
-            self.lexicon.asks_parser().then(|| quote!(state = __srparse::Takes::State(shifted);));
-        let skip = self.skip(&mode, contexts);
-        quote!(#nest #state (start, byte) = #skip;)
+            self.lexicon.asks_parser().then(|| quote!(takes = __srparse::Takes::State(shifted);));
+        let act = self.act(contexts);
+        quote!(#nest #state (start, byte) = __skip(lexer, bytes, end, #mode, &takes, #act);)
     }
 
-    /// For the driver: statements that give the token after `end`, for a parser that takes `state`.
-    pub fn next_token(&self, contexts: &TokenStream) -> TokenStream {
+    /// For the driver: `__next`, which gives the token after `end` for a parser that takes `state`,
+    /// and `__next_apart`, which does the same out of line.
+    pub fn next_token(&self, signature: &Signature<'_>) -> TokenStream {
         let tokens = self.modes.base.arms(&|group| !group.terminals.is_empty(), &|scan| scan);
         let [loose, any] = self.modes.general.map(|mode| mode.index() as u8);
         let first = self.lexicon.glued.len() as u16;
@@ -52,8 +60,8 @@ impl Scanners<'_> {
         let mode = match self.modes.of_state.is_empty() {
             true => quote!(0),
             false => quote! {
-                match state {
-                    __srparse::Takes::State(state) => __MODES[state as usize],
+                match state.mode(__MODES) {
+                    ::core::option::Option::Some(mode) => mode,
                     _ if state.has_any(&__TABLES, #first..#after) => #any,
                     _ => #loose,
                 }
@@ -72,18 +80,29 @@ impl Scanners<'_> {
                 }
             }
         });
-        let skip = self.skip(&mode, contexts);
+        let (lexer, inline) = (self.lexer_type(signature), inline_always());
+        let (parameter, act) = skip::act(self.acts());
+        let rest = quote! {
+            mut end: usize, state: &__srparse::Takes<'_>, #parameter
+        };
         quote! {
-            let (start, byte) = #skip;
-            let terminal;
-            (terminal, end) = match byte {
-                #tokens
-                256 => (__srparse::code::END, start),
-                #scanned
-                _ => (__srparse::code::INVALID, start),
-            };
-            #nest
-            __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
+            #inline
+            fn __next(lexer: &mut #lexer, bytes: &[u8], #rest) -> __srparse::Token<()> {
+                let (start, byte) = __skip(lexer, bytes, end, #mode, state, #act);
+                let terminal;
+                (terminal, end) = match byte {
+                    #tokens
+                    256 => (__srparse::code::END, start),
+                    #scanned
+                    _ => (__srparse::code::INVALID, start),
+                };
+                #nest
+                __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
+            }
+            #[inline(never)]
+            fn __next_apart(lexer: &mut #lexer, bytes: &[u8], #rest) -> __srparse::Token<()> {
+                __next(lexer, bytes, end, state, #act)
+            }
         }
     }
 }

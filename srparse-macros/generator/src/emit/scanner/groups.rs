@@ -118,9 +118,9 @@ impl<'a> Scanner<'a> {
         match self.groups[group].method {
             Method::Byte(token) => quote!((#token, start + 1)),
             Method::Tables if self.graph.task.is_tight() => {
-                quote!(lexer.rescan_tight(start, state))
+                quote!(lexer.rescan_tight(start, *state))
             }
-            Method::Tables => quote!(lexer.scan(start, state)),
+            Method::Tables => quote!(lexer.scan(start, *state)),
             Method::Code(_) => {
                 let function = self.name(group);
                 quote!(#function(lexer, bytes, start, state))
@@ -159,7 +159,7 @@ impl<'a> Scanner<'a> {
                 })
             });
             let mut body =
-                quote!('found: { 'unsure: { #guard #body } lexer.#rescan(start, state) });
+                quote!('found: { 'unsure: { #guard #body } lexer.#rescan(start, *state) });
             if group.is_long && is_asked_again(id) {
                 body = quote! {
                     if lexer.latest.0 != start {
@@ -175,7 +175,7 @@ impl<'a> Scanner<'a> {
             Some(quote! {
                 #inline
                 fn #name(
-                    lexer: &mut #lexer, bytes: &[u8], start: usize, state: __srparse::Takes<'_>,
+                    lexer: &mut #lexer, bytes: &[u8], start: usize, state: &__srparse::Takes<'_>,
                 ) -> (u16, usize) {
                     #body
                 }

@@ -26,21 +26,23 @@ pub(in crate::emit) enum Callers {
     Many,
 }
 
-/// What all of these functions take and pass on, beyond the place.
-pub(super) struct Extras {
-    pub lexer: TokenStream,
-    pub lifetimes: TokenStream,
-    /// What the actions of skips need. Both are empty if there are none.
-    pub parameters: TokenStream,
-    pub arguments: TokenStream,
+/// The parameter and the argument by which these functions run the action of a skip, if any has one.
+pub(super) fn act(acts: bool) -> (Option<TokenStream>, Option<TokenStream>) {
+    let parameter = quote!(act: &mut dyn ::core::ops::FnMut(u16, __srparse::Span) -> bool,);
+    (acts.then_some(parameter), acts.then(|| quote!(act,)))
 }
 
-pub(super) fn functions(modes: &Modes<'_>, extras: &Extras, callers: Callers) -> TokenStream {
-    let Extras { lexer, lifetimes, parameters, arguments } = extras;
+pub(super) fn functions(
+    modes: &Modes<'_>,
+    lexer: &TokenStream,
+    acts: bool,
+    callers: Callers,
+) -> TokenStream {
+    let (parameters, arguments) = act(acts);
     let (lexicon, inline) = (modes.base.graph.lexicon, inline_always());
     let skipping = modes.base.groups.iter().filter(|group| group.may_skip);
     let is_small = skipping.map(|group| group.states.len()).sum::<usize>() <= INLINED_STATES;
-    let is_plain = modes.all.len() == 1 && lexicon.layout.is_none() && arguments.is_empty();
+    let is_plain = modes.all.len() == 1 && lexicon.layout.is_none() && !acts;
     let inline_rest = match callers {
         Callers::Many if !(is_small && is_plain) => quote!(#[inline(never)]),
         Callers::One | Callers::Many => inline.clone(),
@@ -48,9 +50,9 @@ pub(super) fn functions(modes: &Modes<'_>, extras: &Extras, callers: Callers) ->
     let head = |name: &str| {
         let name = format_ident!("{name}");
         quote! {
-            fn #name<#lifetimes>(
+            fn #name(
                 lexer: &mut #lexer, bytes: &[u8], mut start: usize, mode: u8,
-                state: __srparse::Takes<'_>, #parameters
+                state: &__srparse::Takes<'_>, #parameters
             ) -> (usize, u32)
         }
     };
@@ -58,7 +60,7 @@ pub(super) fn functions(modes: &Modes<'_>, extras: &Extras, callers: Callers) ->
     let tight = by_mode(modes, |mode| match mode.tight {
         By::Nobody => None,
         By::Scanner(id) => Some(call_tight(id)),
-        By::Runtime => Some(quote!(lexer.scan_tight(start, state))),
+        By::Runtime => Some(quote!(lexer.scan_tight(start, *state))),
     });
     let look = |is_tight: TokenStream| {
         quote! {
@@ -78,7 +80,7 @@ pub(super) fn functions(modes: &Modes<'_>, extras: &Extras, callers: Callers) ->
             }
         }),
     };
-    let (little, loose) = (little(modes), loose(modes, arguments));
+    let (little, loose) = (little(modes), loose(modes, acts));
     let scanners =
         modes.scanners.enumerate().filter_map(|(id, scanner)| tight_function(id, scanner, lexer));
     quote! {
@@ -145,7 +147,7 @@ fn tight_function(
     Some(quote! {
         #[inline]
         fn #name(
-            lexer: &mut #lexer, bytes: &[u8], start: usize, state: __srparse::Takes<'_>,
+            lexer: &mut #lexer, bytes: &[u8], start: usize, state: &__srparse::Takes<'_>,
         ) -> ::core::option::Option<u32> {
             let (token, end): (u16, usize) =
                 match __srparse::peek(bytes, start) { #arms 256 => #at_end, _ => (#failure, start) };
@@ -156,7 +158,7 @@ fn tight_function(
 }
 
 /// The loop that skips text at a loose place.
-fn loose(modes: &Modes<'_>, arguments: &TokenStream) -> TokenStream {
+fn loose(modes: &Modes<'_>, acts: bool) -> TokenStream {
     let (base, lexicon) = (&modes.base, modes.base.graph.lexicon);
     let now = |scan| quote!(break 'scanned #scan);
     let contextual = by_mode(modes, |mode| {
@@ -166,16 +168,16 @@ fn loose(modes: &Modes<'_>, arguments: &TokenStream) -> TokenStream {
             By::Runtime => {
                 let bytes = &modes.contextual_bytes;
                 bytes.iter().next()?;
-                quote!(#bytes => break 'scanned lexer.scan(start, state),)
+                quote!(#bytes => break 'scanned lexer.scan(start, *state),)
             }
         };
         Some(quote!(match byte { #arms _ => {} }))
     });
     let line_ends = base.arms(&|group| group.ends_line(lexicon), &now);
     let skips = base.arms(&|group| group.may_skip && !group.ends_line(lexicon), &|scan| scan);
-    let act = (!arguments.is_empty()).then(|| {
+    let act = acts.then(|| {
         quote! {
-            if token != __srparse::code::SKIP && !__skipped(token, __srparse::Span { start, end }, #arguments) {
+            if token != __srparse::code::SKIP && !act(token, __srparse::Span { start, end }) {
                 return (start, lexer.scanned(__srparse::code::INVALID, start));
             }
         }
