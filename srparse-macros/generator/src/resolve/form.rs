@@ -150,6 +150,10 @@ impl<'s, 'a, 'r> Forms<'s, 'a, 'r> {
         }
         if matches!(name.text.as_str(), "EOF" | "EOI") {
             help = format!("\n\nhelp: {END_ADVICE}");
+        } else if help.is_empty() && name.text == "error" {
+            help =
+                "\n\nhelp: recovery needs no rules: remove this alternative, and write `recover;`"
+                    .into();
         } else if help.is_empty()
             && self.scope.tokens.find(Key::Literal(name.text.as_bytes())).is_some()
         {

@@ -15,6 +15,11 @@ pub fn run(
     output: &mut Output,
 ) -> Result<Status, Status> {
     let fail = |error: String| unreadable(None, &[Message::error(error)]);
+    if rule.is_none() && path.and_then(Path::extension).is_some_and(|it| it == "svg") {
+        return Err(fail(
+            "an SVG file holds the diagram of one rule: name it with `--rule`".into(),
+        ));
+    }
     let (source, mut unit) = target.read()?;
     let (judgement, messages) = unit.judge(target.construction.map(Into::into));
     messages.iter().for_each(|message| message.show(Some(&source)));

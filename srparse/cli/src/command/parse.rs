@@ -10,7 +10,7 @@ use crate::{
 use clap::Args;
 use serde_json::{Value, json};
 use srparse_generator::report::printable;
-use srparse_runtime::{Error, Location};
+use srparse_runtime::{Error, ErrorKind, Location};
 use std::{
     ffi::OsString,
     fs,
@@ -167,6 +167,14 @@ impl Report<'_> {
         for error in &self.outcome.errors {
             let shown: String = error.render(self.input).to_string().lines().map(named).collect();
             _ = writeln!(io::stderr(), "{shown}");
+        }
+        let is_blank = |error: &Error<_>| {
+            let first = self.input.get(error.found_span().start);
+            error.kind() == ErrorKind::InvalidToken && first.is_some_and(u8::is_ascii_whitespace)
+        };
+        if !self.parser.has_layout() && self.outcome.errors.iter().any(is_blank) {
+            let help = r#"help: white space is skipped only if the grammar says so, as with `skip r"\s+";`"#;
+            _ = writeln!(io::stderr(), "{help}\n");
         }
         self.needs_rust().into_iter().for_each(|text| Message::error(text).show(None));
     }

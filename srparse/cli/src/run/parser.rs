@@ -100,6 +100,10 @@ impl<'a> Parser<'a> {
         self.source.unit == Unit::Byte
     }
 
+    pub fn has_layout(&self) -> bool {
+        self.source.layout.is_some()
+    }
+
     pub fn parse<I: Input + ?Sized>(&self, input: &I) -> Outcome<'a> {
         let mut tree = Tree::new(self.reading);
         let result = with_memory::<{ inline_size(&[]) }, _>(Options::new(), |memory| {

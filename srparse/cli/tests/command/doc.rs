@@ -92,6 +92,7 @@ fn what_cannot_be_written_is_said() {
     for (arguments, error) in [
         ("doc g.rs -o ./g.rs", "the grammar is read from it"),
         ("doc g.rs -o nowhere/g.html", "cannot write nowhere/g.html"),
+        ("doc g.rs -o g.svg", "name it with `--rule`"),
         ("doc g.rs --rule valeu", "`value`"),
     ] {
         let outcome = srparse_in(&folder_with("g.rs", &grammar), arguments);

@@ -129,3 +129,16 @@ fn every_error_is_shown_though_the_grammar_has_no_recover() {
     assert!(outcome.status == 1 && errors[0]["line"] == 1, "{errors}");
     assert!(errors[1]["text"].as_str().unwrap().contains("needs Rust to lex in:1:12"), "{errors}");
 }
+
+#[test]
+fn habits_from_other_tools_get_a_help() {
+    let rules = r#"pub rule s -> () { "a" "b" }"#;
+    for (outcome, help) in [
+        (parse("", rules, "ab\n"), "white space is skipped only if"),
+        (parse("", r#"pub rule s -> () { "a", error ";" }"#, "a"), "write `recover;`"),
+        (parse("", r#"recover; pub rule s -> () { "a", "(" ! ")" }"#, "a"), "a hole stands alone"),
+    ] {
+        assert!(outcome.err.contains(help), "{}", outcome.err);
+    }
+    assert!(!parse("", rules, "a?b").err.contains("help"));
+}

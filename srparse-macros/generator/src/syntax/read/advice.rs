@@ -19,7 +19,11 @@ const MARKS: &[(&[&str], &str)] = &[
     (&["<", "="], "a part is named as in `left:expr`"),
     (&["/", ";"], "alternatives are separated by `,`"),
     (&["$"], END),
-    (&["!", "&"], "to keep an alternative from ending before a token, use `#[not_before(..)]`"),
+    (&["&"], "to keep an alternative from ending before a token, use `#[not_before(..)]`"),
+    (
+        &["!"],
+        "a hole stands alone, as in `! => value`. To forbid a next token, use `#[not_before(..)]`",
+    ),
     (&["%"], "write `#[prec(NAME)]` before the alternative, and `()` for the empty one"),
 ];
 
