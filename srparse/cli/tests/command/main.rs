@@ -8,6 +8,7 @@ mod doc;
 mod files;
 mod fragments;
 mod limits;
+mod manual;
 mod messages;
 mod paper;
 mod parse;
