@@ -35,11 +35,13 @@ pub use span::{Span, Spanned};
 /// For generated code. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use crate::list::push;
     pub use crate::{
         Error, Options, Span, Spanned,
         driver::{
-            Frame, Handle, Stop, drive, drive_external, explain, explain_with, longest_phrase,
-            split, trip_from,
+            Frame, Handle, Stop, attempt, drive, drive_external, explain, explain_with, is_right,
+            longest_phrase, split, trip_from,
         },
         hints::{Hints, Rank},
         lexer::{

@@ -12,6 +12,16 @@ use core::{
 /// The room for a list's first items. Most lists in programs have no more.
 const FIRST_ROOM: usize = 2;
 
+/// Adds an item to a repetition on the heap. `Vec` by itself would begin with room for four.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn push<T>(list: &mut alloc::vec::Vec<T>, item: T) {
+    if list.capacity() == 0 {
+        *list = alloc::vec::Vec::with_capacity(FIRST_ROOM);
+    }
+    list.push(item);
+}
+
 type Room<'a, T> = &'a mut [MaybeUninit<T>];
 
 /// Owns the items in some room of an arena.

@@ -72,9 +72,9 @@ pub struct Tables {
     /// The other columns, overlaid. Each cell has its column, its action, and its *shortcut* past the
     /// renames that follow a shift: the last state, and where its row starts in `stops` (2 bytes each).
     pub gotos: &'static [[u8; 8]],
-    /// Rows of the terminals at which renames stop early, overlaid. Each cell has its terminal (2 bytes)
-    /// and the state (2).
-    pub stops: &'static [[u8; 4]],
+    /// Rows of the terminals at which renames stop early, overlaid. Each cell has its terminal (2 bytes),
+    /// the state (2), and that state's action (2).
+    pub stops: &'static [[u8; 8]],
     /// For each resolve: its task, the column of its result, how many symbols it pops, and how many
     /// it pushes back first (2 bytes each).
     pub resolves: &'static [[u8; 8]],
@@ -161,14 +161,6 @@ impl Action {
     }
 }
 
-/// The cell for `terminal` in the row at `base`. No processor could guess whether there is one.
-#[inline(always)]
-fn look_up(cells: &[[u8; 4]], base: u32, terminal: u16, otherwise: u16) -> u16 {
-    let Some(cell) = cells.get(base as usize + usize::from(terminal)) else { return otherwise };
-    let cell = u32::from_le_bytes(*cell);
-    select_unpredictable(cell as u16 == terminal, (cell >> 16) as u16, otherwise)
-}
-
 impl Tables {
     #[inline(always)]
     fn is_dense(&self) -> bool {
@@ -197,7 +189,12 @@ impl Tables {
             return Action(u16::from_le_bytes(self.dense[place]));
         }
         let row = &self.rows[usize::from(state)];
-        Action(look_up(self.cells, u32_at(row, 0), terminal, u16_at(row, 8)))
+        let default = u16_at(row, 8);
+        let cell = self.cells.get(u32_at(row, 0) as usize + usize::from(terminal));
+        // No processor could guess whether there is a cell.
+        Action(cell.map_or(default, |it| {
+            select_unpredictable(u16_at(it, 0) == terminal, u16_at(it, 2), default)
+        }))
     }
 
     #[inline(always)]
@@ -212,12 +209,18 @@ impl Tables {
         Action(self.phrase_cell(state, column).map_or(code::NO_ACTION, |cell| u16_at(cell, 2)))
     }
 
-    /// The state after the nonterminal `column`, and after the renames that `terminal` then calls for
-    /// by default. `state` is an LR state.
+    /// The state after the nonterminal `column` and after the renames that `terminal` then calls for
+    /// by default, and its action. The row `under` is that of an LR state.
     #[inline(always)]
-    pub(crate) fn shortcut(&self, state: u16, column: u16, terminal: u16) -> Option<u16> {
-        let cell = self.phrase_cell(state, column)?;
-        Some(look_up(self.stops, u16_at(cell, 6).into(), terminal, u16_at(cell, 4)))
+    pub(crate) fn shortcut(&self, under: u16, column: u16, terminal: u16) -> Option<(u16, Action)> {
+        let cell = self.phrase_cell(under, column)?;
+        let last = u16_at(cell, 4);
+        let action = self.on_terminal(self.scout_row(last), terminal).0;
+        let mut found = u32::from(action) << 16 | u32::from(last);
+        if let Some(stop) = self.stops.get(usize::from(u16_at(cell, 6)) + usize::from(terminal)) {
+            found = select_unpredictable(u16_at(stop, 0) == terminal, u32_at(stop, 2), found);
+        }
+        Some((found as u16, Action((found >> 16) as u16)))
     }
 
     /// The action for a symbol that was pushed back.

@@ -164,7 +164,7 @@ fn is_surely_taken(tables: &Tables, stack: Entries<'_, Frame>, terminal: u16) ->
             None => height -= usize::from(resolve.length),
         }
         let next = tables.shortcut(above[height - 1], resolve.column, terminal);
-        let (Some(next), Some(top)) = (next, above.get_mut(height)) else { return false };
+        let (Some((next, _)), Some(top)) = (next, above.get_mut(height)) else { return false };
         (*top, height) = (next, height + 1);
     }
 }

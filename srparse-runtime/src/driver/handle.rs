@@ -3,7 +3,7 @@
 use super::stop::Stop;
 use crate::{
     span::Span,
-    stack::{Full, NoValues, Slot, Stack, Top},
+    stack::{Full, NoValues, Slot, Stack, Top, corrupt},
     tables::{Label, Resolve, code::UNIT},
 };
 
@@ -44,16 +44,20 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
         Self { top: Top::of(stack), resolve, explores, frame, under: 0 }
     }
 
-    /// Leaves the reduction to `reduce`, which gives the state under its result.
+    /// Leaves the reduction to `reduce`, which gives the state under its result, or says why it stops.
     ///
-    /// A function that gets a handle has to keep it in memory. One that gets the stack can
-    /// [open](Self::open) a handle of its own, which stays in registers.
+    /// A function that gets a handle has to keep it in memory, and so has one that gives a `Stop`. This
+    /// one can [open](Self::open) a handle of its own, and that and its answer stay in registers.
     #[inline(always)]
     pub fn delegate<E>(
         &mut self,
-        reduce: impl FnOnce(&mut Stack<'memory, G, Frame>) -> Result<u16, Stop<E>>,
+        reduce: impl FnOnce(&mut Stack<'memory, G, Frame>, &mut Option<Stop<E>>) -> Option<u16>,
     ) -> Result<(), Stop<E>> {
-        self.under = reduce(self.top.stack())?;
+        let mut stop = None;
+        let Some(under) = reduce(self.top.stack(), &mut stop) else {
+            return Err(stop.unwrap_or_else(|| corrupt()));
+        };
+        self.under = under;
         Ok(())
     }
 
@@ -66,12 +70,19 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
 
     /// Pushes the result of such a reduction, and gives the state under it.
     #[inline(always)]
-    pub fn close<const KIND: u16, E>(mut self, value: G::Value) -> Result<u16, Stop<E>>
+    pub fn close<const KIND: u16, E>(
+        mut self,
+        value: G::Value,
+        stop: &mut Option<Stop<E>>,
+    ) -> Option<u16>
     where
         G: Slot<KIND>,
     {
-        self.push::<KIND, E>(value)?;
-        Ok(self.under)
+        if let Err(error) = self.push::<KIND, E>(value) {
+            *stop = Some(error);
+            return None;
+        }
+        Some(self.under)
     }
 
     /// Repeats the column of the result as a constant, so that the goto need not wait for the table.

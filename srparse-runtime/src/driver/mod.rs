@@ -15,7 +15,8 @@ pub use external::drive_external;
 pub use handle::{Frame, Handle};
 pub use prefix::{longest_phrase, split};
 pub use run::drive;
-pub use stop::Stop;
+pub use skim::is_right;
+pub use stop::{Stop, attempt};
 pub use trip::trip_from;
 #[cfg(feature = "alloc")]
 pub(crate) use {

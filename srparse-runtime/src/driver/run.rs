@@ -131,12 +131,13 @@ where
                 action = take_back(tables, &mut stack, &mut state, terminal);
             } else {
                 let next = match S::SHOWS_RENAMES {
-                    true => tables.on_phrase(under, column).shift(),
+                    true => (tables.on_phrase(under, column).shift())
+                        .map(|next| (next, tables.on_terminal(next, terminal))),
                     false => tables.shortcut(under, column, terminal),
                 };
                 let Some(next) = next else { return Err(Stop::Syntax(span.start)) };
-                stack.set_state(next);
-                (state, action) = (next, tables.on_terminal(next, terminal));
+                (state, action) = next;
+                stack.set_state(state);
             }
         };
         let frame =

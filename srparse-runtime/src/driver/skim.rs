@@ -6,14 +6,17 @@
 
 use super::{
     handle::{Frame, Handle},
-    run::run,
+    run::{drive, run},
     source::Source,
     stop::Stop,
 };
 use crate::{
     lexer::{Input, Lexer, Takes},
     stack::{Memory, NoValues, Stack},
-    tables::{Action, Tables, code::RESOLVE},
+    tables::{
+        Action, Tables,
+        code::{EXPLORES, RESOLVE},
+    },
     token::Token,
 };
 
@@ -95,6 +98,26 @@ pub(super) fn skim<'input, I: Input + ?Sized, T, const RUNS: usize, const MODE: 
         }
         pause_from = passed;
     }
+}
+
+/// Whether the parser would accept the input, if no action failed. `next` gives the token after an offset.
+#[inline(always)]
+pub fn is_right<const MODE: u8>(
+    tables: &Tables,
+    memory: &mut Memory<'_>,
+    (entry, mut end): (u16, usize),
+    mut next: impl FnMut(usize, Takes<'_>) -> Token<()>,
+) -> bool {
+    let next = |takes: Takes<'_>| {
+        let token = next(end, takes);
+        end = token.span.end;
+        token
+    };
+    let stack = drive::<NoValues, (), MODE>(tables, memory, entry, next, |_, handle| match MODE {
+        EXPLORES => handle.discard(),
+        _ => handle.collapse(handle.resolve()),
+    });
+    stack.is_ok()
 }
 
 /// A reduction without values. In a very small table each task gets a branch, so that the processor

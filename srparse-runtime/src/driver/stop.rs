@@ -31,3 +31,12 @@ impl<E> From<(E, Span)> for Stop<E> {
         Self::Custom(error, span)
     }
 }
+
+/// The value of `work`, or else its error is left in `stop`.
+#[inline(always)]
+pub fn attempt<T, E>(
+    work: impl FnOnce() -> Result<T, Stop<E>>,
+    stop: &mut Option<Stop<E>>,
+) -> Option<T> {
+    work().map_err(|error| *stop = Some(error)).ok()
+}

@@ -11,7 +11,7 @@ const ONES: u128 = u128::MAX / 255;
 
 /// The keywords of a grammar. Both tables have a power of two of entries, and at most 65,536.
 pub struct Keywords {
-    /// What the hash multiplies by.
+    /// What the hash mixes into both halves of a text, before it multiplies them.
     pub seed: u64,
     /// Whether ASCII letters match in either case. The slots then hold small ones.
     pub ignore_case: bool,
@@ -26,9 +26,10 @@ impl Keywords {
     /// The bucket of `text` and its slot before displacement, each to be cut to its table's size.
     #[inline(always)]
     pub fn hash(seed: u64, text: u128) -> (u16, u16) {
-        let folded = (text as u64).wrapping_add(((text >> 64) as u64).wrapping_mul(seed >> 1 | 1));
-        let hash = (folded ^ folded >> 29).wrapping_mul(seed);
-        ((hash >> 48) as u16, (hash >> 32) as u16)
+        let (low, high) = (text as u64 ^ seed, (text >> 64) as u64 ^ seed.rotate_left(32));
+        let product = u128::from(low) * u128::from(high);
+        let hash = product as u64 ^ (product >> 64) as u64;
+        ((hash >> 32) as u16, hash as u16)
     }
 
     /// The terminal of the keyword between `start` and `end`, or else `name`. A contextual one
@@ -42,10 +43,12 @@ impl Keywords {
         takes: impl FnOnce(u16) -> bool,
     ) -> u16 {
         let length = end.wrapping_sub(start);
-        let block = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
-            Some(block) => *block,
-            None => last_block(bytes, start),
-        };
+        let block =
+            match bytes.get(start..start.wrapping_add(KEYWORD_BYTES)).and_then(<[u8]>::first_chunk)
+            {
+                Some(block) => *block,
+                None => last_block(bytes, start),
+            };
         let mut text = u128::from_le_bytes(block) & MASKS[length.min(KEYWORD_BYTES)];
         if self.ignore_case {
             let low = text & (ONES * 0x7f);

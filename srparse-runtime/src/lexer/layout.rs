@@ -34,7 +34,8 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
     #[inline(always)]
     pub fn nest(&mut self, change: u8) {
         if let Some(lines) = &mut self.cursor.lines {
-            lines.brackets = lines.brackets.saturating_add_signed((change as i8).into());
+            lines.brackets =
+                (lines.brackets as isize).wrapping_add((change as i8).into()).max(0) as usize;
         }
     }
 

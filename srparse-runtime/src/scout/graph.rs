@@ -126,7 +126,7 @@ impl Graph<'_, '_> {
     /// As [`Self::goto`], and past the renames that the token leaves no choice about.
     #[inline(always)]
     pub fn shortcut(&self, state: u16, column: u16) -> Option<u16> {
-        self.tables.shortcut(self.tables.scout_row(state), column, self.terminal)
+        Some(self.tables.shortcut(self.tables.scout_row(state), column, self.terminal)?.0)
     }
 
     /// The node at the lower end of `edge`.

@@ -24,6 +24,10 @@ use srparse_runtime::__private::code;
 /// the optimiser's time grows out of proportion, and registers run out.
 const MOST_INLINED: usize = 200;
 
+pub(super) fn is_small(table: &Table) -> bool {
+    table.reductions().len() <= MOST_INLINED
+}
+
 /// The parser, and what the driver is to do for each reduction.
 pub(super) fn emit(
     program: &Program,
@@ -52,7 +56,7 @@ pub(super) fn emit(
         parameters: quote!(#input #contexts),
         arguments: quote!(#passed #arguments),
         explores: table.lookahead == Lookahead::Explores,
-        is_small: reductions.len() <= MOST_INLINED,
+        is_small: is_small(table),
     };
     // Reductions that would get the same function share it.
     let (mut coded, mut functions, mut known) = (Vec::new(), TokenStream::new(), Map::default());
@@ -161,17 +165,23 @@ impl Emitter<'_> {
             let empties = self.make_empty(&rule.rhs[..skipped]);
             quote!(let span = handle.skip(); #empties)
         });
-        let (value, explores) = (action::value(program, id), self.explores);
+        let (mut value, explores) = (action::value(program, id), self.explores);
+        let mut make = quote!(#empties let span = handle.span(););
+        if skipped > 0 || matches!(program.actions[id], Action::Call { fallible: true, .. }) {
+            let inline = inline_always();
+            make = quote!(let made = __srparse::attempt(#inline || { #make __srparse::Ok(#value) }, stop)?;);
+            value = quote!(made);
+        }
         let kind = self.kinds.of_nonterminal[rule.lhs];
         quote! {
             <#lifetimes>(
                 #parameters stack: &mut __srparse::Stack<'_, #marker, __srparse::Frame>,
-            ) -> __srparse::Result<u16, __srparse::Stop<#error>> {
+                stop: &mut ::core::option::Option<__srparse::Stop<#error>>,
+            ) -> ::core::option::Option<u16> {
                 let mut handle = __srparse::Handle::open(stack, #explores);
                 #(#pops)*
-                #empties
-                let span = handle.span();
-                handle.close::<#kind, _>(#value)
+                #make
+                handle.close::<#kind, _>(#value, stop)
             }
         }
     }
@@ -190,7 +200,7 @@ impl Emitter<'_> {
             0 => quote!(::core::unreachable!()),
             _ => quote! {
                 let reduce = match task { #(#numbers => #functions,)* _ => ::core::unreachable!() };
-                handle.delegate(|stack| #reduce(#arguments stack))
+                handle.delegate(|stack, stop| #reduce(#arguments stack, stop))
             },
         };
         quote! {
@@ -283,7 +293,7 @@ impl Emitter<'_> {
             let arms = arms.into_iter().map(|((column, function), tasks)| {
                 quote!(#(#tasks)|* => {
                     handle.yields(#column);
-                    handle.delegate(#inline |stack| #function(#arguments stack))
+                    handle.delegate(#inline |stack, stop| #function(#arguments stack, stop))
                 })
             });
             quote!(if #suits_inlining { return match task { #(#arms)* _ => ::core::unreachable!() }; })

@@ -11,8 +11,10 @@ use crate::{syntax::Backend, util::Set};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-/// The most bytes in a value for which reductions share a frame.
+/// The most bytes in a value for which reductions share a frame, as code.
 const SMALL: usize = 256;
+/// The same for a table, whose reductions are each written once.
+const SMALL_IN_TABLES: usize = 512;
 /// The same in a debug build, which has many more temporaries.
 const SMALL_IN_DEBUG: usize = 64;
 
@@ -37,13 +39,13 @@ pub fn largest(program: &Program) -> TokenStream {
 
 /// Whether all reductions may be inlined into one function, as a constant expression.
 pub fn suits_inlining() -> TokenStream {
-    quote!(const { __LARGEST <= #SMALL })
+    quote!(const { __LARGEST <= #SMALL_IN_TABLES })
 }
 
 /// Whether the code form may be run, as a constant expression.
 pub fn suits_code(backend: Option<Backend>) -> TokenStream {
     match backend {
-        Some(Backend::Code) => suits_inlining(),
+        Some(Backend::Code) => quote!(const { __LARGEST <= #SMALL }),
         _ => {
             quote!(const { __LARGEST <= if ::core::cfg!(debug_assertions) { #SMALL_IN_DEBUG } else { #SMALL } })
         }

@@ -4,7 +4,7 @@ use super::{
     code, driven, frames, packed,
     program::{Program, Source},
     recovery,
-    run::Run,
+    run::{self, Run},
     scanner::Scanners,
     signature::Signature,
 };
@@ -55,8 +55,9 @@ pub fn items(
         (0..program.grammar.entries.len()).map(|n| format_ident!("Entry{n}")).collect();
     let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
     let (lifetimes, parsed) = (&signature.lifetimes, signature.parsed());
-    let Parser { items, lexicon, lexer, body, inline_size } =
+    let full =
         automata.map_or_else(Parser::default, |it| parser(program, it, backend, Failing::Explains));
+    let Parser { items, lexicon, lexer, body, inline_size } = &full;
     let function = |name: TokenStream, contexts, result: TokenStream, body: TokenStream| {
         let body = if automata.is_some() { body } else { quote!(::core::unreachable!()) };
         quote! {
@@ -69,7 +70,7 @@ pub fn items(
     let in_memory =
         |work| quote!(__srparse::with_memory::<{ #inline_size }, _>(options, move |memory| #work));
     let result = |value| quote!(__srparse::Result<#value, __srparse::Error<#error>>);
-    let parse = function(quote!(__parse), Some(&contexts), result(parsed.clone()), body);
+    let parse = function(quote!(__parse), Some(&contexts), result(parsed.clone()), body.clone());
     let prefix = program.has_prefix.then(|| {
         let body =
             in_memory(quote!({ #lexer __srparse::longest_phrase(&mut lexer, memory, entry) }));
@@ -78,7 +79,7 @@ pub fn items(
     let recover = program.recovery.as_ref().map(|recovery| {
         let arguments = signature.context_arguments();
         let statics = automata.map(|it| recovery::statics(program, recovery, it.table, it.dfa));
-        let check = automata.and_then(|automata| check(program, automata, backend));
+        let check = automata.and_then(|automata| check(program, automata, backend, &full));
         let replay = in_memory(quote!(__replay(input, #arguments memory, entry)));
         let result = quote!(__srparse::Recovered<#parsed, #error>);
         let function = function(quote!(__recover), Some(&contexts), result, quote!(#check #replay));
@@ -91,19 +92,35 @@ pub fn items(
 }
 
 /// Statements that leave a right input to `__parse`. No action may run before an input is known to be
-/// right, so a copy of the parser without any goes first. That is never the slower of the two.
+/// right, so a parser without any goes first. That is never the slower of the two. A small one is a copy
+/// of its own, and a large one shares the tables and the lexer of `full`.
 fn check(
     program: &Program,
     automata: Automata<'_>,
     backend: Option<Backend>,
+    full: &Parser,
 ) -> Option<TokenStream> {
     let (signature, bare) = (Signature::new(program), program.without_actions()?);
     let (lifetimes, input) = (&signature.lifetimes, signature.input_parameter());
-    let Parser { items, body, .. } = parser(&bare, automata, backend, Failing::SaysNo);
+    let body = if driven::is_small(automata.table) {
+        let Parser { items, body, .. } = parser(&bare, automata, backend, Failing::SaysNo);
+        quote!(#items #body)
+    } else {
+        let (Parser { lexer, inline_size, .. }, mode) = (full, run::mode(automata.table));
+        let act = (!program.skip_actions.is_empty()).then(|| quote!(&mut |_, _| true));
+        quote! {
+            __srparse::with_memory::<{ #inline_size }, _>(options, move |memory| {
+                #lexer
+                let (bytes, start) = (__srparse::Input::bytes(input), lexer.start());
+                __srparse::is_right::<#mode>(&__TABLES, memory, (entry, start), |end, state| {
+                    __next_apart(&mut lexer, bytes, end, &state, #act)
+                })
+            })
+        }
+    };
     let contexts = signature.context_arguments();
     Some(quote! {
         fn __is_right<#lifetimes>(#input options: __srparse::Options<'_>, entry: u16) -> bool {
-            #items
             #body
         }
         if __is_right(input, __srparse::lend(&mut options), entry) {

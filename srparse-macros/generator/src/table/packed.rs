@@ -208,7 +208,7 @@ impl Packed {
     fn pack_gotos(&mut self, grammar: &Grammar, rows: &[Links<'_>], first_lr: usize) -> Vec<usize> {
         let (mut shortcuts, states) = (Shortcuts::new(), &rows[first_lr..]);
         let found: Vec<_> = states.iter().map(|state| shortcuts.of(state.gotos, states)).collect();
-        let (stops, bytes) = shortcuts.stops.pack(grammar.terminals.len(), 4);
+        let (stops, bytes) = shortcuts.stops.pack(grammar.terminals.len(), 8);
         self.stops = if stops.len() > 1 { bytes } else { Vec::new() };
         let mut comb = Comb::default();
         let ids = rows.iter().enumerate().map(|(number, row)| {

@@ -70,7 +70,8 @@ impl Shortcuts {
         if self.cells > MOST_CELLS {
             return None;
         }
-        let mut row: Cells = terminals.iter().map(|cell| (cell.0, state as u64)).collect();
+        let mut row: Cells =
+            terminals.iter().map(|cell| (cell.0, cell.1 << 16 | state as u64)).collect();
         let is_open =
             |cell: &&(u16, u64)| terminals.binary_search_by_key(&cell.0, |it| it.0).is_err();
         row.extend(self.stops.row(later).iter().filter(is_open));

@@ -75,9 +75,10 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
         let (list, room) = (&frame.list, self.view.resolved.arena.as_ref().map(|_| arena::room()));
         let mut push = |before, item| {
             frame.allocates = room.is_some();
+            let push = room.as_ref().map_or(quote!(__srparse::push), |_| quote!(#list::push));
             quote!({
                 let mut __list = #before;
-                #list::push(&mut __list, #item, #room);
+                #push(&mut __list, #item, #room);
                 __list
             })
         };

@@ -99,9 +99,16 @@ impl Scanners<'_> {
                 #nest
                 __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
             }
-            #[inline(never)]
+            #inline
             fn __next_apart(lexer: &mut #lexer, bytes: &[u8], #rest) -> __srparse::Token<()> {
-                __next(lexer, bytes, end, state, #act)
+                // The caller may load a `u16` as 32 bits, and would stall on a narrower store.
+                #[inline(never)]
+                fn __wide(lexer: &mut #lexer, bytes: &[u8], #rest) -> (u32, __srparse::Span) {
+                    let token = __next(lexer, bytes, end, state, #act);
+                    (token.terminal as u32, token.span)
+                }
+                let (terminal, span) = __wide(lexer, bytes, end, state, #act);
+                __srparse::Token { terminal: terminal as u16, span, value: () }
             }
         }
     }
