@@ -44,8 +44,8 @@ row() { printf '| %s | %s | %s |\n' "$@"; }
 row 'CPU seconds' srparse peer
 row --- ---: ---:
 
-sed '/^use super/d; /mod arithmetic_grammar/,$d' tests/bench/src/contestants/with_srparse.rs |
-    sed '1d; $d' >"$scratch/json.rs"
+sed -n '/^srparse::fragment/,/^}/{s/fragment!/grammar!/; s/json_rules;/mod json_grammar;/; p}' \
+    tests/bench/src/contestants/with_srparse.rs >"$scratch/json.rs"
 echo 'pub fn parse(text: &str) -> Option<u64> { json_grammar::parse_value(text).ok() }' >>"$scratch/json.rs"
 crate a_json "$srparse" <"$scratch/json.rs"
 ours="$(build) ($(crates) crates)"
@@ -58,6 +58,13 @@ row 'Clean build of JSON; the peer is logos, which only lexes' "$ours" "$(build)
 
 # From here on, dependencies are built once.
 export CARGO_TARGET_DIR=$scratch/target
+crate python "$srparse" <<<"mod print; pub mod python;
+pub fn parse(text: &str) -> bool { python::parse_file(text).is_ok() }"
+cp -r "$root/examples/src/python" "$root/examples/src/print.rs" src
+row 'Rebuild after a change to Python' "$(rebuild src/python/mod.rs '"assert"')" ''
+build --release --package srparse >/dev/null
+row 'Release build of Python' "$(build --release)" ''
+
 lua='pub fn parse(text: &str) -> bool'
 crate lua "$srparse" <<<"pub mod lua; $lua { lua::parse_chunk(text).is_ok() }"
 cp -r "$root/examples/src/lua" src

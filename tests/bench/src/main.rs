@@ -3,6 +3,7 @@
 mod chart;
 mod clock;
 mod contestants;
+mod errors;
 mod inputs;
 mod lexing;
 mod measure;
@@ -41,6 +42,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         std::fs::write(path, chart::svg(&races))
             .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     }
+    print!("{}", errors::table(&workloads, &contestants, options.rounds)?);
     if with_scaling {
         print!("{}", scaling::table(options.rounds)?);
     }

@@ -39,6 +39,27 @@ srparse::grammar! {
     }
 }
 
+// Defaults can nest parameters and values in each other, so this one is left to the scout.
+srparse::grammar! {
+    mod arrows;
+    skip " +";
+    token NAME = "[a-z]+";
+    token NUMBER = "[0-9]+";
+    precedence { right "=>"; left "+"; }
+
+    pub rule program -> usize { () => 0, sum:program leaves:value ";" => sum + leaves }
+    rule value -> usize {
+        NAME => 1,
+        NUMBER => 1,
+        left:value "+" right:value => left + right,
+        "(" leaves:values ")" => leaves,
+        "(" leaves:parameters ")" "=>" body:value => leaves + body,
+    }
+    rule values -> usize { leaves:value => leaves, sum:values "," leaves:value => sum + leaves }
+    rule parameters -> usize { one:parameter => one, sum:parameters "," one:parameter => sum + one }
+    rule parameter -> usize { NAME => 1, NAME "=" leaves:value => 1 + leaves }
+}
+
 srparse::grammar! {
     mod letters;
     token RUN = "a*b";
@@ -58,10 +79,11 @@ struct Case {
 }
 
 /// Each easy case is followed by the hard one that is compared with it. A number can only be part
-/// of an expression, while a name keeps the parser exploring up to the `=` or `;`.
-fn cases() -> [Case; 8] {
+/// of an expression, while a name keeps the parser exploring or scouting up to the `=`, `=>` or `;`.
+fn cases() -> [Case; 12] {
     let statements =
         |name, parts| Case { name, parse: |s| statements::parse_program(s).ok(), parts };
+    let arrows = |name, parts| Case { name, parse: |s| arrows::parse_program(s).ok(), parts };
     let letters = |name, parts| Case { name, parse: |s| letters::parse_tokens(s).ok(), parts };
     [
         statements("`((1, 2), 3); ...`", ["((1, 2), 3); x = (4, (5, 6)); ", "", "", ""]),
@@ -70,6 +92,10 @@ fn cases() -> [Case; 8] {
         statements("`(x, x, ... x) = 1;`", ["", "(x", ", x", ") = 1;"]),
         statements("`((...(1), 1), 1);`", ["(", "1", ", 1)", ";"]),
         statements("`((...(x), x), x) = 1;`", ["(", "x", ", x)", " = 1;"]),
+        arrows("`(1, 2, 3, 4) + 5; ...`", ["(1, 2, 3, 4) + 5; ", "", "", ""]),
+        arrows("`(a, b, c, d) => 5; ...`", ["(a, b, c, d) => 5; ", "", "", ""]),
+        arrows("`(1, 1, ... 1) + 1;`", ["", "(1", ", 1", ") + 1;"]),
+        arrows("`(x, x, ... x) => 1;`", ["", "(x", ", x", ") => 1;"]),
         letters("`abab...` for `a` and `a*b`", ["ab", "", "", ""]),
         letters("`aaaa...` for `a` and `a*b`", ["a", "", "", ""]),
     ]
@@ -108,5 +134,5 @@ pub fn table(rounds: usize) -> Result<String, String> {
             text += &row(jobs[small].0.name, cells);
         }
     }
-    Ok(text)
+    Ok(text + "\n")
 }

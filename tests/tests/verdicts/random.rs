@@ -38,7 +38,7 @@ fn has_two_trees(cfg: &Cfg, parser: &Lr1, input: &[usize]) -> Option<bool> {
         let mut ranks: Vec<_> = ranks.collect();
         ranks.sort();
         // No mark excuses a cycle, or two ways to be empty.
-if ranks.len() > 1 && (ranks[0] == ranks[1] || oracle::is_degenerate(cfg)) {
+        if ranks.len() > 1 && (ranks[0] == ranks[1] || oracle::is_degenerate(cfg)) {
             return Some(true);
         }
         verdict = verdict.filter(|_| trees.len() < MOST_TREES);

@@ -86,11 +86,15 @@ fn race(Language { name, parsers, wrong, .. }: &Language, all: &[String]) -> Res
     let Some(longest) = texts.iter().max_by_key(|text| text.len()) else {
         return Err(format!("no {name} file is taken by every parser"));
     };
-    let times = clock::best_times(&vec![parsers.len(); texts.len()], ROUNDS, |text, parser| {
-        black_box(parsers[parser].1(black_box(texts[text])));
+    // After the parsers comes the last of them once more, on the text with a stray bracket.
+    let strays: Vec<_> = texts.iter().map(|text| format!("{text}\n)")).collect();
+    let (stray, (_, ours)) = (parsers.len(), parsers[parsers.len() - 1]);
+    let times = clock::best_times(&vec![stray + 1; texts.len()], ROUNDS, |text, job| {
+        let (parse, text) = parsers.get(job).map_or((ours, &strays[text]), |it| (it.1, texts[text]));
+        black_box(parse(black_box(text)));
     });
+    let total = |job: usize| times.iter().map(|times| times[job]).sum::<f64>();
     let megabytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64 / 1e6;
-    let speed = |parser: usize| megabytes / times.iter().map(|times| times[parser]).sum::<f64>();
     println!(
         "| {name}, {} of {} files, {megabytes:.1} MB | MB/s | Share | Peak heap on {} kB, in kB |",
         texts.len(),
@@ -100,7 +104,16 @@ fn race(Language { name, parsers, wrong, .. }: &Language, all: &[String]) -> Res
     println!("| --- | ---: | ---: | ---: |");
     for (number, (parser, parse)) in parsers.iter().enumerate() {
         let heap = memory::peak_heap(|| _ = parse(longest)) / 1000;
-        println!("| {parser} | {:.0} | {:.2} | {heap} |", speed(number), speed(number) / speed(0));
+        let (speed, share) = (megabytes / total(number), total(0) / total(number));
+        println!("| {parser} | {speed:.0} | {share:.2} | {heap} |");
+    }
+    println!("\nA stray bracket at the end: {:.2} times the time.", total(stray) / total(stray - 1));
+    let sizes = [1, 10].map(|times| format!("{longest}\n").repeat(times));
+    if ours(&sizes[1]) {
+        let times = clock::best_times(&[2], ROUNDS, |_, size| _ = black_box(ours(&sizes[size])));
+        let heaps = sizes.each_ref().map(|text| memory::peak_heap(|| _ = ours(text)) as f64);
+        let (time, heap) = (times[0][1] / times[0][0], heaps[1] / heaps[0]);
+        println!("The longest file ten times over: {time:.1} times the time, {heap:.1} times the heap.");
     }
     println!();
     Ok(())

@@ -2,8 +2,8 @@
 
 use super::integer;
 
-srparse::grammar! {
-    mod json_grammar;
+srparse::fragment! {
+    json_rules;
     skip r"[ \t\n\r]+";
     token STRING = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
     token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
@@ -29,6 +29,9 @@ srparse::grammar! {
     }
 }
 
+srparse::grammar! { mod json_grammar; use json_rules; }
+srparse::grammar! { #![__form(tables)] mod json_tables; use json_rules; }
+
 srparse::grammar! {
     mod arithmetic_grammar;
     skip r"[ \t\n\r]+";
@@ -52,6 +55,10 @@ srparse::grammar! {
 
 pub fn json(text: &str) -> Option<u64> {
     json_grammar::parse_value(text).ok()
+}
+
+pub fn json_as_tables(text: &str) -> Option<u64> {
+    json_tables::parse_value(text).ok()
 }
 
 pub fn arithmetic(text: &str) -> Option<u64> {
