@@ -1,6 +1,6 @@
 //! The Lua example against real programs, and against Lua's own compiler.
 
-use srparse_examples::lua::parse_chunk;
+use srparse_examples::lua::{parse_chunk, rename_locals};
 use std::{
     fs,
     io::Write,
@@ -60,15 +60,40 @@ fn real_programs_parse_and_survive_printing() {
     println!("{} files", programs.len());
 }
 
+/// Stripped code has no names of locals, and tells which variable each use means.
+#[test]
+#[ignore = "needs Debian's lua5.4, lua-penlight and lua-check"]
+fn renaming_leaves_the_compiled_code_as_it_is() {
+    let sample = ("sample".into(), include_str!("../src/lua/sample.lua").into());
+    let mut changed = 0;
+    for (path, source) in programs().into_iter().chain([sample]) {
+        let (names, mut chunk) = (bumpalo::Bump::new(), parse_chunk(&source).unwrap());
+        let before = chunk.to_string();
+        rename_locals(&mut chunk, &names);
+        let after = chunk.to_string();
+        assert!(stripped(&before).unwrap() == stripped(&after).unwrap(), "{path:?}");
+        changed += usize::from(before != after);
+    }
+    assert!(changed > 50);
+}
+
 fn luac(source: &str) -> Result<(), String> {
+    stripped(source).map(drop)
+}
+
+fn stripped(source: &str) -> Result<Vec<u8>, String> {
     let mut command = Command::new("luac5.4");
-    command.args(["-p", "-"]).stdin(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(["-s", "-o", "-", "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().expect("luac5.4 is missing");
     // luac stops reading at the first error, which closes the pipe.
     let _ = child.stdin.take().unwrap().write_all(source.as_bytes());
     let output = child.wait_with_output().unwrap();
     if output.status.success() {
-        Ok(())
+        Ok(output.stdout)
     } else {
         Err(String::from_utf8_lossy(&output.stderr).into())
     }

@@ -6,7 +6,10 @@ use proc_macro_error3::{
 };
 use proc_macro2::Span;
 use quote::ToTokens;
-use srparse_generator::{expand::expand_call, syntax::Call};
+use srparse_generator::{
+    expand::{Host, expand_call},
+    syntax::Call,
+};
 
 /// What srparse's macros call, with the path of srparse and what is to be made.
 #[doc(hidden)]
@@ -16,7 +19,19 @@ pub fn generate(input: TokenStream) -> TokenStream {
     let Some(call) = Call::new(input.into()) else {
         abort_call_site!("this macro is an internal of srparse"; help = "call `srparse::grammar!`");
     };
-    expand_call(call, raise).into()
+    expand_call(call, raise, host()).into()
+}
+
+/// rust-analyzer loads macros into a program of its own. No `cfg` tells a macro as much.
+fn host() -> Host {
+    let program = std::env::current_exe().unwrap_or_default();
+    match program
+        .file_name()
+        .is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    {
+        true => Host::Editor(None),
+        false => Host::Compiler,
+    }
 }
 
 /// An error is handed back, and not emitted from here, because it has to stand inside the generated

@@ -72,6 +72,17 @@ pub use srparse_runtime::{Error, ErrorKind, Expected, Location, Options, Rendere
 pub mod __private {
     pub use srparse_macros::generate;
     pub use srparse_runtime::__private::*;
+
+    /// For an editor: `Names` has a method for each rule and token of the fragment with this key.
+    pub trait Fragment<const KEY: u64, Names> {}
+
+    /// The `Names` of that fragment. Only an editor sees a call of this.
+    pub fn fragment<const KEY: u64, Names>() -> Names
+    where
+        (): Fragment<KEY, Names>,
+    {
+        unreachable!()
+    }
 }
 
 /// Turns a grammar into a module with a `parse_*` function for each `pub rule`.
@@ -101,6 +112,7 @@ pub mod __private {
 /// | `recover;` | also makes `recover_name(input)`, which repairs errors and gives a tree all the same |
 /// | `context name: T;` | a further argument of `parse_*`, which actions see |
 /// | `arena name;` | derived trees are allocated in that context, and have `&T` and `&[T]` for `Box` and `Vec` |
+/// | `visitors;` | the traits `Visit` and `VisitMut`, for derived trees |
 /// | `contextual "get";` | tokens that are matched only where the parser can take them |
 /// | `ignore_case;` | literals match in either case |
 /// | `type Input = [u8];` | the input is bytes |

@@ -51,6 +51,7 @@ macro_rules! everything {
             pub mod $name;
             type Error = Error;
             context count: &mut u32;
+            visitors;
 
             skip r"\s+" | "#" then to_line_end;
             token NAME = r"\p{XID_Start}+";
@@ -139,6 +140,33 @@ srparse::grammar! {
     #[missing(Token::Word("?"))]
     token WORD -> &'input str = Token::Word(word) => word;
     pub rule Words { words:WORD ** "," }
+}
+
+/// An arena that frees nothing.
+#[derive(Debug)]
+pub struct Leak;
+
+#[allow(clippy::unused_self, clippy::mut_from_ref)]
+impl Leak {
+    fn alloc<T>(&self, value: T) -> &mut T {
+        alloc::boxed::Box::leak(value.into())
+    }
+
+    fn alloc_slice_fill_with<T>(&self, length: usize, item: impl FnMut(usize) -> T) -> &mut [T] {
+        (0..length).map(item).collect::<alloc::vec::Vec<T>>().leak()
+    }
+}
+
+srparse::grammar! {
+    pub mod in_arena;
+    context leak: &'a Leak;
+    arena leak;
+    visitors;
+    token W = "[a-z]";
+    pub rule Nest { "(" rows:(W* ";")* next:Nest? ")" both:both all:spanned<all> pair:Pair<Nest*> }
+    rule Pair<X> { "<" first:X "," second:X ">" }
+    rule both -> (usize, alloc::vec::Vec<Nest>) { "[" a:W+ b:Nest* "]" => (a.len(), b) }
+    rule all -> &'a [&str] { all:W* => all }
 }
 
 #[test]

@@ -9,8 +9,10 @@
 //! ```
 
 mod print;
+mod rename;
 mod text;
 
+pub use rename::rename_locals;
 pub use syntax::*;
 pub use text::BadEscape;
 
@@ -18,6 +20,7 @@ use text::{check_escapes, long_bracket};
 
 srparse::grammar! {
     mod syntax;
+    visitors;
     type Error = BadEscape;
     recover;
 

@@ -15,6 +15,11 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 
+pub use crate::emit::Host;
+
+/// An editor expands a grammar at each key. One with more rules than this is judged only by the compiler.
+const MAX_RULES_JUDGED_IN_EDITOR: usize = 200;
+
 /// A grammar that has been through the front end, but has not been judged.
 pub struct Reading<'a> {
     /// What `resolve` gave.
@@ -95,23 +100,23 @@ fn quiet_sites(file: &File) -> Option<Set<Site>> {
 /// # Panics
 /// If `input` is none.
 pub fn expand(input: TokenStream) -> TokenStream {
-    expand_call(Call::new(input).expect("the input is a call"), emit::compile_error)
+    expand_call(Call::new(input).expect("the input is a call"), emit::compile_error, Host::Compiler)
 }
 
 /// What `call` expands to, with its errors as `raise` writes them.
-pub fn expand_call(mut call: Call, raise: Raise) -> TokenStream {
+pub fn expand_call(mut call: Call, raise: Raise, host: Host) -> TokenStream {
     let found = emit::fragment::found(&call);
     let rest = if call.kind == "fragment" {
-        fragment(call, raise)
+        fragment(call, raise, host)
     } else if let Some(path) = call.next_use() {
         emit::fragment::fetch(&call, &path)
     } else {
-        grammar(call, raise)
+        grammar(call, raise, host)
     };
     found.into_iter().chain([rest]).collect()
 }
 
-fn fragment(mut call: Call, raise: Raise) -> TokenStream {
+fn fragment(mut call: Call, raise: Raise, host: Host) -> TokenStream {
     let (own, mut output) = (TokenStream::from_iter(call.own_items()), TokenStream::new());
     if call.marker.is_none() {
         let (sites, errors) = syntax::check_fragment(&own);
@@ -128,19 +133,45 @@ fn fragment(mut call: Call, raise: Raise) -> TokenStream {
     }
     let first = &mut call.segments[0].tokens;
     *first = syntax::fragment_head(first.clone()).map(|(_, items)| items).unwrap_or_default();
-    output.extend(emit::fragment::define(&head, &call.segments));
-    output
+    let definition = emit::fragment::define(&head, &call.segments);
+    if host == Host::Compiler {
+        output.extend(definition);
+        return output;
+    }
+    let (module, key) = emit::fragment::as_module(&head, &call.segments);
+    call.segments.insert(0, module);
+    [grammar(call, raise, Host::Editor(Some(key))), output, definition].into_iter().collect()
 }
 
 /// A grammar that has all its fragments.
-fn grammar(Call { srparse, kind, segments, .. }: Call, raise: Raise) -> TokenStream {
-    let heap = if kind == "alloc" { Heap::Available } else { Heap::Unavailable };
+fn grammar(
+    Call { srparse, kind, mut segments, .. }: Call,
+    raise: Raise,
+    host: Host,
+) -> TokenStream {
+    let heap = if kind == "no_alloc" { Heap::Unavailable } else { Heap::Available };
+    if host == Host::Editor(None) {
+        emit::fragment::adopt(&mut segments);
+    }
     let (file, sites, errors) = syntax::parse_joined(&segments);
     let mut reading = Reading::new(&file, errors, heap);
-    let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
+    let table = match host {
+        Host::Compiler => reading.judge(file.construction).and_then(|judgement| judgement.table),
+        Host::Editor(None)
+            if reading.desugared.grammar.rules.len() <= MAX_RULES_JUDGED_IN_EDITOR =>
+        {
+            reading.judge(file.construction).and(None)
+        }
+        Host::Editor(None) => None,
+        // What a fragment lacks is no mistake.
+        Host::Editor(Some(_)) => {
+            reading.diagnostics.clear();
+            None
+        }
+    };
     let Reading { resolved, desugared, typed, placed, dfa, diagnostics, .. } = &reading;
     let table = table.as_ref().filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
     let automata = table.map(|table| Automata { table, dfa: dfa.as_ref() });
-    let stages = Stages { sites: &sites, resolved, desugared, typed, placed };
+    let stages = Stages { host, sites: &sites, resolved, desugared, typed, placed };
     emit::module(stages, automata, diagnostics, raise, &srparse)
 }

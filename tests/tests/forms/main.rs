@@ -41,3 +41,4 @@ mod repetition;
 mod spans;
 mod tokens;
 mod trees;
+mod visitors;

@@ -23,6 +23,7 @@ pub fn fetch(call: &Call, path: &Use) -> TokenStream {
     let (conditions, segments, path) = (conditions(call), list(segments), &path.tokens);
     quote! {
         #conditions
+        #[doc(hidden)]
         trait #marker {}
         #conditions
         const _: () = {
@@ -47,11 +48,38 @@ pub fn found(call: &Call) -> Option<TokenStream> {
     call.marker.as_ref().map(|marker| quote!(impl #marker for () {}))
 }
 
+/// The word that stands for a fragment.
+fn hidden_name(head: &Head, segments: &[Segment]) -> Ident {
+    let text: String = segments.iter().map(|segment| segment.tokens.to_string()).collect();
+    unique("srparse_fragment", &text, head.name.ident.span())
+}
+
+/// The `mod` item with which an editor reads a fragment as a grammar, and the fragment's key.
+pub fn as_module(head: &Head, segments: &[Segment]) -> (Segment, u64) {
+    let key = Segment::key(&hidden_name(head, segments).to_string());
+    let conditions = head.attributes.iter().filter(|attribute| attribute.effect() == "cfg");
+    let name = format_ident!("__{}", head.name.text);
+    (Segment { fragment: None, tokens: quote!(#(#conditions)* #[doc(hidden)] mod #name;) }, key)
+}
+
+/// Gives the words of fragments the hygiene of the grammar's own. An editor takes any other for the
+/// making of a macro, and goes to that macro's call in place of the word.
+pub fn adopt(segments: &mut [Segment]) {
+    let Some(own) = segments[0].tokens.clone().into_iter().next() else { return };
+    for Segment { tokens, .. } in segments.iter_mut().filter(|each| each.fragment.is_some()) {
+        let adopted = rewrite(&Vec::from_iter(tokens.clone()), &mut |row, place| {
+            let mut word = row[place].clone();
+            word.set_span(word.span().resolved_at(own.span()));
+            (matches!(word, TokenTree::Ident(_)) && !is_word(&word, "$crate")).then(|| word.into())
+        });
+        *tokens = adopted.map_or_else(|| tokens.clone(), TokenStream::from_iter);
+    }
+}
+
 /// The macro for a fragment, under the name and visibility that its `head` gives.
 pub fn define(head: &Head, segments: &[Segment]) -> TokenStream {
     let Head { attributes, visibility, name } = head;
-    let text: String = segments.iter().map(|segment| segment.tokens.to_string()).collect();
-    let hidden = unique("srparse_fragment", &text, name.ident.span());
+    let hidden = hidden_name(head, segments);
     let is_exported = visibility.to_string() == "pub";
     let own = |Segment { fragment, tokens }: &Segment| Segment {
         fragment: fragment.clone().or_else(|| Some(hidden.to_string())),

@@ -25,6 +25,7 @@ pub fn in_module(diagnostics: &[Diagnostic], sites: &Sites, raise: Raise) -> Tok
     // nothing of the code that uses it.
     let errors = (!errors.is_empty()).then(|| {
         quote! {
+            #[doc(hidden)]
             mod __errors { #errors }
             #[allow(unused_imports)]
             use self::__errors::#unknown;

@@ -38,9 +38,10 @@ mod run;
 mod scanner;
 mod scope;
 mod signature;
+mod synopsis;
 mod tokens;
 
-pub use items::Stages;
+pub use items::{Host, Stages};
 pub use messages::{Raise, compile_error, errors};
 pub use module::module;
 pub use parser::Automata;

@@ -51,6 +51,7 @@ pub fn isolate(items: TokenStream, contexts: &[Context]) -> TokenStream {
     quote! {
         #[allow(unused, unreachable_patterns, deprecated, private_interfaces)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        #[doc(hidden)]
         mod __parser {
             use super::__srparse;
             #imports

@@ -47,7 +47,7 @@ pub(super) fn entries(Scope { file, rules, report, .. }: &mut Scope<'_, '_>) -> 
 }
 
 /// `HTTPRequest` gives `http_request`.
-fn snake_case(name: &str) -> String {
+pub fn snake_case(name: &str) -> String {
     let letters: Vec<_> = name.chars().collect();
     let mut snake = String::new();
     for (place, letter) in letters.iter().enumerate() {

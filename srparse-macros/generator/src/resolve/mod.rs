@@ -29,10 +29,11 @@ mod scope;
 mod term;
 mod terms;
 mod token;
+mod visitors;
 
 pub use arena::Arena;
 pub use declaration::Declarations;
-pub use entry::Entry;
+pub use entry::{Entry, snake_case};
 pub use lexicon::{Glued, Layout, Lexicon, Meaning, Source};
 pub use outcome::{Outcome, check_no_attributes_on};
 pub use resolved::{Alternative, Definition, Heap, Resolved};
@@ -67,6 +68,7 @@ pub fn resolve<'a>(file: &'a File, heap: Heap, report: &mut Report) -> Resolved<
     outcome::check_nothing_fails(file, scope.report);
     let (source, entries) = (patterns::source(&mut scope), entry::entries(&mut scope));
     recovery::check(file, heap, &source, scope.report);
+    visitors::check(&mut scope);
     let Scope { tokens, trees, names, .. } = scope;
     let lifetimes = resolved::lifetimes(file);
     let arena = arena::find(file, report);

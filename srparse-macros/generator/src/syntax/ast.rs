@@ -67,8 +67,8 @@ pub struct File {
     pub ignore_case: Vec<(Site, Vec<TokenName>)>,
     /// The rules.
     pub rules: Vec<Rule>,
-    /// The stretches of sites that lie in fragments.
-    pub fragments: Vec<Range<Site>>,
+    /// The stretches of sites that lie in fragments, each with the key of its fragment.
+    pub fragments: Vec<(Range<Site>, u64)>,
     /// Whether it has a syntax error.
     pub damaged: bool,
     /// The words and strings of items that could not be read, which may have declared them.
@@ -80,7 +80,12 @@ pub struct File {
 impl File {
     /// Whether `site` lies in a fragment that it uses.
     pub fn is_in_fragment(&self, site: Site) -> bool {
-        self.fragments.iter().any(|sites| sites.contains(&site))
+        self.fragment_of(site).is_some()
+    }
+
+    /// The key of that fragment.
+    pub fn fragment_of(&self, site: Site) -> Option<u64> {
+        self.fragments.iter().find(|(sites, _)| sites.contains(&site)).map(|(_, key)| *key)
     }
 
     pub(super) fn new(site: Site) -> Self {

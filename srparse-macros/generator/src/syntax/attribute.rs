@@ -45,6 +45,13 @@ impl Attribute {
         self.name == "doc" && self.arguments.is_empty()
     }
 
+    /// Its text, if it is a doc comment that no macro writes.
+    pub fn comment(&self) -> Option<String> {
+        let TokenTree::Group(inside) = self.tokens.clone().into_iter().last()? else { return None };
+        let text = syn::parse2::<syn::LitStr>(inside.stream().into_iter().skip(2).collect());
+        Some(text.ok().filter(|_| self.is_doc())?.value())
+    }
+
     /// Whether it sets the level of a lint.
     pub fn is_lint(&self) -> bool {
         matches!(self.effect().as_str(), "allow" | "warn" | "deny" | "forbid" | "expect")

@@ -13,7 +13,9 @@
 //! rustc, and in the command a search of the files that it is given.
 
 use super::tokens::{flatten, is_punct, is_word};
+use crate::util::WordHasher;
 use proc_macro2::{Span, TokenStream, TokenTree};
+use std::hash::Hasher;
 
 /// Items in a row, of which only the last may be the `use` of a fragment.
 #[derive(Clone)]
@@ -22,6 +24,16 @@ pub struct Segment {
     pub fragment: Option<String>,
     /// The items.
     pub tokens: TokenStream,
+}
+
+impl Segment {
+    /// A number for the fragment that `word` stands for. It always has 19 digits, since an editor needs
+    /// the two expansions of a completion to be equally long up to the cursor.
+    pub fn key(word: &str) -> u64 {
+        let mut hasher = WordHasher::default();
+        hasher.write(word.as_bytes());
+        hasher.finish() >> 2 | 1 << 62
+    }
 }
 
 /// The path in a `use`.

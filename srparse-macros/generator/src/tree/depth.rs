@@ -10,13 +10,13 @@ use crate::{
     util::{IndexVec, Set},
 };
 
-/// A deep derived type, with its arguments, and where it holds others.
+/// A derived type with its arguments, and where it holds others that a walk must reach.
 pub struct Node {
     /// The type.
     pub ty: TypeId,
     /// Its declaration.
     pub tree: TreeId,
-    /// For each variant, the place and the type of each field that is deep.
+    /// For each variant, the place and the type of each such field.
     pub variants: Vec<Vec<(usize, TypeId)>>,
 }
 
@@ -42,12 +42,22 @@ pub fn is_deep(id: TypeId, trees: &Trees<'_>, types: &Types<'_>) -> bool {
     }
 }
 
-/// The nodes that can come up as one of `values`, or a tree without parameters, is taken apart.
+/// Whether a value of this type can be seen to hold a derived one.
+pub fn holds_tree(id: TypeId, trees: &Trees<'_>, types: &Types<'_>) -> bool {
+    match types.structure(id) {
+        Type::Derived(tree, _) => !trees[*tree].damaged,
+        Type::Opaque(_) => false,
+        other => other.children().iter().any(|inner| holds_tree(*inner, trees, types)),
+    }
+}
+
+/// The nodes that a walk over what `is_wanted` can reach from one of `values`, or a tree without parameters.
 pub fn nodes(
     trees: &Trees<'_>,
     types: &mut Types<'_>,
     values: &IndexVec<Nonterminal, TypeId>,
     resolved: &Resolved<'_>,
+    is_wanted: fn(TypeId, &Trees<'_>, &Types<'_>) -> bool,
 ) -> Vec<Node> {
     let mut pending: Vec<_> =
         values.iter().copied().chain(trees.iter().filter_map(|tree| tree.ty)).collect();
@@ -55,7 +65,7 @@ pub fn nodes(
     while let Some(id) = pending.pop() {
         let structure = types.structure(id).clone();
         let ty = types.add(structure.clone());
-        if !seen.insert(ty) || !is_deep(ty, trees, types) {
+        if !seen.insert(ty) || !is_wanted(ty, trees, types) {
             continue;
         }
         let Type::Derived(tree, arguments) = structure else {
@@ -65,7 +75,7 @@ pub fn nodes(
         let variants = trees[tree].variants.iter().map(|variant| {
             let fields = variant.fields.iter().enumerate().filter_map(|(place, field)| {
                 let ty = types.with_arguments(field.ty, &arguments, resolved);
-                is_deep(ty, trees, types).then_some((place, ty))
+                is_wanted(ty, trees, types).then_some((place, ty))
             });
             fields.collect()
         });

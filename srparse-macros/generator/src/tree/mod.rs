@@ -66,6 +66,8 @@ pub fn derive<'a>(
     generics::settle(&mut trees, &types, resolved);
     depth::settle(&mut trees, &types);
     let can_dismantle = resolved.heap == Heap::Available && !overgrown && !has_arena;
-    let nodes = can_dismantle.then(|| depth::nodes(&trees, &mut types, &values, resolved));
-    Typed { types, trees, values, tokens, of_term, in_action, flags, nodes, leaves }
+    let mut walk = |is_wanted| depth::nodes(&trees, &mut types, &values, resolved, is_wanted);
+    let nodes = can_dismantle.then(|| walk(depth::is_deep));
+    let visited = (resolved.file.visitors.is_some() && !overgrown).then(|| walk(depth::holds_tree));
+    Typed { types, trees, values, tokens, of_term, in_action, flags, nodes, visited, leaves }
 }

@@ -2,7 +2,7 @@
 
 use super::{
     arena::Leaf,
-    depth::{Node, is_deep},
+    depth::{Node, holds_tree, is_deep},
     derived::{Generic, Trees},
     generics::add_generics,
     types::{TypeId, Types},
@@ -31,6 +31,8 @@ pub struct Typed<'a> {
     pub flags: Set<TermId>,
     /// The deep types that can come up as a value is dismantled, unless nothing can be dismantled.
     pub nodes: Option<Vec<Node>>,
+    /// The types that a visitor walks, if `visitors` asks for one.
+    pub visited: Option<Vec<Node>>,
     /// The types of the user's that are stored in the arena.
     pub leaves: Vec<Leaf>,
 }
@@ -39,6 +41,11 @@ impl Typed<'_> {
     /// Whether a value of this type is dismantled, since a drop might recurse deeply.
     pub fn is_dismantled(&self, ty: TypeId) -> bool {
         self.nodes.is_some() && is_deep(ty, &self.trees, &self.types)
+    }
+
+    /// Whether a value of this type can be seen to hold a derived one.
+    pub fn holds_tree(&self, ty: TypeId) -> bool {
+        holds_tree(ty, &self.trees, &self.types)
     }
 
     /// The lifetimes and parameters that any of `types` uses.

@@ -1,7 +1,6 @@
 //! The outline of a `grammar!`.
 
 use super::outline::{Alternative, Outline, Rule, Shape, Token};
-use quote::ToTokens;
 use srparse_generator::{
     diagnostic::Site,
     grammar::{Associativity, Preference},
@@ -38,16 +37,7 @@ fn spellings(tokens: &[TokenName]) -> Vec<String> {
 
 /// The doc comments among `attributes`, a line each.
 fn docs(attributes: &[Attribute]) -> String {
-    let text = |attribute: &Attribute| {
-        let proc_macro2::TokenTree::Group(inside) =
-            attribute.to_token_stream().into_iter().last()?
-        else {
-            return None;
-        };
-        let literal = syn::parse2::<syn::LitStr>(inside.stream().into_iter().skip(2).collect());
-        Some(literal.ok()?.value() + "\n")
-    };
-    attributes.iter().filter(|attribute| attribute.is_doc()).filter_map(text).collect()
+    attributes.iter().filter_map(Attribute::comment).map(|line| line + "\n").collect()
 }
 
 /// The declared tokens, and then the literals of which something is declared.

@@ -17,16 +17,18 @@ pub fn items(view: &View<'_, '_>) -> Option<TokenStream> {
     let (at, lifetime, lifetimes) =
         (view.span_at(name.site), view.arena_lifetime(), &view.lifetimes);
     let ty = view.context_type(arena.context.unwrap_or(usize::MAX));
-    let (slot, name) = (quote!(::core::mem::MaybeUninit), &name.ident);
+    let (slot, name) = (quote!(::core::mem::MaybeUninit), quote_spanned!(at=> __arena));
     let checks = view.typed.leaves.iter().map(|leaf| check(view, leaf));
     Some(quote_spanned! {at=>
         #[allow(dead_code, clippy::all, clippy::pedantic)]
         #[inline]
+        #[doc(hidden)]
         fn __alloc<#(#lifetimes,)* __T>(#name: #ty, __value: __T) -> &#lifetime __T {
             #name.alloc(__value)
         }
         #[allow(dead_code, clippy::all, clippy::pedantic)]
         #[inline]
+        #[doc(hidden)]
         fn __room<#(#lifetimes,)* __T>(#name: #ty, __count: ::core::primitive::usize) -> &#lifetime mut [#slot<__T>] {
             #name.alloc_slice_fill_with(__count, |_| #slot::uninit())
         }

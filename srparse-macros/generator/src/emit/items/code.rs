@@ -104,6 +104,7 @@ impl Code {
         let (lifetimes, body) = (&view.lifetimes, wrap(quote!(#statement #value)));
         items.extend(quote! {
             #attributes
+            #[doc(hidden)]
             fn #name<#(#lifetimes),*>(#(#declared,)* #parameters) -> #result { #body }
         });
         Callee {

@@ -28,6 +28,7 @@ pub fn functions(view: &View<'_, '_>) -> TokenStream {
             (function(view, ty)?, release(view, ty, &quote!(__value)), view.ty(ty));
         Some(quote! {
             #[allow(dead_code, deprecated, clippy::boxed_local)]
+            #[doc(hidden)]
             fn #name<#(#lifetimes),*>(__value: #ty) {
                 let mut __pending = __srparse::Vec::new();
                 #release
@@ -99,9 +100,11 @@ fn the_loop(view: &View<'_, '_>, nodes: &[Node]) -> TokenStream {
         (types.iter().map(|ty| view.ty(*ty)), nodes.iter().map(|node| arms(view, node)));
     quote! {
         #[allow(dead_code, deprecated)]
+        #[doc(hidden)]
         enum __Node<#(#used),*> { #(#variants(#types),)* }
 
         #[allow(dead_code, unreachable_patterns, deprecated)]
+        #[doc(hidden)]
         fn __dismantle<#(#used),*>(mut __pending: __srparse::Vec<__Node<#(#used),*>>) {
             while let ::core::option::Option::Some(__node) = __srparse::Vec::pop(&mut __pending) {
                 match __node { #(#arms)* _ => {} }

@@ -62,7 +62,7 @@ fn of_entry(
     let ty = view.ty(view.typed.values[view.desugared.instances_of[entry.definition][0]]);
     let pair = |name: &str, docs: &TokenStream, more: &str, result: TokenStream, body| {
         let [plain, with_options] = ["", "_with"]
-            .map(|suffix| Ident::new(&format!("{name}{suffix}"), view.span_at(rule.name.site)));
+            .map(|suffix| Ident::new(&format!("{name}{suffix}"), view.span_of_made(&rule.name)));
         let see_plain = format!(" As [`{plain}`], with limits or storage to use.");
         let attributes = quote! {
             ///

@@ -8,6 +8,7 @@ mod arena;
 mod code;
 mod dismantle;
 mod entries;
+mod names;
 mod node;
 mod operand;
 mod recipe;
@@ -16,8 +17,9 @@ mod rules;
 mod tokens;
 mod trees;
 mod view;
+mod visitors;
 
-pub use view::{Stages, docs_or};
+pub use view::{Host, Stages, docs_or};
 
 use super::{
     program::{Context, External, Program, Source, Value},
@@ -32,9 +34,11 @@ use view::View;
 /// The items, and what the parser needs to know of them.
 pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
     let (view, Stages { resolved, desugared, typed, .. }) = (View::new(stages), stages);
-    let mut items = trees::declarations(&view);
+    let mut items = names::index(&view);
+    items.extend(trees::declarations(&view));
     items.extend(dismantle::functions(&view));
     items.extend(arena::items(&view));
+    items.extend(visitors::items(&view));
     let conversions = tokens::conversions(&view, &mut items);
     let skip_actions = tokens::skip_actions(&view, &mut items);
     let actions = Rules::new(&view, conversions, &mut items).actions();
@@ -74,7 +78,9 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         has_prefix: resolved.file.rules.iter().any(|rule| rule.prefix.is_some()),
     };
     items.extend(entries::functions(&view, &program.generics));
+    items.extend(names::variables(&view));
     items.extend(view.aliases());
-    items.extend(quote!(#[allow(dead_code)] type __Error<#(#lifetimes),*> = #error;));
+    items
+        .extend(quote!(#[doc(hidden)] #[allow(dead_code)] type __Error<#(#lifetimes),*> = #error;));
     (items, program)
 }

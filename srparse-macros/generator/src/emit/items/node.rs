@@ -58,6 +58,7 @@ pub fn build(
         let name = &name.ident;
         fields.push(quote!(#name: #value));
     }
-    let path = view.variant_path(tree, variant);
-    Some(quote!(#path { #(#fields),* }))
+    // Each alternative names its variant by its own word, which an editor can then follow.
+    let (ty, variant) = (&view.typed.trees[tree].rule.name.ident, name.iter().map(|it| &it.ident));
+    Some(quote!(#ty #(::#variant)* { #(#fields),* }))
 }

@@ -5,7 +5,7 @@ use super::{
     code::{Callee, Code, Source, passed_context},
     node,
     operand::{Expression, Frame, tuple},
-    view::View,
+    view::{Host, View},
 };
 use crate::{
     desugar::{Production, Recipe},
@@ -150,7 +150,7 @@ impl<'v, 'w, 'a> Recipes<'v, 'w, 'a> {
             }
             types.push(ty);
         }
-        if !self.has_attributes(which) {
+        if !self.has_attributes(which) && view.host == Host::Compiler {
             match (&source.patterns[..], &values[..]) {
                 ([], _) if action.is_unit() && source.result == TypeId::UNIT => {
                     return tuple(values, frame.at).into();

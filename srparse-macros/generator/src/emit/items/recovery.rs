@@ -51,6 +51,7 @@ pub fn recovery(
                 let ty = view.ty(TypeId::TOKEN);
                 items.extend(quote! {
                     #[allow(clippy::extra_unused_lifetimes)]
+                    #[doc(hidden)]
                     fn #name<#(#lifetimes),*>() -> #ty { #token }
                 });
                 Substitute::Token(outer(&name))

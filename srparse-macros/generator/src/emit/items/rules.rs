@@ -134,7 +134,7 @@ impl<'v, 'w, 'a> Rules<'v, 'w, 'a> {
             let attributes = body.attributes.unwrap_or_else(
                 || quote!(#[inline] #[allow(deprecated, clippy::all, clippy::pedantic)]),
             );
-            self.items.extend(quote!(#attributes fn #function #rest));
+            self.items.extend(quote!(#[doc(hidden)] #attributes fn #function #rest));
             self.count += 1;
         }
         Action::Call { function: scope::outer(&function), parameters, fallible }

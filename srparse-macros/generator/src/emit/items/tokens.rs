@@ -128,6 +128,7 @@ pub fn classifier(view: &View<'_, '_>, ty: &Type) -> TokenStream {
     quote! {
         #[inline]
         #[allow(unused_variables, dead_code, unused_parens, clippy::single_match)]
+        #[doc(hidden)]
         fn __classify<#(#lifetimes),*>(__token: &#ty) -> ::core::option::Option<::core::primitive::u16> {
             #(#literals)*
             match #star __token {
@@ -147,6 +148,7 @@ pub fn hand_overs(lexicon: &Lexicon) -> TokenStream {
         let (name, function) = (hand_over(pattern.index()), meaning.hand_over.as_ref()?);
         Some(quote! {
             #[inline]
+            #[doc(hidden)]
             fn #name(__opening: &#text, __rest: &#text) -> #length {
                 let __function: fn(&#text, &#text) -> #length = #function;
                 __function(__opening, __rest)

@@ -1,16 +1,39 @@
 //! The declarations of the derived types.
 
-use super::view::{View, docs_or};
+use super::view::{Host, View, docs_or};
 use crate::{
-    emit::messages::unknown_type,
+    emit::{messages::unknown_type, synopsis::fence},
     resolve::TreeId,
     tree::{Derive, Tree, TypeId, Variant},
 };
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 pub fn declarations(view: &View<'_, '_>) -> TokenStream {
-    view.typed.trees.indices().map(|id| declaration(view, id)).collect()
+    let each = view.typed.trees.enumerate().map(|(id, tree)| {
+        let is_imported =
+            view.host != Host::Compiler && view.resolved.file.is_in_fragment(tree.rule.name.site);
+        if is_imported { moved_to_rule(declaration(view, id), tree) } else { declaration(view, id) }
+    });
+    each.collect()
+}
+
+/// An editor goes to a declaration in a fragment only if all of it stands there.
+fn moved_to_rule(tokens: TokenStream, tree: &Tree<'_>) -> TokenStream {
+    let each = tokens.into_iter().map(|mut token| {
+        let variants = tree.variants.iter().flat_map(|variant| &variant.name);
+        let mut names = variants.chain(tree.fields().map(|field| field.name));
+        match &token {
+            TokenTree::Ident(word) if names.any(|name| name.ident == *word) => return token,
+            TokenTree::Group(group) => {
+                token = Group::new(group.delimiter(), moved_to_rule(group.stream(), tree)).into()
+            }
+            _ => {}
+        }
+        token.set_span(tree.rule.name.ident.span());
+        token
+    });
+    each.collect()
 }
 
 fn declaration(view: &View<'_, '_>, id: TreeId) -> TokenStream {
@@ -87,7 +110,6 @@ fn built_from(variant: &Variant) -> String {
 
 /// `text` as code in Markdown, whatever backticks it has.
 fn code(text: &str) -> String {
-    let longest = text.split(|each| each != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest + 1);
+    let fence = fence(text, 1);
     format!("{fence}{text}{fence}")
 }

@@ -9,7 +9,7 @@ use crate::{
         tokens::{generated, text_type},
     },
     resolve::{Resolved, Source, TreeId},
-    syntax::{Attribute, Sites, at_colons, rewrite, stands_alone},
+    syntax::{Attribute, Name, Sites, at_colons, rewrite, stands_alone},
     tree::{Generic, Template, Type, TypeId, Typed, Wrapper},
     util::{Index, IndexVec},
 };
@@ -18,9 +18,20 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
+/// What runs the macro.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Host {
+    /// rustc, which needs a parser.
+    Compiler,
+    /// rust-analyzer, which needs to know what each name means. For a fragment, this is its key.
+    Editor(Option<u64>),
+}
+
 /// The result of each stage of the front end.
 #[derive(Clone, Copy)]
 pub struct Stages<'w, 'a> {
+    /// Whom the expansion is for.
+    pub host: Host,
     /// What `places` gave.
     pub placed: &'w crate::places::Placed,
     /// Where the sites of the others are.
@@ -61,8 +72,18 @@ impl<'w, 'a> View<'w, 'a> {
     }
 
     /// A span for generated code, whose type errors are shown at `site` and which lints pass over.
+    ///
+    /// An editor would take such code for what the name at `site` means, so it gets a span of no place.
     pub fn span_at(&self, site: Site) -> Span {
-        Span::call_site().located_at(self.sites[site].0)
+        match self.host {
+            Host::Compiler => Span::call_site().located_at(self.sites[site].0),
+            Host::Editor(_) => Span::call_site(),
+        }
+    }
+
+    /// The span of a name that is made from `name`. An editor renames the one with the other.
+    pub fn span_of_made(&self, name: &Name) -> Span {
+        if self.host == Host::Compiler { self.span_at(name.site) } else { name.ident.span() }
     }
 
     /// The type as Rust.
@@ -130,7 +151,9 @@ impl<'w, 'a> View<'w, 'a> {
     pub fn aliases(&self) -> TokenStream {
         let declare = |(id, (_, alias)): (TypeId, &(_, OnceCell<Ident>))| {
             let (alias, ty, lifetimes) = (alias.get()?, self.ty(id), &self.lifetimes);
-            Some(quote!(#[allow(dead_code, deprecated)] type #alias<#(#lifetimes),*> = #ty;))
+            Some(
+                quote!(#[doc(hidden)] #[allow(dead_code, deprecated)] type #alias<#(#lifetimes),*> = #ty;),
+            )
         };
         self.types.enumerate().filter_map(declare).collect()
     }

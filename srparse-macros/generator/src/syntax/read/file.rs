@@ -25,8 +25,9 @@ impl Reader {
             let start = self.sites.len();
             self.fragment.clone_from(&segment.fragment);
             self.items(cursor, external);
-            if self.fragment.is_some() {
-                self.file.fragments.push(Site::new(start)..Site::new(self.sites.len()));
+            if let Some(word) = &self.fragment {
+                let sites = Site::new(start)..Site::new(self.sites.len());
+                self.file.fragments.push((sites, Segment::key(word)));
                 // rustc shows a span that a macro of another crate has expanded as the call of that macro.
                 for (from, to) in self.sites.iter_mut().skip(start) {
                     (*from, *to) = (from.resolved_at(first), to.resolved_at(first));
