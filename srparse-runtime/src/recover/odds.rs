@@ -96,7 +96,9 @@ impl Odds {
     /// The surprise of `gap` between two terminals.
     #[inline]
     pub fn of_gap(&self, before: u16, after: u16, gap: Gap) -> u64 {
-        self.surprise(&gap_keys(before, after), gap as u16, 4)
+        // Most tokens stand inside a line.
+        let choices = if matches!(gap, Gap::Inline) { 1 } else { 8 };
+        self.surprise(&gap_keys(before, after), gap as u16, choices)
     }
 
     #[inline]

@@ -17,7 +17,7 @@ use crate::{
     token::Token,
 };
 use alloc::vec::Vec;
-use core::{cell::RefCell, ops::Range};
+use core::{cell::RefCell, mem::take, ops::Range};
 
 /// What generated code has to do. One closure does it all, so that it alone needs the contexts.
 pub enum Job<'a, 'stack, 'memory, G> {
@@ -41,9 +41,9 @@ where
     G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = ()>,
 {
     // The first error is to have all that `parse_*` would give, which is too dear for every error.
-    let mut first = Some(Stop::Syntax(usize::MAX));
-    let script = Script::new::<_, MODE>(start, &mut lexer, memory, |lexer, memory, _| {
-        Some(explain(first.take()?, lexer, memory, start.entry))
+    let mut is_first = true;
+    let script = Script::new::<_, MODE>(start, &mut lexer, memory, |lexer, memory, offset| {
+        take(&mut is_first).then(|| explain(Stop::Syntax(offset), lexer, memory, start.entry))
     });
     let found = replay::<G, E, T, (), MODE>(start, memory, script, |_| (), perform, result);
     Recovered { errors: locate(found.errors, lexer.bytes()), ..found }

@@ -27,13 +27,13 @@ const PLANNED: usize = 32;
 /// How many other indentations are tried for a line.
 const INDENTATIONS: u8 = 12;
 /// The surprise of a token too many, of a wrong one and of a wrong indentation, over that of a missing token.
-const STRAY: u64 = 4 * BIT;
-const WRONG: u64 = 3 * BIT;
+const STRAY: u64 = 2 * BIT;
+const WRONG: u64 = 4 * BIT;
 const MISINDENTED: u64 = 2 * BIT;
 /// The surprise of a missing quote in what looks like a whole token.
 const UNCLOSED: u64 = 10 * BIT;
 /// The surprise of a mistake that does not show at once.
-const UNSEEN: u64 = 3 * BIT;
+const UNSEEN: u64 = 4 * BIT;
 
 /// The place before one of the latest tokens.
 pub(super) struct Mark<S: Stream> {

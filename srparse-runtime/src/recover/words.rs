@@ -50,7 +50,8 @@ pub(super) fn words(tables: &Tables, repair: &Repair, names: &[&str]) -> (String
 /// The name of a token. A literal is shown as code.
 #[inline]
 fn quoted(name: &str) -> String {
-    match name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
+    let literal = name.strip_prefix('"').and_then(|name| name.strip_suffix('"'));
+    match literal.map(|text| text.replace("\\\"", "\"")) {
         Some(text) if !text.contains(['\\', '`']) => format!("`{text}`"),
         _ => name.into(),
     }

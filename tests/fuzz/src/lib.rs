@@ -25,6 +25,11 @@ impl Fuse {
         Self { actions_left: Cell::new(actions), panics }
     }
 
+    /// One that lets every action run.
+    pub fn endless() -> Self {
+        Self::new(usize::MAX, false)
+    }
+
     /// The value of the alternative numbered `alternative`, which depends on its parts and their order.
     pub fn join<const N: usize>(
         &self,
@@ -55,7 +60,7 @@ pub fn split(data: &[u8]) -> Option<([u8; 4], &str)> {
 
 /// Parses `text` freely, and then under the limits, which may stop the parse but not change it.
 pub fn exercise(parse: Parse, [mode, actions, depth, bytes]: [u8; 4], text: &str) -> Outcome {
-    let free = parse(text, &Fuse::new(usize::MAX, false), Options::new()).map(|value| value.get());
+    let free = parse(text, &Fuse::endless(), Options::new()).map(|value| value.get());
     if let Err(error) = &free {
         check_error(error, text);
     }

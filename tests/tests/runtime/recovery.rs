@@ -152,6 +152,7 @@ fn with_layout_and_contextual_tokens() {
             messages(&found)
         );
     }
+    assert_eq!(messages(&blocks::recover_lines("\"x\n")), ["line 1, column 3: missing `\"`"]);
 }
 
 #[derive(Debug)]
