@@ -26,6 +26,15 @@ index_type! {
     pub(super) struct Slot;
 }
 
+/// Which terminals of the right context the slots hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// Those that can come next.
+    Next,
+    /// Those that stand further on in any unfinished rule.
+    Far,
+}
+
 pub(super) struct Lanes {
     pub skeleton: Skeleton,
     /// A context's slots are consecutive, from here: first its kernel, then its nonterminals.
@@ -36,7 +45,7 @@ pub(super) struct Lanes {
 }
 
 impl Lanes {
-    pub fn new(grammar: &Grammar, items: &Items, skeleton: Skeleton) -> Self {
+    pub fn new(grammar: &Grammar, items: &Items, skeleton: Skeleton, reach: Reach) -> Self {
         let (mut first_slot, mut first_nonterminal) = (IndexVec::default(), IndexVec::default());
         let mut count = 0;
         for node in skeleton.iter() {
@@ -54,7 +63,7 @@ impl Lanes {
         }
         let mut derived = IndexVec::filled(Slot(0), grammar.nonterminals.len());
         for context in lanes.skeleton.indices() {
-            lanes.connect(grammar, items, context, &mut derived);
+            lanes.connect(grammar, items, context, reach, &mut derived);
         }
         lanes
     }
@@ -65,6 +74,7 @@ impl Lanes {
         grammar: &Grammar,
         items: &Items,
         context: Context,
+        reach: Reach,
         derived: &mut IndexVec<Nonterminal, Slot>,
     ) {
         let node = &self.skeleton[context];
@@ -76,15 +86,26 @@ impl Lanes {
         }
         for (symbol, target) in &node.gotos {
             for (place, item) in self.skeleton[*target].kernel.iter().enumerate() {
+                let rule = &grammar.rules[items.rule(*item)];
                 let source = match node.kernel.binary_search(&item.retreated()) {
                     Ok(place) => self.kernel_slot(context, place),
-                    Err(_) => derived[grammar.rules[items.rule(*item)].lhs],
+                    Err(_) => derived[rule.lhs],
                 };
                 let slot = self.kernel_slot(*target, place);
                 self.sources[slot].push(source);
                 let Symbol::Nonterminal(inner) = *symbol else { continue };
-                self.generated[derived[inner]].union_with(items.rest_first(*item));
-                if items.rest_is_nullable(*item) {
+                let generated = &mut self.generated[derived[inner]];
+                match reach {
+                    Reach::Next => _ = generated.union_with(items.rest_first(*item)),
+                    Reach::Far => {
+                        for later in &rule.rhs[items.dot(*item)..] {
+                            if let Symbol::Terminal(terminal) = later {
+                                generated.insert(*terminal);
+                            }
+                        }
+                    }
+                }
+                if reach == Reach::Far || items.rest_is_nullable(*item) {
                     self.sources[derived[inner]].push(source);
                 }
             }

@@ -10,6 +10,7 @@
 //! LR(0) contexts, as `x: "e" •` is one state. Split by `"c"`, it is two, and each returns only to
 //! its own caller.
 
+mod callers;
 mod contexts;
 mod declarations;
 mod items;

@@ -13,10 +13,11 @@
 //! has one copy for `a e` and one for `b e`, and neither has a clash.
 
 use super::{
+    callers::Callers,
     contexts::{ContextInfo, Contexts},
     declarations,
     items::Items,
-    lanes::{Lanes, Slot},
+    lanes::{Lanes, Reach, Slot},
     machine::Machine,
     skeleton::{self, Context, Node, Skeleton},
 };
@@ -24,6 +25,9 @@ use crate::{
     grammar::{Grammar, RuleId, Symbol, Terminals},
     util::{Index, IndexVec, Interner},
 };
+
+/// A split by callers that would multiply the contexts by more than this is not made.
+const CALLER_GROWTH: usize = 4;
 
 /// A reduction that a thread passed on its way to a merge.
 #[derive(Clone, Debug)]
@@ -43,7 +47,7 @@ pub struct Splitter<'a> {
     lanes: Lanes,
     lookaheads: IndexVec<Slot, Terminals>,
     tracked: IndexVec<Slot, Terminals>,
-    has_merges: bool,
+    callers: Option<Callers<'a>>,
 }
 
 impl<'a> Splitter<'a> {
@@ -52,15 +56,14 @@ impl<'a> Splitter<'a> {
     pub fn new(grammar: &'a Grammar, items: &'a Items, limit: usize) -> Option<Self> {
         let mut splitter = Self::over(grammar, items, skeleton::lr0(grammar, items, limit)?);
         splitter.track_declarations();
-        splitter.has_merges = false;
         Some(splitter)
     }
 
     fn over(grammar: &'a Grammar, items: &'a Items, skeleton: Skeleton) -> Self {
-        let lanes = Lanes::new(grammar, items, skeleton);
+        let lanes = Lanes::new(grammar, items, skeleton, Reach::Next);
         let lookaheads = lanes.solve();
         let tracked = IndexVec::filled(grammar.no_terminals(), lookaheads.len());
-        Self { grammar, items, lanes, lookaheads, tracked, has_merges: false }
+        Self { grammar, items, lanes, lookaheads, tracked, callers: None }
     }
 
     /// The contexts of a [new](Self::new) splitter.
@@ -118,13 +121,14 @@ impl<'a> Splitter<'a> {
                 pending.extend(sources.map(|source| (*source, terminals.clone())));
             }
         }
-        self.has_merges |= any;
         any
     }
 
-    /// Whether anything is tracked beyond what the declarations need.
-    pub fn has_merges(&self) -> bool {
-        self.has_merges
+    /// Keeps apart the callers of the rules of `passages`, and says whether any of that is new.
+    pub fn track_callers(&mut self, passages: &[Passage]) -> bool {
+        let new = || Callers::new(self.grammar, self.items, &self.lanes.skeleton);
+        let callers = self.callers.get_or_insert_with(new);
+        passages.iter().filter(|passage| callers.watch(passage.rule)).count() > 0
     }
 
     /// Contexts for the scout: those of `machine`, split where two reductions clash. `None` if there is
@@ -165,13 +169,15 @@ impl<'a> Splitter<'a> {
 
     /// The contexts for what is tracked now. `None` if they are more than `limit`.
     pub fn contexts(&self, limit: usize) -> Option<Contexts> {
-        let split = if self.tracked.iter().all(Terminals::is_empty) {
+        let split = if self.tracked.iter().all(Terminals::is_empty) && self.callers.is_none() {
             None
         } else {
             Some(split(self.grammar, &self.lanes, &self.tracked, limit)?)
         };
         Some(match split {
-            Some(split) if split.0.len() > self.lanes.skeleton.len() => self.finish(split),
+            Some(split) if split.0.len() > self.lanes.skeleton.len() || self.callers.is_some() => {
+                self.finish(split)
+            }
             _ => {
                 Contexts::new(self.grammar, self.items, &self.lanes, &self.lookaheads, |core| core)
             }
@@ -183,8 +189,25 @@ impl<'a> Splitter<'a> {
         Some(self.finish(split(self.grammar, &self.lanes, &self.lookaheads, limit)?))
     }
 
+    /// Canonical LR(1) contexts that also know which terminals the unfinished rules still await.
+    /// They tell `(…) = x` from `x = (…)` at any depth of parentheses.
+    pub fn farsighted(&self, limit: usize) -> Option<Contexts> {
+        let (grammar, items) = (self.grammar, self.items);
+        let far = Lanes::new(grammar, items, self.lanes.skeleton.clone(), Reach::Far);
+        let (skeleton, cores) = split(grammar, &far, &far.solve(), limit)?;
+        let next = Lanes::new(grammar, items, skeleton, Reach::Next);
+        let (skeleton, copies) = split(grammar, &next, &next.solve(), limit)?;
+        Some(self.finish((skeleton, copies.iter().map(|copy| cores[*copy]).collect())))
+    }
+
     fn finish(&self, (skeleton, cores): (Skeleton, IndexVec<Context, Context>)) -> Contexts {
-        let lanes = Lanes::new(self.grammar, self.items, skeleton);
+        let limit = CALLER_GROWTH * skeleton.len();
+        let (skeleton, cores) = match self.callers.as_ref().and_then(|c| c.split(&skeleton, limit))
+        {
+            Some((split, copies)) => (split, copies.iter().map(|copy| cores[*copy]).collect()),
+            None => (skeleton, cores),
+        };
+        let lanes = Lanes::new(self.grammar, self.items, skeleton, Reach::Next);
         Contexts::new(self.grammar, self.items, &lanes, &lanes.solve(), |context| cores[context])
     }
 }

@@ -5,8 +5,8 @@
 //! failure chooses the next: the reductions that led to a merge say which lookaheads to split the
 //! contexts by.
 //!
-//! Invariant: each round has more contexts than the last, and the finest are those of canonical
-//! LR(1). So the rounds end, and every LR(1) grammar comes to a table if the budget lasts.
+//! Invariant: each round has more contexts than the last, and the last splits them at least as
+//! canonical LR(1) does. So the rounds end, and every LR(1) grammar comes to a table if the budget lasts.
 //!
 //! Take `s: "a" x "c" | "a" y "d" | "b" x "d" | "b" y "c"`, where `x` and `y` match the same. The
 //! first round has one context for the end of both, so two threads with different debts read the
@@ -38,11 +38,14 @@ pub struct Budget {
     pub states: usize,
     /// The steps of all rounds.
     pub work: usize,
+    /// Whether it may also split by callers, and past LR(1). Such a table is seldom small, and is
+    /// wanted only for a grammar that the proof leaves open.
+    pub is_last_resort: bool,
 }
 
 impl Budget {
     /// All that the limits allow.
-    pub const FULL: Self = Self { states: STATE_LIMIT, work: WORK_LIMIT };
+    pub const FULL: Self = Self { states: STATE_LIMIT, work: WORK_LIMIT, is_last_resort: true };
 }
 
 /// A finished table, and how far it can be trusted beyond giving each input at most one true tree.
@@ -60,20 +63,21 @@ pub struct Built {
 enum Effort {
     /// The reductions that led to a merge, by the terminals that were read there.
     Lanes,
+    /// Those reductions, by where their phrases were called for.
+    Callers,
     /// Those reductions, by every terminal.
     WholeLanes,
     Canonical,
+    Farsighted,
     Spent,
 }
 
-/// The table of `machine`, if `budget` is enough for one. `splitter` made its contexts, and
-/// what it has tracked since is kept.
+/// The table of `machine`, if `budget` is enough for one. `splitter` has just made its contexts.
 pub fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) -> Option<Built> {
     let Machine { grammar, items, contexts } = machine;
     let mut rounds =
         Rounds { grammar, items, merges: Merges::Likely, budget, effort: Effort::Lanes };
-    let tracked = splitter.has_merges().then(|| splitter.contexts(budget.states)).flatten();
-    let mut round = rounds.run(tracked.as_ref().unwrap_or(contexts));
+    let mut round = rounds.run(contexts);
     while round.built.is_none() {
         round = rounds.next(splitter, &round)?;
     }
@@ -118,7 +122,7 @@ struct Rounds<'a> {
 impl Rounds<'_> {
     /// The round after `round`, by the least effort that gives more contexts, if any budget is left.
     fn next(&mut self, splitter: &mut Splitter<'_>, round: &Round) -> Option<Round> {
-        let Budget { states, work } = self.budget;
+        let Budget { states, work, is_last_resort } = self.budget;
         let everything = Terminals::full(self.grammar.terminals.len());
         while work > WORK_PER_CONTEXT * round.contexts && !round.passages.is_empty() {
             let mut track = |before: Option<&Terminals>| {
@@ -131,10 +135,20 @@ impl Rounds<'_> {
             };
             let wholesale = WHOLESALE_LIMIT.min(work / WORK_PER_CONTEXT).min(states);
             let (contexts, if_finer, otherwise) = match self.effort {
-                Effort::Lanes => (track(None), Effort::Lanes, Effort::WholeLanes),
+                Effort::Lanes => (track(None), Effort::Lanes, Effort::Callers),
+                Effort::Callers => {
+                    let is_new = is_last_resort && splitter.track_callers(&round.passages);
+                    let contexts = is_new.then(|| splitter.contexts(states)).flatten();
+                    (contexts, Effort::Lanes, Effort::WholeLanes)
+                }
                 Effort::WholeLanes => (track(Some(&everything)), Effort::Lanes, Effort::Canonical),
-                Effort::Canonical => (splitter.canonical(wholesale), Effort::Spent, Effort::Spent),
-                Effort::Spent => break,
+                Effort::Canonical => {
+                    (splitter.canonical(wholesale), Effort::Farsighted, Effort::Farsighted)
+                }
+                Effort::Farsighted if is_last_resort => {
+                    (splitter.farsighted(wholesale), Effort::Spent, Effort::Spent)
+                }
+                Effort::Farsighted | Effort::Spent => break,
             };
             if let Some(contexts) = contexts.filter(|finer| finer.all.len() > round.contexts) {
                 self.effort = if_finer;

@@ -136,10 +136,21 @@ impl<'a> Subset<'a> {
         for row in rows.iter_mut().chain(branches) {
             row.cells.order_by(|cell| cell.0);
         }
+        let explores = !self.in_doubt.is_empty() || !forks.is_empty();
+        if !explores {
+            // Nothing is pushed back, so no phrase is ever a lookahead. It can only be shifted.
+            let is_idle = |cell: &(Column, Action)| {
+                matches!(
+                    cell,
+                    (Column::Symbol(Symbol::Nonterminal(_)), Action::Resolve(_) | Action::Error)
+                )
+            };
+            rows.iter_mut().for_each(|row| row.cells.retain(|cell| !is_idle(cell)));
+        }
         Some(Table {
             rows,
             marks: self.marks.iter().map(|(symbol, _)| *symbol).collect(),
-            lookahead: if self.in_doubt.is_empty() { Lookahead::One } else { Lookahead::Explores },
+            lookahead: if explores { Lookahead::Explores } else { Lookahead::One },
             scout: Automaton::default(),
             forks,
             decisive: self

@@ -58,7 +58,8 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     }
     let count = machine.contexts.reachable.len();
     let states = (2 * count).clamp(FEW_STATES, STATE_LIMIT);
-    let cheap = Budget { states, work: CHEAP_WORK + CHEAP_WORK_A_CONTEXT * count };
+    let cheap =
+        Budget { states, work: CHEAP_WORK + CHEAP_WORK_A_CONTEXT * count, is_last_resort: false };
     let mut candidate = build(machine, shortest, splitter, cheap);
     if let Some((built, _)) = candidate.take_if(|(built, lost)| built.is_exact && lost.is_none()) {
         return Decision::Accepted(Box::new(built.table), None);
@@ -75,7 +76,9 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     }
     if candidate.is_none() && (is_open || has_longest) {
         let work = if is_open { Budget::FULL.work } else { 10 * cheap.work };
-        candidate = build(machine, shortest, splitter, Budget { work, ..Budget::FULL });
+        candidate = Splitter::new(grammar, machine.items, STATE_LIMIT).and_then(|mut afresh| {
+            build(machine, shortest, &mut afresh, Budget { work, ..Budget::FULL })
+        });
     }
     match candidate {
         // The scout loses nothing, and would report a tie that the search has missed.
