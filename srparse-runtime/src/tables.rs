@@ -61,14 +61,18 @@ pub mod code {
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
 #[derive(Clone, Copy)]
 pub struct Tables {
-    /// For each state: where its terminals start in `cells` (4 bytes), where its other columns do in
-    /// `gotos` (4), its default action (2), and the number of its set in `takes` (2).
-    pub rows: &'static [[u8; 12]],
+    /// For each state: where its terminals start in `cells` (4 bytes), its default action (2), and the
+    /// number of its set in `takes` (2).
+    pub rows: &'static [[u8; 8]],
+    /// For each state, where its other columns start in `gotos`. Every reduction reads this.
+    pub goto_rows: &'static [[u8; 4]],
     /// The terminals of all rows, overlaid. Each cell has its column (2 bytes) and its action (2).
     pub cells: &'static [[u8; 4]],
-    /// Unless the table is huge, in place of `cells`: the actions of each state in full, for each terminal and
-    /// then for any text that is no token.
+    /// Unless the table is huge, in place of `cells`: the actions of all states for each terminal, and then
+    /// for any text that is no token. A few terminals make most of a text, so their columns stay in the cache.
     pub dense: &'static [[u8; 2]],
+    /// From one column of `dense` to the next.
+    pub dense_stride: usize,
     /// The other columns, overlaid. Each cell has its column, its action, and its *shortcut* past the
     /// renames that follow a shift: the last state, and where its row starts in `stops` (2 bytes each).
     pub gotos: &'static [[u8; 8]],
@@ -167,11 +171,6 @@ impl Tables {
         !self.dense.is_empty()
     }
 
-    #[inline(always)]
-    fn dense_width(&self) -> usize {
-        self.names.len() + 1
-    }
-
     /// The task of `action`, which is `resolve`, if that is generated code.
     #[inline(always)]
     pub(crate) fn coded_task(&self, action: Action, resolve: Resolve) -> Option<u16> {
@@ -184,12 +183,12 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn on_terminal(&self, state: u16, terminal: u16) -> Action {
         if self.is_dense() {
-            let width = self.dense_width();
-            let place = usize::from(state) * width + usize::from(terminal).min(width - 1);
+            let column = usize::from(terminal).min(self.names.len());
+            let place = column * self.dense_stride + usize::from(state);
             return Action(u16::from_le_bytes(self.dense[place]));
         }
         let row = &self.rows[usize::from(state)];
-        let default = u16_at(row, 8);
+        let default = u16_at(row, 4);
         let cell = self.cells.get(u32_at(row, 0) as usize + usize::from(terminal));
         // No processor could guess whether there is a cell.
         Action(cell.map_or(default, |it| {
@@ -199,7 +198,7 @@ impl Tables {
 
     #[inline(always)]
     fn phrase_cell(&self, state: u16, column: u16) -> Option<&[u8; 8]> {
-        let base = u32_at(&self.rows[usize::from(state)], 4);
+        let base = u32::from_le_bytes(self.goto_rows[usize::from(state)]);
         self.gotos.get(base as usize + usize::from(column)).filter(|it| u16_at(it, 0) == column)
     }
 
@@ -286,8 +285,9 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn lr(&self) -> Self {
         let first = usize::from(self.first_scout_row);
-        let dense = self.dense.get(first * self.dense_width()..).unwrap_or_default();
-        Self { rows: &self.rows[first..], dense, first_scout_row: 0, ..*self }
+        let dense = self.dense.get(first..).unwrap_or_default();
+        let (rows, goto_rows) = (&self.rows[first..], &self.goto_rows[first..]);
+        Self { rows, goto_rows, dense, first_scout_row: 0, ..*self }
     }
 
     /// The actions that a cell allows: those of its clash, or just its own.
@@ -321,7 +321,7 @@ impl Tables {
 
     /// A number that states share if they have cells for the same terminals.
     pub(crate) fn takes_set(&self, state: u16) -> u16 {
-        u16_at(&self.rows[usize::from(state)], 10)
+        u16_at(&self.rows[usize::from(state)], 6)
     }
 
     /// The bytes of a set of terminals.

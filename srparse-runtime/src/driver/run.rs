@@ -56,8 +56,7 @@ where
     let mut log = Log::new(Credit::new(memory.limits.steps));
     let bottom = Frame { span: Span::at(0), label: Label::empty(0) };
     let Ok(mut stack) = Stack::new(memory, entry, bottom) else { return Err(Stop::TooDeep(0)) };
-    // While a reduced symbol is on top, `under` is the state under it.
-    let (mut state, mut under) = (entry, entry);
+    let mut state = entry;
     'tokens: loop {
         let token = if const { MODE == SCOUTS } && log.has_token(&mut stack) {
             stack.shift_again(state);
@@ -89,20 +88,19 @@ where
             }
             let mut column = resolve.column;
             let shown = Some(resolve.task).filter(|task| S::SHOWS_RENAMES && *task == RENAME);
-            match tables.coded_task(action, resolve).or(shown).ok_or(resolve.task) {
+            // The state under the reduced symbol.
+            let under = match tables.coded_task(action, resolve).or(shown).ok_or(resolve.task) {
                 Ok(task) => {
                     let mut handle = Handle::new(&mut stack, resolve, MODE == EXPLORES);
                     reduce(task, &mut handle)?;
-                    (under, column) = (handle.under(), handle.column());
+                    column = handle.column();
+                    handle.under()
                 }
-                Err(RENAME | MARK) if const { MODE == EXPLORES } => {
-                    under = stack.entries().nth(1).map_or(entry, |(under, _)| under);
-                }
-                Err(RENAME) => {}
+                Err(RENAME | MARK) => stack.entries().nth(1).map_or(entry, |(under, _)| under),
                 Err(DISCARD) => {
                     let mut handle = Handle::new(&mut stack, resolve, MODE == EXPLORES);
                     handle.discard()?;
-                    under = handle.under();
+                    handle.under()
                 }
                 Err(SCOUT) if const { MODE == SCOUTS } => {
                     let Some(choice) = log.next(&stack) else {
@@ -114,7 +112,7 @@ where
                 }
                 Err(ACCEPT) => return Ok(stack),
                 Err(_) => corrupt(),
-            }
+            };
             if const { MODE == EXPLORES } {
                 stack.set_frame(stack.frame().relabelled(column));
                 let is_marked = resolve.task == MARK;

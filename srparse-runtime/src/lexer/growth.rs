@@ -48,10 +48,14 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         if unclosed || span.is_empty() {
             return dfa.matches(state).any(|it| it.hand_over().is_some() && is_wanted(it));
         }
+        if !dfa.prospects(state).any(&mut is_wanted) {
+            return false;
+        }
         let (mut states, mut count, mut done) = ([Dfa::START; SEARCHED], 0, 0);
         loop {
+            let mut last = Dfa::START;
             for next in (0..dfa.classes).filter_map(|class| dfa.next(state, class as u16)) {
-                if states[..count].contains(&next) {
+                if core::mem::replace(&mut last, next) == next || states[..count].contains(&next) {
                     continue;
                 }
                 let Some(slot) = states.get_mut(count) else { return true };

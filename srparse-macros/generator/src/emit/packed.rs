@@ -29,10 +29,11 @@ fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
 /// The static `__TABLES`.
 pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenStream {
     let packed = Packed::new(program.grammar, table, tasks);
-    let Packed { first_mark, first_scout_row, coded, .. } = packed;
+    let Packed { first_mark, first_scout_row, coded, dense_stride, .. } = packed;
     let [takes, scores] = [&packed.takes, &packed.scores].map(|bytes| Literal::byte_string(bytes));
-    let [rows, cells, dense, gotos, stops] =
-        [packed.rows, packed.cells, packed.dense, packed.gotos, packed.stops].map(records);
+    let [rows, goto_rows, cells, dense, gotos, stops] =
+        [packed.rows, packed.goto_rows, packed.cells, packed.dense, packed.gotos, packed.stops]
+            .map(records);
     let [resolves, marks, options, heights] =
         [packed.resolves, packed.marks, packed.options, packed.heights].map(records);
     let names = program.names.terminals.iter();
@@ -40,8 +41,10 @@ pub(super) fn tables(program: &Program, table: &Table, tasks: &Tasks) -> TokenSt
     quote! {
         static __TABLES: __srparse::Tables = __srparse::Tables {
             rows: #rows,
+            goto_rows: #goto_rows,
             cells: #cells,
             dense: #dense,
+            dense_stride: #dense_stride,
             gotos: #gotos,
             stops: #stops,
             resolves: #resolves,

@@ -35,8 +35,10 @@ index_type! {
 #[allow(missing_docs)]
 pub struct Packed {
     pub rows: Vec<u8>,
+    pub goto_rows: Vec<u8>,
     pub cells: Vec<u8>,
     pub dense: Vec<u8>,
+    pub dense_stride: usize,
     pub gotos: Vec<u8>,
     pub stops: Vec<u8>,
     pub resolves: Vec<u8>,
@@ -120,7 +122,9 @@ impl Packed {
         Tables {
             rows: chunks(&self.rows),
             cells: chunks(&self.cells),
+            goto_rows: chunks(&self.goto_rows),
             dense: chunks(&self.dense),
+            dense_stride: self.dense_stride,
             coded: self.coded,
             gotos: chunks(&self.gotos),
             stops: chunks(&self.stops),
@@ -177,13 +181,14 @@ impl Packed {
         let goto_bases = self.pack_gotos(grammar, &links.collect::<Vec<_>>(), first_lr);
         let (mut bases, width) = (None, grammar.terminals.len() + 1);
         if rows.len() * width <= MOST_DENSE {
-            for (row, _, default, _) in &heads {
-                let mut actions = default.to_le_bytes().repeat(width);
+            let defaults: Vec<_> = heads.iter().flat_map(|head| head.2.to_le_bytes()).collect();
+            (self.dense, self.dense_stride) = (defaults.repeat(width), rows.len());
+            let actions = self.dense.as_chunks_mut().0;
+            for (state, (row, ..)) in heads.iter().enumerate() {
                 for (terminal, action) in terminals.row(*row) {
-                    actions.as_chunks_mut().0[usize::from(*terminal)] =
+                    actions[usize::from(*terminal) * rows.len() + state] =
                         (*action as u16).to_le_bytes();
                 }
-                self.dense.append(&mut actions);
             }
         } else {
             let (each, cells) = terminals.pack(grammar.terminals.len(), 4);
@@ -191,7 +196,7 @@ impl Packed {
         }
         for ((terminals, _, default, takes), gotos) in heads.into_iter().zip(goto_bases) {
             put_wide(&mut self.rows, bases.as_ref().map_or(0, |bases| bases[terminals]));
-            put_wide(&mut self.rows, gotos);
+            put_wide(&mut self.goto_rows, gotos);
             put(&mut self.rows, default.into());
             put(&mut self.rows, takes.index());
         }

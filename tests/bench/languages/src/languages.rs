@@ -4,7 +4,7 @@ use crate::{javascript, python};
 use std::hint::black_box;
 
 /// Builds a tree and drops it, and says whether the text was right.
-type Parse = fn(&str) -> bool;
+pub type Parse = fn(&str) -> bool;
 
 pub struct Language {
     pub name: &'static str,
@@ -21,7 +21,9 @@ pub const LANGUAGES: &[Language] = &[
         extensions: &["py"],
         parsers: &[
             #[cfg(feature = "peers")]
-            ("ruff_python_parser", |text| black_box(ruff_python_parser::parse_module(text)).is_ok()),
+            ("ruff_python_parser", |text| {
+                black_box(ruff_python_parser::parse_module(text)).is_ok()
+            }),
             ("srparse", |text| black_box(python::parse_file(text)).is_ok()),
         ],
         wrong: "def f():\n  1 + 2 = x\n",
@@ -32,7 +34,9 @@ pub const LANGUAGES: &[Language] = &[
         parsers: &[
             #[cfg(feature = "peers")]
             ("oxc_parser", with_oxc),
-            ("srparse", |text| black_box(javascript::parse_program(text, &javascript::Bump::new())).is_ok()),
+            ("srparse", |text| {
+                black_box(javascript::parse_program(text, &javascript::Bump::new())).is_ok()
+            }),
         ],
         wrong: "function f() { (a, 1) => a; }",
     },

@@ -17,7 +17,7 @@ mod print;
 #[path = "../../../../examples/src/python/mod.rs"]
 mod python;
 
-use languages::{LANGUAGES, Language};
+use languages::{LANGUAGES, Language, Parse};
 use std::{env, fs, hint::black_box, io, path::Path, process::ExitCode};
 
 const USAGE: &str = "usage: cargo run --release [--no-default-features] -- FOLDER...
@@ -90,31 +90,33 @@ fn race(Language { name, parsers, wrong, .. }: &Language, all: &[String]) -> Res
     let strays: Vec<_> = texts.iter().map(|text| format!("{text}\n)")).collect();
     let (stray, (_, ours)) = (parsers.len(), parsers[parsers.len() - 1]);
     let times = clock::best_times(&vec![stray + 1; texts.len()], ROUNDS, |text, job| {
-        let (parse, text) = parsers.get(job).map_or((ours, &strays[text]), |it| (it.1, texts[text]));
+        let (parse, text) =
+            parsers.get(job).map_or((ours, &strays[text]), |it| (it.1, texts[text]));
         black_box(parse(black_box(text)));
     });
     let total = |job: usize| times.iter().map(|times| times[job]).sum::<f64>();
     let megabytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64 / 1e6;
-    println!(
-        "| {name}, {} of {} files, {megabytes:.1} MB | MB/s | Share | Peak heap on {} kB, in kB |",
-        texts.len(),
-        all.len(),
-        longest.len() / 1000,
-    );
-    println!("| --- | ---: | ---: | ---: |");
-    for (number, (parser, parse)) in parsers.iter().enumerate() {
-        let heap = memory::peak_heap(|| _ = parse(longest)) / 1000;
-        let (speed, share) = (megabytes / total(number), total(0) / total(number));
-        println!("| {parser} | {speed:.0} | {share:.2} | {heap} |");
-    }
-    println!("\nA stray bracket at the end: {:.2} times the time.", total(stray) / total(stray - 1));
+    let (taken, kilobytes) = (texts.len(), longest.len() / 1000);
+    print!("| {name}, {taken} of {} files, {megabytes:.1} MB | MB/s | Share |", all.len());
+    println!(" Peak heap on {kilobytes} kB, in kB | Time at 10x | Heap at 10x |");
+    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
     let sizes = [1, 10].map(|times| format!("{longest}\n").repeat(times));
-    if ours(&sizes[1]) {
-        let times = clock::best_times(&[2], ROUNDS, |_, size| _ = black_box(ours(&sizes[size])));
-        let heaps = sizes.each_ref().map(|text| memory::peak_heap(|| _ = ours(text)) as f64);
-        let (time, heap) = (times[0][1] / times[0][0], heaps[1] / heaps[0]);
-        println!("The longest file ten times over: {time:.1} times the time, {heap:.1} times the heap.");
+    for (number, (parser, parse)) in parsers.iter().enumerate() {
+        let (speed, share) = (megabytes / total(number), total(0) / total(number));
+        let heap = memory::peak_heap(|| _ = parse(&sizes[0])) as f64;
+        let growth = growth(*parse, &sizes, heap).unwrap_or("|".into());
+        println!("| {parser} | {speed:.0} | {share:.2} | {:.0} | {growth} |", heap / 1000.0);
     }
-    println!();
+    let cost = total(stray) / total(stray - 1);
+    println!("\nA stray bracket at the end: {cost:.2} times the time.\n");
     Ok(())
+}
+
+/// The cells for the time and the heap of the larger text, over those of the smaller, unless it is wrong.
+fn growth(parse: Parse, sizes: &[String; 2], small_heap: f64) -> Option<String> {
+    parse(&sizes[1]).then(|| {
+        let times = &clock::best_times(&[2], ROUNDS, |_, size| _ = parse(&sizes[size]))[0];
+        let heap = memory::peak_heap(|| _ = parse(&sizes[1])) as f64;
+        format!("{:.1}x | {:.1}x", times[1] / times[0], heap / small_heap)
+    })
 }

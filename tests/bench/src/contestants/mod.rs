@@ -31,7 +31,12 @@ pub fn all() -> Vec<Contestant> {
         both("srparse", with_srparse::json, with_srparse::arithmetic),
     ];
     let parse = with_srparse::json_as_tables;
-    let tables = Contestant { name: "srparse as tables", language: Language::Json, parse, digest: Some(parse) };
+    let tables = Contestant {
+        name: "srparse as tables",
+        language: Language::Json,
+        parse,
+        digest: Some(parse),
+    };
     let all = own.into_iter().flatten().chain([tables]);
     #[cfg(feature = "peers")]
     let all = all.chain(peers::all());

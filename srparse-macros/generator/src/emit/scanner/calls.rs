@@ -1,6 +1,6 @@
 //! How each form of parser asks for the next token.
 
-use super::{all::Scanners, skip};
+use super::{all::Scanners, groups::Group, skip};
 use crate::{
     emit::{
         signature::Signature,
@@ -53,7 +53,25 @@ impl Scanners<'_> {
     /// For the driver: `__next`, which gives the token after `end` for a parser that takes `state`,
     /// and `__next_apart`, which does the same out of line.
     pub fn next_token(&self, signature: &Signature<'_>) -> TokenStream {
-        let tokens = self.modes.base.arms(&|group| !group.terminals.is_empty(), &|scan| scan);
+        let has_brackets =
+            self.lexicon.layout.as_ref().is_some_and(|layout| !layout.brackets.is_empty());
+        let nest = |scan| match has_brackets {
+            false => scan,
+            true => quote!({
+                let found = #scan;
+                let brackets = __LEXICON.layout.as_ref().unwrap().brackets;
+                if let ::core::option::Option::Some(change) = brackets.get(found.0 as usize) {
+                    lexer.nest(*change);
+                }
+                found
+            }),
+        };
+        let nests = |group: &Group| group.terminals.iter().any(|it| self.lexicon.nesting(*it) != 0);
+        let brackets = self.modes.base.arms(&nests, &nest);
+        let others = self
+            .modes
+            .base
+            .arms(&|group| !group.terminals.is_empty() && !nests(group), &|scan| scan);
         let [loose, any] = self.modes.general.map(|mode| mode.index() as u8);
         let first = self.lexicon.glued.len() as u16;
         let after = first + self.lexicon.glued.iter().flatten().count() as u16;
@@ -67,19 +85,9 @@ impl Scanners<'_> {
                 }
             },
         };
-        let scanned = (!self.scanned().is_empty() || self.acts())
-            .then(|| quote!(257.. => ((byte - 257) as u16, lexer.scanned_end),));
-        let has_brackets =
-            self.lexicon.layout.as_ref().is_some_and(|layout| !layout.brackets.is_empty());
-        let nest = has_brackets.then(|| {
-            quote! {
-                if let ::core::option::Option::Some(change) =
-                    __LEXICON.layout.as_ref().unwrap().brackets.get(terminal as usize)
-                {
-                    lexer.nest(*change);
-                }
-            }
-        });
+        let scanned = nest(quote!(((byte - 257) as u16, lexer.scanned_end)));
+        let scanned =
+            (!self.scanned().is_empty() || self.acts()).then(|| quote!(257.. => #scanned,));
         let (lexer, inline) = (self.lexer_type(signature), inline_always());
         let (parameter, act) = skip::act(self.acts());
         let rest = quote! {
@@ -91,12 +99,12 @@ impl Scanners<'_> {
                 let (start, byte) = __skip(lexer, bytes, end, #mode, state, #act);
                 let terminal;
                 (terminal, end) = match byte {
-                    #tokens
+                    #brackets
+                    #others
                     256 => (__srparse::code::END, start),
                     #scanned
                     _ => (__srparse::code::INVALID, start),
                 };
-                #nest
                 __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
             }
             #inline
