@@ -107,7 +107,9 @@ fn scale(name: &str, piece: &str, length: usize, recover: fn(&str, Options<'_>))
 }
 
 fn wrong_input() {
-    println!("\n| Input | kB | µs a byte, of a tenth | heap a byte | µs a byte, of all | heap a byte |");
+    println!(
+        "\n| Input | kB | µs a byte, of a tenth | heap a byte | µs a byte, of all | heap a byte |"
+    );
     println!("|---|---:|---:|---:|---:|---:|");
     let as_lua = |text: &str, options: Options<'_>| {
         lua::recover_chunk_with(text, options).map(|tree| tree.dismantle()).errors.clear();
