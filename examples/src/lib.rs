@@ -12,6 +12,7 @@ mod print;
 pub mod protocol;
 pub mod python;
 pub mod query;
+pub mod rename;
 pub mod sml;
 pub mod template;
 pub mod toml;

@@ -1,6 +1,6 @@
 //! The Lua example against real programs, and against Lua's own compiler.
 
-use srparse_examples::lua::{parse_chunk, rename_locals};
+use srparse_examples::{lua::parse_chunk, rename::rename_locals};
 use std::{
     fs,
     io::Write,

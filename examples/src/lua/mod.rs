@@ -9,10 +9,8 @@
 //! ```
 
 mod print;
-mod rename;
 mod text;
 
-pub use rename::rename_locals;
 pub use syntax::*;
 pub use text::BadEscape;
 

@@ -104,8 +104,8 @@ impl Spaced {
         let mut gaps = text.split(|it| it != ' ').map(|gap| !gap.is_empty());
         let at_ends = [gaps.next(), gaps.next_back()].contains(&Some(true));
         parses.retain(|(_, places)| {
-            !(at_ends && self.is_entry_tight)
-                && !places.iter().zip(gaps.clone()).any(|(tight, gap)| *tight && gap)
+            let is_torn = places.iter().zip(gaps.clone()).any(|(tight, gap)| *tight && gap);
+            !(is_torn || at_ends && self.is_entry_tight)
         });
         parses.sort_by(|one, other| other.1.cmp(&one.1));
         parses

@@ -8,7 +8,7 @@ use super::{
     run::{Move, Node, Run},
 };
 use crate::{
-    grammar::{RuleId, Terminal},
+    grammar::{Grammar, RuleId, Terminal},
     position::{Item, Machine, Reading},
     util::Index,
 };
@@ -72,6 +72,12 @@ impl Ambiguity {
     /// How many tokens of the phrase stand before the trees part.
     pub fn point(&self) -> usize {
         self.trees[0][self.parting()].tokens.end
+    }
+
+    /// Whether either tree has a `#[longest]` alternative.
+    pub fn has_longest(&self, grammar: &Grammar) -> bool {
+        let mut rules = self.trees.iter().flatten().filter_map(Node::rule);
+        rules.any(|rule| grammar.rules[rule].longest.is_some())
     }
 
     /// The tree that would win if each phrase of a marked rule scored `score` more. `None` for a tie.

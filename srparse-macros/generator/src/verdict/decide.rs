@@ -2,7 +2,7 @@
 //!
 //! The cheap ways come first: a short search for an example, and a small shift-resolve table, which is
 //! a proof in its own right. Then the pair proof is the judge, and a grammar that it proves scouts.
-//! Only where it cannot tell does a table get the whole budget.
+//! Only where it cannot tell, or `#[longest]` may part its ties, does a table get the whole budget.
 
 use crate::{
     ambiguity::{
@@ -75,7 +75,11 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
         return scout(machine);
     }
     if candidate.is_none() && (is_open || has_longest) {
-        let work = if is_open { Budget::FULL.work } else { 10 * cheap.work };
+        let is_hopeful = match &refusal {
+            Decision::Ambiguous(ties) => ties.iter().all(|tie| tie.has_longest(grammar)),
+            _ => true,
+        };
+        let work = if is_hopeful { Budget::FULL.work } else { 10 * cheap.work };
         candidate = Splitter::new(grammar, machine.items, STATE_LIMIT).and_then(|mut afresh| {
             build(machine, shortest, &mut afresh, Budget { work, ..Budget::FULL })
         });

@@ -1,6 +1,6 @@
-//! Gives each local variable a name of its own, with the traits that `visitors;` declares.
+//! Gives each local variable of a Lua program a name of its own, with the traits that `visitors;` declares.
 
-use super::syntax::*;
+use crate::lua::*;
 use bumpalo::Bump;
 use std::collections::HashSet;
 
@@ -9,11 +9,11 @@ use std::collections::HashSet;
 /// Like any visitor it recurses, so it suits trees that are no deeper than people write.
 ///
 /// ```
-/// use srparse_examples::lua;
+/// use srparse_examples::{lua, rename::rename_locals};
 ///
 /// let names = bumpalo::Bump::new();
 /// let mut chunk = lua::parse_chunk("local x = x local x = x + v2 return t.x, {x = x}").unwrap();
-/// lua::rename_locals(&mut chunk, &names);
+/// rename_locals(&mut chunk, &names);
 /// assert_eq!(chunk.to_string(), "local v1 = x\nlocal v3 = v1 + v2\nreturn t.x, {x = v3}\n");
 /// ```
 pub fn rename_locals<'input>(chunk: &mut Chunk<'input>, names: &'input Bump) {
