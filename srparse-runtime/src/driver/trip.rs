@@ -12,9 +12,9 @@ use super::{
 use crate::{
     lexer::Takes,
     options::{Options, with_memory},
-    scout::{Credit, Outcome, Scout},
+    scout::{Credit, Outcome, Scout, Sprint},
     span::Span,
-    stack::{Full, Link, NoValues, Slot, Stack},
+    stack::{Full, Link, NoValues, Slot, Stack, corrupt},
     tables::{
         Action, Label, Tables,
         code::{END, TOKEN},
@@ -61,7 +61,7 @@ impl Log {
     }
 
     /// Scouts from `token` on. Afterwards that token and those after it are on the input stack.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill<G, E, S>(
         &mut self,
         tables: &Tables,
@@ -73,24 +73,64 @@ impl Log {
         S: Source<G, E>,
         G: Slot<TOKEN, Value = S::Value>,
     {
-        let mut scout = stack.lend(|room| Scout::from_stack(tables, room, self.credit));
-        let mut waiting = 0usize;
+        let scout = stack.lend(|room| Scout::from_stack(tables, room, self.credit));
+        let mut sprint = stack.lend(|room| Sprint::new(room, self.credit));
+        let (size, mut waiting) = (stack.size::<TOKEN>(), 0);
+        *self = loop {
+            let is_read = stack.lend(|room| {
+                sprint.read(tables, room, token.terminal).is_some()
+                    && (room.free() >= size || room.can_grow())
+            });
+            if !is_read {
+                break Self::with_graph(scout, stack, source, token, waiting)?;
+            }
+            hold(stack, token)?;
+            waiting += 1;
+            if sprint.is_settled() {
+                let choices = stack.lend(|room| sprint.finish(room));
+                break Self { choices, waiting: waiting + 1, credit: sprint.credit };
+            }
+            token = source.next(Takes::Rows(sprint.rows(tables, &mut [0; _])))?;
+        };
+        (1..self.waiting).for_each(|_| stack.push_back());
+        Ok(())
+    }
+
+    /// The trip that a sprint gave up at `token`, when it had put `waiting` tokens on the stack.
+    #[allow(unsafe_code)]
+    #[inline(never)]
+    fn with_graph<G, E, S>(
+        mut scout: Scout<'_>,
+        stack: &mut Stack<'_, G, Frame>,
+        source: &mut S,
+        mut token: Token<S::Value>,
+        mut waiting: usize,
+    ) -> Result<Self, Stop<E>>
+    where
+        S: Source<G, E>,
+        G: Slot<TOKEN, Value = S::Value>,
+    {
+        stack.lend(|room| room.truncate(0));
+        for depth in (0..waiting).rev() {
+            // SAFETY: the top `waiting` entries are those tokens.
+            let Frame { span, label } = unsafe { stack.frame_under::<TOKEN>(depth) };
+            let further = stack.lend(|room| scout.try_read(room, label.column));
+            let further = further.map_err(|halt| Stop::halted(halt, span.start))?;
+            scout.advance(further.unwrap_or_else(|| corrupt()));
+        }
         let outcome = loop {
-            let Token { terminal, span, value } = token;
-            let size = stack.size::<TOKEN>();
-            let halted = |halt| Stop::halted(halt, span.start);
+            let (terminal, start, size) = (token.terminal, token.span.start, stack.size::<TOKEN>());
+            let halted = |halt| Stop::halted(halt, start);
             let read = stack.lend(|room| {
                 let Some(further) = scout.try_read(room, terminal).map_err(halted)? else {
                     source.refused(&mut scout, room);
-                    return Err(Stop::Syntax(span.start));
+                    return Err(Stop::Syntax(start));
                 };
                 scout.advance(further);
                 scout.make_free(room, size).map_err(halted)
             });
             read.inspect_err(|_| source.look_back(stack))?;
-            let frame = Frame { span, label: Label::token(terminal) };
-            let pushed = stack.reserve_and_push::<TOKEN>(0, frame, value);
-            pushed.map_err(|Full| Stop::TooDeep(span.start))?;
+            hold(stack, token)?;
             waiting += 1;
             if terminal == END || scout.is_settled(stack.cells()) {
                 break stack.lend(|room| scout.finish(room)).map_err(halted)?;
@@ -102,17 +142,25 @@ impl Log {
         };
         match outcome {
             Outcome::Choices(choices) => {
-                *self = Self { choices, waiting: waiting + 1, credit: scout.credit }
+                Ok(Self { choices, waiting: waiting + 1, credit: scout.credit })
             }
             Outcome::Tie([first, last]) => {
                 let span = |depth| stack.entries().nth(depth).map_or(Span::at(0), |it| it.1.span);
                 let end = span(last).end;
-                return Err(Stop::Ambiguous(Span { start: span(first).start.min(end), end }));
+                Err(Stop::Ambiguous(Span { start: span(first).start.min(end), end }))
             }
         }
-        (0..waiting).for_each(|_| stack.push_back());
-        Ok(())
     }
+}
+
+/// Keeps a token that was scouted on the parsing stack.
+#[inline(always)]
+fn hold<G: Slot<TOKEN>, E>(
+    stack: &mut Stack<'_, G, Frame>,
+    Token { terminal, span, value }: Token<G::Value>,
+) -> Result<(), Stop<E>> {
+    let frame = Frame { span, label: Label::token(terminal) };
+    stack.reserve_and_push::<TOKEN>(0, frame, value).map_err(|Full| Stop::TooDeep(span.start))
 }
 
 /// One trip by itself, for tools: from a stack of `states`, over `terminals`, whose places are their

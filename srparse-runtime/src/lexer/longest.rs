@@ -58,6 +58,8 @@ pub(super) fn longest<I: Input + ?Sized, const RUNS: usize>(
             doomed.step(class, width, dfa);
             let is_doomed = |Pattern { terminal, .. }| doomed.contains(Run { state, terminal });
             if dfa.prospects(state).all(|prospect| !counts(prospect) || is_doomed(prospect)) {
+                // To note this again would keep the doomed runs ahead of every later scan.
+                outcome.overshoot.take_if(|(_, offset)| *offset == outcome.stop);
                 break;
             }
         }

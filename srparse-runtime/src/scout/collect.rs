@@ -3,10 +3,22 @@
 //! It runs between tokens, and only when the cells have doubled or the room is full, so it costs a
 //! constant for each cell made. The order of the cells is kept, and no memory is needed beside them.
 
-use crate::stack::{CellId, Link, Room};
+use crate::stack::{Cell, CellId, Link, Room};
+
+/// So many cells are not worth collecting.
+pub(super) const FEW_CELLS: usize = 96;
 
 /// In `scratch`: marked, with nothing under it on the list of cells to look into.
 const LAST: u32 = u32::MAX;
+
+/// After a trip, frees all but its `choices`, unless the parser has room enough.
+#[inline(always)]
+pub(super) fn tidy(room: &mut Room<'_>, mut choices: Link) -> Link {
+    if room.len() > FEW_CELLS || room.free() < FEW_CELLS * size_of::<Cell>() {
+        collect(room, core::slice::from_mut(&mut choices));
+    }
+    choices
+}
 
 /// Keeps only the cells that `lists` lead to, and brings those up to date. Each list goes on by `next`.
 pub(super) fn collect(room: &mut Room<'_>, lists: &mut [Link]) {

@@ -5,7 +5,7 @@
 //! `(a, b) = c` it keeps the pattern and the tuple open until `=` ends one. It serves in two ways:
 //!
 //! - On a *trip* it starts from the parser's stack at a clash, and goes on until one reading is left.
-//!   The parser then follows that reading's *log* of choices.
+//!   The parser then follows that reading's *log* of choices. A simple trip is left to a [`Sprint`].
 //! - From the start of the input, and without a log, it finds where a wrong input goes wrong.
 //!
 //! Every step is paid for from a credit that grows with the tokens read, so time is linear.
@@ -20,6 +20,7 @@ mod queue;
 mod readings;
 #[cfg(feature = "alloc")]
 mod saved;
+mod sprint;
 mod step;
 
 pub(crate) use graph::{Credit, Halt};
@@ -28,3 +29,4 @@ pub(crate) use opening::Stands;
 pub(crate) use readings::Scout;
 #[cfg(feature = "alloc")]
 pub(crate) use saved::Saved;
+pub(crate) use sprint::Sprint;

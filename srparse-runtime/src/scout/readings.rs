@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use super::saved::Saved;
 use super::{
-    collect::collect,
+    collect::{FEW_CELLS, collect, tidy},
     graph::{Credit, Graph, Halt, ORIGIN, OWN, SINGLE},
     log::Outcome,
     opening::{Stands, note},
@@ -14,8 +14,6 @@ use crate::{
     tables::Tables,
 };
 
-/// So many cells are not worth collecting.
-const FEW_CELLS: usize = 96;
 /// A trip reads a token for every so many entries of the parser's stack that it has read. Memos last
 /// for one trip, so short trips that each went down a deep stack would take quadratic time.
 const ENTRIES_A_TOKEN: u32 = 8;
@@ -54,6 +52,7 @@ impl Further {
 
 impl<'a> Scout<'a> {
     /// A scout that sets out from the top of the parser's stack, which must not be popped meanwhile.
+    #[inline]
     pub fn from_stack(tables: &'a Tables, room: &mut Room<'_>, credit: Credit) -> Self {
         room.truncate(0);
         let capacity = credit.cells_a_token().saturating_mul(Credit::ADVANCE as usize);
@@ -120,13 +119,10 @@ impl<'a> Scout<'a> {
 
     /// Ends a trip that is settled or has read the end of input.
     pub fn finish(&mut self, room: &mut Room<'_>) -> Result<Outcome, Halt> {
-        let mut outcome = self.with_graph(room, 0, |graph, top| graph.outcome(top))?;
-        if let Outcome::Choices(choices) = &mut outcome
-            && (room.len() > FEW_CELLS || room.free() < FEW_CELLS * size_of::<Cell>())
-        {
-            collect(room, core::slice::from_mut(choices));
-        }
-        Ok(outcome)
+        Ok(match self.with_graph(room, 0, |graph, top| graph.outcome(top))? {
+            Outcome::Choices(choices) => Outcome::Choices(tidy(room, choices)),
+            tie => tie,
+        })
     }
 
     /// For each open reading, the number of the set of terminals for which it has a cell.

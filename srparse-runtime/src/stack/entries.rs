@@ -187,6 +187,20 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         unsafe { self.buffer.top.sub(Self::HEAD).cast::<F>().read_unaligned() }
     }
 
+    /// The frame of the entry that has `depth` others above it.
+    ///
+    /// # Safety
+    /// There are so many above the bottom, and all are of this kind.
+    #[inline(always)]
+    pub(crate) unsafe fn frame_under<const KIND: u16>(&self, depth: usize) -> F
+    where
+        G: Slot<KIND>,
+    {
+        let above = depth * self.size::<KIND>();
+        // SAFETY: an entry ends where those above it begin, and it ends in a frame and a header.
+        unsafe { self.buffer.top.sub(above + Self::HEAD).cast::<F>().read_unaligned() }
+    }
+
     #[inline(always)]
     pub(crate) fn set_frame(&mut self, frame: F) {
         // SAFETY: as for `frame`.
