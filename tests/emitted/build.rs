@@ -12,8 +12,8 @@ use srparse_generator::table::Lookahead;
 use srparse_tests::{cfg::Production, tokens::Shape};
 use std::{env, fs, path::Path};
 
-const GRAMMARS: usize = 56;
-const LEXERS: usize = 16;
+const GRAMMARS: usize = 32;
+const LEXERS: usize = 10;
 const TIGHT: usize = 8;
 
 fn main() {

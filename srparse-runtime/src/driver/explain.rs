@@ -176,7 +176,8 @@ impl Diagnosis {
     }
 }
 
-/// Tries each terminal other than `found` on the readings of `scout`.
+/// Tries each terminal other than `found` on the readings of `scout`. If a trial cannot be finished,
+/// none is named, since a part of the list would mislead.
 #[cold]
 pub(crate) fn diagnose(
     tables: &'static Tables,
@@ -186,16 +187,19 @@ pub(crate) fn diagnose(
 ) -> Diagnosis {
     let (candidates, credit) =
         (TerminalSet::within(tables, scout.sets(room.cells())), scout.credit);
+    let mut is_whole = true;
     let set = candidates.filled(|terminal, shifts| {
         // Each trial may go down the whole stack, so each has all the credit.
         scout.credit = credit;
-        if terminal != found
-            && scout.takes(room.cells(), terminal)
-            && let Ok(Some(further)) = scout.try_read(room, terminal)
-        {
-            further.each_source(room, |room, node| shifts(room[node].code));
+        if is_whole && terminal != found && scout.takes(room.cells(), terminal) {
+            match scout.try_read(room, terminal) {
+                Ok(Some(further)) => further.each_source(room, |room, it| shifts(room[it].code)),
+                Ok(None) => {}
+                Err(_) => is_whole = false,
+            }
         }
     });
+    let set = if is_whole { set } else { TerminalSet::empty(tables) };
     scout.credit = credit;
     let could_close =
         |close| found == END || set.members().any(|it| set.name(it) == set.name(close));

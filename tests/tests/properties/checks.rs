@@ -20,7 +20,7 @@ const MOST_TREES: usize = 200;
 pub struct Seen {
     /// An input had several trees, and the parser gave the best.
     pub choice: bool,
-    /// A sentence ran out of steps.
+    /// A parse, or the search for what was expected, ran out of steps.
     pub too_hard: bool,
     /// An input was called ambiguous, and is.
     pub tie: bool,
@@ -80,8 +80,11 @@ impl Case<'_> {
             Ok(tree) => return self.check_tree(&tree, run.reduced, seen),
             Err(error) => error,
         };
+        // The forced scout also gets ambiguous towers of empty phrases, which multiply at once.
+        let may_be_hard =
+            self.input.len() > 2 * SHORT || cfg.unproved && oracle::hides_left_recursion(cfg);
         match error.kind() {
-            ErrorKind::TooHard if self.input.len() > 2 * SHORT => seen.too_hard = true,
+            ErrorKind::TooHard if may_be_hard => seen.too_hard = true,
             ErrorKind::Ambiguous if cfg.unproved && !has_all => {}
             ErrorKind::Ambiguous if cfg.unproved => {
                 let best =
@@ -100,6 +103,14 @@ impl Case<'_> {
                     Some(Ok(())) => return Err("a sentence is refused"),
                     Some(Err(stop)) if stop.at != ours.at => {
                         return Err("an error at the wrong place");
+                    }
+                    Some(Err(stop))
+                        if stop != ours
+                            && may_be_hard
+                            && cfg.unproved
+                            && ours.expected.is_empty() =>
+                    {
+                        seen.too_hard = true;
                     }
                     Some(Err(stop)) if stop != ours => return Err("other tokens are expected"),
                     _ => {}

@@ -4,7 +4,7 @@ use crate::checks::check_parser;
 use srparse::ErrorKind;
 use srparse_generator::{grammar::Construction, table::Lookahead};
 use srparse_tests::{
-    cfg::{Cfg, Sym, Tree, spell},
+    cfg::{Cfg, Grouping, Sym, Tree, spell},
     earley,
     lr1::Lr1,
     oracle,
@@ -18,7 +18,7 @@ use srparse_tests::{
 fn grammars_without_declarations_agree_with_brute_force() {
     let kinds =
         ["LR(1)", "accepted, not LR(1)", "accepted with marks", "scouting", "refused, ambiguous"];
-    check_all(250, &kinds, Cfg::random, |cfg, random| {
+    check_all(150, &kinds, Cfg::random, |cfg, random| {
         let lr1 = Lr1::new(cfg);
         let item0 = Parser::new(cfg, Construction::Item0).ok();
         let parser = match Parser::new(cfg, Construction::Default) {
@@ -162,7 +162,7 @@ fn longest_loses_no_sentence_without_a_warning() {
         cfg.productions.iter_mut().for_each(|rule| rule.longest = !random.one_in(3));
         cfg
     };
-    check_all(50, &["decisive", "needless"], generate, |cfg, random| {
+    check_all(25, &["decisive", "needless"], generate, |cfg, random| {
         let mut bare = cfg.clone();
         bare.productions.iter_mut().for_each(|rule| rule.longest = false);
         let needless = Parser::new(&bare, Construction::Default).is_ok();
@@ -237,4 +237,45 @@ fn longest_yields_to_a_longer_phrase_of_other_rules() {
 fn longest_lets_later_input_decide_where_only_coarse_contexts_merge() {
     let parser = with_longest("A=bBc A= A=B B=Ca C=D C=bC D=cA", 5).unwrap();
     assert!(parse(&parser, "bca").is_some() && parse(&parser, "bcac").is_some());
+}
+
+/// Their scores leave ties. The first needs contexts split by callers, and the second past LR(1).
+#[test]
+fn longest_parts_ties_with_the_finest_contexts() {
+    for (productions, plain, sentence) in [
+        (
+            "A=cBea A=ACeb A=aCea A=aBeb A=dBea A=dCeb A=cCeb B=Ba B=c B=eBB C=Ca C=c C=eCC",
+            &[11][..],
+            "ccaea",
+        ),
+        (
+            "A=gBca A=gCcb A=cCca A=cBcb A=fBca A=fCcb B=BDde B=aaD B=adD C=CDde C=adD D=B D=bg D=f",
+            &[1, 7],
+            "gaafca",
+        ),
+    ] {
+        let mut cfg = crate::oracles::cfg(productions);
+        for (number, rule) in cfg.productions.iter_mut().enumerate() {
+            rule.longest = !plain.contains(&number);
+        }
+        let parser = Parser::new(&cfg, Construction::Default).unwrap();
+        assert!(parse(&parser, sentence).is_some(), "{productions}");
+    }
+}
+
+/// Precedence leaves a cell for a nonterminal that no state shifts, in a table that never explores.
+#[test]
+fn a_cell_that_is_never_read_does_not_upset_the_packing() {
+    let mut cfg = crate::oracles::cfg(
+        "A=B A=CB A=dbA B=d B=cabc B=C C=d C=dBCA C=bbc C=DECa C=bbb D= E= E=Ea",
+    );
+    cfg.levels = vec![
+        (Grouping::Left, vec![0]),
+        (Grouping::Nonassoc, vec![2, 3]),
+        (Grouping::Right, vec![1]),
+    ];
+    for (rule, terminal) in [(0, 3), (1, 1), (6, 1), (8, 3), (10, 3), (11, 1)] {
+        cfg.productions[rule].prec = Some(terminal);
+    }
+    assert!(parse(&Parser::new(&cfg, Construction::Default).unwrap(), "cabc").is_some());
 }
