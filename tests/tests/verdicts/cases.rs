@@ -217,3 +217,34 @@ fn longest_loses_no_input_that_has_one_tree() {
         assert!(parser.parse(0, &input).outcome.is_ok(), "{text}");
     }
 }
+
+#[test]
+fn a_preference_holds_however_many_phrases_end_together() {
+    let cases = [
+        (r#"#[avoid] "if" s, "if" s "else" s"#, "if if if if if if x else x", 5..9),
+        (r#"#[avoid] "if" s ("else" s)?"#, "if if if if if if x else x", 5..9),
+        (r#"#[prefer] "if" s, "if" s "else" s"#, "if if if if if if x else x", 1..7),
+        (r#"#[avoid] "fn" s, s "!""#, "fn fn fn fn fn fn x !", 6..8),
+        (r#"#[prefer] "fn" s, s "!""#, "fn fn fn fn fn fn x !", 0..7),
+        (r#"#[avoid] s "+" s"#, "x + x + x + x + x + x", 8..11),
+        (r#"#[prefer] s "+" s"#, "x + x + x + x + x + x", 0..3),
+        // With palindromes there is no table that could stand in for the proof.
+        (r#"#[longest] "if" s ("else" s)?, "<" p ">""#, "if if if if if if x else x", 5..9),
+    ];
+    for (alternatives, text, phrase) in cases {
+        let source = format!(
+            r#"grammar! {{
+                mod g;
+                pub rule s -> () {{ {alternatives}, "x" }}
+                rule p -> () {{ (), "a" p "a", "b" p "b" }}
+            }}"#
+        );
+        let grammar = crate::in_macros(&source).remove(0);
+        let token = |word| grammar.terminals.iter().position(|it| it.name == format!("\"{word}\""));
+        let input: Vec<_> = text.split(' ').map(|word| token(word).unwrap() - 1).collect();
+        let parser = Parser::of_grammar(grammar, Construction::Default).expect(alternatives);
+        let mut found = Vec::new();
+        phrases(&parser.parse(0, &input).outcome.unwrap(), 0, &mut found);
+        assert!(found.iter().any(|(_, tokens)| *tokens == phrase), "{alternatives}: {found:?}");
+    }
+}

@@ -9,7 +9,7 @@
 //! the reasons spell an input: "the conflict after `e + e`, then a shift of `+`, then the rest of
 //! the item `e + • e`" spells `e + e + e`.
 
-use super::segments::Segment;
+use super::{lead::Lead, segments::Segment};
 use crate::{
     grammar::{Nonterminal, Symbol, Terminal, Terminals},
     position::{Context, Item, Machine},
@@ -36,12 +36,6 @@ pub enum Plan {
     Reduce(u32, Nonterminal),
 }
 
-/// By how much the first reading outscores the second at the present place. `None` if that is lost.
-type Lead = Option<i8>;
-
-/// A lead beyond this is lost.
-const LONGEST_LEAD: i8 = 3;
-
 #[derive(Clone, Copy)]
 pub struct Pair {
     pub frame: FrameId,
@@ -56,8 +50,10 @@ pub struct Pair {
 impl Pair {
     /// Gives the reading `side` a plan that scores `score`.
     pub fn decide(&mut self, side: usize, plan: Plan, score: i8) {
-        let lead = self.lead.map(|lead| if side == 0 { lead + score } else { lead - score });
-        (self.plans[side], self.lead) = (plan, lead.filter(|lead| lead.abs() <= LONGEST_LEAD));
+        self.plans[side] = plan;
+        if score != 0 {
+            self.lead = self.lead.plus(if side == 0 { score } else { -score });
+        }
     }
 
     /// All of it, in a form that is quick to hash and compare when unoptimised.
@@ -75,7 +71,7 @@ impl Pair {
                     0
                 }
         };
-        let lead = if let Some(lead) = self.lead { lead as u8 } else { 0x80 };
+        let lead = self.lead.key();
         (
             side(0),
             side(1),

@@ -9,6 +9,7 @@
 //! checks each meeting, and tries again more precisely if none is real.
 
 mod chart;
+mod lead;
 mod pairs;
 mod rounds;
 mod seconds;

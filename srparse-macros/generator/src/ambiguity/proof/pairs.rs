@@ -10,6 +10,7 @@
 
 use super::{
     chart::{Chart, FrameId, Pair, PairId, Plan, Reason},
+    lead::Lead,
     seconds::Seconds,
     segments::{Precision, Segment, Segments},
 };
@@ -92,7 +93,7 @@ impl<'a> Pairs<'a> {
                 return false;
             }
         }
-        let is_decided = pair.lead.is_some_and(|lead| lead != 0);
+        let is_decided = pair.lead.is_decided();
         match (ready, pair.segments) {
             ([Some(one), Some(other)], _)
                 if one == other
@@ -224,12 +225,12 @@ impl<'a> Pairs<'a> {
         let start = |plans, lead| Pair { frame, segments, plans, lead, has_parted: true };
         let mut add = |pair, next| self.chart.add(pair, next, 0, Reason::Entry);
         if let Some(shifts) = &key.1 {
-            add(start([Plan::Shift; 2], Some(0)), shifts.clone());
+            add(start([Plan::Shift; 2], Lead::EVEN), shifts.clone());
         } else if !is_shared {
             let anything = Terminals::full(self.machine.grammar.terminals.len());
-            add(start([Plan::Undecided; 2], Some(0)), anything);
+            add(start([Plan::Undecided; 2], Lead::EVEN), anything);
         } else if !self.machine.contexts.all[entry[0]].clashes.is_empty() {
-            self.part(entry[0], start([Plan::Undecided; 2], Some(0)));
+            self.part(entry[0], start([Plan::Undecided; 2], Lead::EVEN));
         }
         self.frame_ids.insert(key, frame);
         frame
@@ -255,8 +256,11 @@ impl<'a> Pairs<'a> {
                 }
                 // Both orders are needed: readings that differ further down may part here either way.
                 for (one, other) in [(one, other), (other, one)] {
-                    let pair =
-                        Pair { plans: [one.0, other.0], lead: Some(one.1 - other.1), ..start };
+                    let pair = Pair {
+                        plans: [one.0, other.0],
+                        lead: Lead::EVEN.plus(one.1 - other.1),
+                        ..start
+                    };
                     self.chart.add(pair, next.clone(), 0, Reason::Entry);
                 }
             }
@@ -273,7 +277,8 @@ impl<'a> Pairs<'a> {
                 continue;
             };
             let plans = [Plan::Reduce(read.len() as u32 - 1, machine.grammar.rules[rule].lhs); 2];
-            let pair = Pair { frame, segments: [None; 2], plans, lead: Some(0), has_parted: false };
+            let pair =
+                Pair { frame, segments: [None; 2], plans, lead: Lead::EVEN, has_parted: false };
             self.chart.add(
                 pair,
                 next.clone(),
