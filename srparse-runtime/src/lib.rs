@@ -4,6 +4,9 @@
 //!
 //! Depend on `srparse`, which re-exports the public part. The rest serves generated code alone.
 //! It is safe to call in any way, so that generated code needs no `unsafe`.
+//!
+//! Inlining is forced only without debug assertions. Unoptimised, it makes no parser quicker, and
+//! more than triples the code that rustc has to compile for a large grammar.
 #![no_std]
 
 #[cfg(feature = "alloc")]

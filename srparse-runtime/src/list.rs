@@ -33,7 +33,7 @@ pub struct List<'a, T> {
 
 impl<'a, T> List<'a, T> {
     /// A list without items or room.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
         Self { room: &mut [], length: 0 }
@@ -66,7 +66,7 @@ impl<'a, T> List<'a, T> {
     }
 
     /// The items, which will never be dropped.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self) -> &'a [T] {
         let items = self.into_slots();
         // SAFETY: these slots are initialised, and `MaybeUninit<T>` has the layout of `T`.
@@ -80,7 +80,7 @@ impl<'a, T> List<'a, T> {
         self.into_slots().iter().map(|slot| unsafe { slot.assume_init_read() })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_slots(self) -> &'a [MaybeUninit<T>] {
         let mut list = mem::ManuallyDrop::new(self);
         let length = list.length;

@@ -129,7 +129,7 @@ const fn min(a: u64, b: u64) -> u64 {
 }
 
 /// Calls `parse` with the caller's storage, or else with `INLINE` uninitialised bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn with_memory<const INLINE: usize, T>(
     Options { storage, limits }: Options<'_>,
     parse: impl FnOnce(&mut Memory<'_>) -> T,

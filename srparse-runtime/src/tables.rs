@@ -130,18 +130,18 @@ impl Label {
     const NO_LEAD: u16 = 0x7fff;
     const OPENS_EMPTY: u16 = 0x8000;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(terminal: u16) -> Self {
         Self { column: terminal, lead: terminal }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn empty(column: u16) -> Self {
         Self { column, lead: Self::NO_LEAD | Self::OPENS_EMPTY }
     }
 
     /// Takes in a symbol that stands before those taken in so far.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn prepend(&mut self, child: Self) {
         let is_empty = child.lead & Self::NO_LEAD == Self::NO_LEAD;
         self.lead = if is_empty { self.lead | Self::OPENS_EMPTY } else { child.lead };
@@ -149,30 +149,30 @@ impl Label {
 }
 
 impl Action {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(code: u16) -> Self {
         Self(code)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn code(self) -> u16 {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(self) -> Option<u16> {
         (self.0 < code::RESOLVE).then_some(self.0)
     }
 }
 
 impl Tables {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_dense(&self) -> bool {
         !self.dense.is_empty()
     }
 
     /// The task of `action`, which is `resolve`, if that is generated code.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn coded_task(&self, action: Action, resolve: Resolve) -> Option<u16> {
         match self.coded {
             0 => Some(resolve.task).filter(|task| *task < code::SCOUT),
@@ -180,7 +180,7 @@ impl Tables {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn on_terminal(&self, state: u16, terminal: u16) -> Action {
         if self.is_dense() {
             let column = usize::from(terminal).min(self.names.len());
@@ -196,21 +196,21 @@ impl Tables {
         }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn phrase_cell(&self, state: u16, column: u16) -> Option<&[u8; 8]> {
         let base = u32::from_le_bytes(self.goto_rows[usize::from(state)]);
         self.gotos.get(base as usize + usize::from(column)).filter(|it| u16_at(it, 0) == column)
     }
 
     /// The action for a nonterminal or a mark.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn on_phrase(&self, state: u16, column: u16) -> Action {
         Action(self.phrase_cell(state, column).map_or(code::NO_ACTION, |cell| u16_at(cell, 2)))
     }
 
     /// The state after the nonterminal `column` and after the renames that `terminal` then calls for
     /// by default, and its action. The row `under` is that of an LR state.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shortcut(&self, under: u16, column: u16, terminal: u16) -> Option<(u16, Action)> {
         let cell = self.phrase_cell(under, column)?;
         let last = u16_at(cell, 4);
@@ -226,7 +226,7 @@ impl Tables {
     ///
     /// Unless its first terminal is shifted, that terminal's action holds for the whole symbol. The
     /// exception is an empty reduction, which may lie inside a symbol that opens with one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn on_pushed_back(&self, state: u16, label: Label) -> Action {
         let (lead, by_lead) = match label.lead & Label::NO_LEAD {
             Label::NO_LEAD => (code::END, Action(code::ERROR)),
@@ -267,7 +267,7 @@ impl Tables {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve(&self, action: Action) -> Option<Resolve> {
         let record = self.resolves.get(usize::from(action.0.wrapping_sub(code::RESOLVE)))?;
         let field = |number: usize| u16_at(record, 2 * number);
@@ -276,13 +276,13 @@ impl Tables {
     }
 
     /// The row that the scout reads for its `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scout_row(&self, state: u16) -> u16 {
         self.first_scout_row + state
     }
 
     /// The LR rows as a table by themselves.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lr(&self) -> Self {
         let first = usize::from(self.first_scout_row);
         let dense = self.dense.get(first..).unwrap_or_default();
@@ -291,7 +291,7 @@ impl Tables {
     }
 
     /// The actions that a cell allows: those of its clash, or just its own.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn options(&self, cell: Action) -> impl Iterator<Item = Action> + use<> {
         let clash = self.resolve(cell).filter(|record| record.task == code::SCOUT);
         let listed = clash.map_or(&[][..], |Resolve { column, length, distance, .. }| {
@@ -309,7 +309,7 @@ impl Tables {
     }
 
     /// What the reduction `action` scores.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn score(&self, action: Action) -> i32 {
         let score = self.scores.get(usize::from(action.0.wrapping_sub(code::RESOLVE)));
         score.map_or(0, |score| score.cast_signed().into())

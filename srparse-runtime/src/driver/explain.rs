@@ -43,7 +43,7 @@ pub fn explain<I: Input + ?Sized, E, const RUNS: usize>(
 
 /// As [`explain`], where `next` gives the token after an offset more quickly than the lexer's tables do.
 /// `MODE` is `SCOUTS`, unless the table needs one token of lookahead.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn explain_with<'input, I: Input + ?Sized, E, const RUNS: usize, const MODE: u8>(
     tables: &Tables,
     stop: Stop<E>,

@@ -47,7 +47,7 @@ where
 {
     type Value = Option<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, _: Takes<'_>) -> Result<Token<Option<T>>, Stop<E>> {
         let (terminal, span, value) = match self.tokens.next() {
             Some((Ok(token), range)) => {
@@ -60,7 +60,7 @@ where
         Ok(Token { terminal, span, value })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits(&mut self, stack: &mut Stack<'_, G, Frame>) -> bool {
         let (tables, terminal, credit) = (self.tables, self.latest.0, self.credit);
         if let Some((scout, room)) = &mut self.escort {
@@ -86,7 +86,7 @@ where
 }
 
 /// As [`drive`](super::drive), with tokens from the user's own lexer.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn drive_external<'memory, G, E, T, L, const MODE: u8>(
     tables: &'static Tables,
     memory: &'memory mut Memory<'_>,
@@ -146,7 +146,7 @@ fn judge(
 }
 
 /// Whether the parser would come to shift `terminal` with no clash on the way.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_surely_taken(tables: &Tables, stack: Entries<'_, Frame>, terminal: u16) -> bool {
     let mut states = stack.map(|(state, _)| state);
     // The states that would be pushed, above the highest real one that would stay.

@@ -15,7 +15,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn relabelled(mut self, column: u16) -> Self {
         self.label.column = column;
         self
@@ -34,7 +34,7 @@ pub struct Handle<'stack, 'memory, G> {
 }
 
 impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(
         stack: &'stack mut Stack<'memory, G, Frame>,
         resolve: Resolve,
@@ -48,7 +48,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     ///
     /// A function that gets a handle has to keep it in memory, and so has one that gives a `Stop`. This
     /// one can [open](Self::open) a handle of its own, and that and its answer stay in registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn delegate<E>(
         &mut self,
         reduce: impl FnOnce(&mut Stack<'memory, G, Frame>, &mut Option<Stop<E>>) -> Option<u16>,
@@ -62,14 +62,14 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     }
 
     /// The handle for a reduction that was delegated.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(stack: &'stack mut Stack<'memory, G, Frame>, explores: bool) -> Self {
         let resolve = Resolve { task: 0, column: 0, length: 0, distance: 0, skips: false };
         Self::new(stack, resolve, explores)
     }
 
     /// Pushes the result of such a reduction, and gives the state under it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close<const KIND: u16, E>(
         mut self,
         value: G::Value,
@@ -86,24 +86,24 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     }
 
     /// Repeats the column of the result as a constant, so that the goto need not wait for the table.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn yields(&mut self, column: u16) {
         self.resolve.column = column;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resolve(&self) -> Resolve {
         self.resolve
     }
 
     /// The column of the result.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn column(&self) -> u16 {
         self.resolve.column
     }
 
     /// Pops a symbol that cannot hold the rule's first token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<const KIND: u16>(&mut self) -> (G::Value, Span)
     where
         G: Slot<KIND>,
@@ -113,7 +113,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     }
 
     /// Pops a symbol that may hold the rule's first token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_leading<const KIND: u16>(&mut self) -> (G::Value, Span)
     where
         G: Slot<KIND>,
@@ -124,20 +124,20 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     }
 
     /// Notes that the rule begins with empty symbols that are not on the stack, and gives their span.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&mut self) -> Span {
         self.frame.label.prepend(Label::empty(0));
         Span::at(self.top.frame().span.end)
     }
 
     /// The span of the whole rule, once its symbols are popped.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self) -> Span {
         self.frame.span
     }
 
     /// Pushes the result.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<const KIND: u16, E>(&mut self, value: G::Value) -> Result<(), Stop<E>>
     where
         G: Slot<KIND>,
@@ -150,7 +150,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     }
 
     /// The whole reduction of a rule that yields `()` and uses no value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn discard<E>(&mut self) -> Result<(), Stop<E>>
     where
         G: Slot<UNIT, Value = ()>,
@@ -160,7 +160,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
     }
 
     /// Pops all the symbols, and drops their values.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop_all(&mut self) {
         for _ in 0..self.resolve.length {
             let frame = self.top.stack().discard();
@@ -173,18 +173,18 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
 
     /// The whole reduction of a rename.
     #[cfg(feature = "alloc")]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn keep(&mut self) {
         self.under = self.top.stack().entries().nth(1).map_or(0, |(under, _)| under);
     }
 
     /// The state under the result, once that is pushed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn under(&self) -> u16 {
         self.under
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prepend(&mut self, child: Frame) {
         if child.span.start != child.span.end {
             self.frame.span.start = child.span.start;
@@ -197,7 +197,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
 
 impl Handle<'_, '_, NoValues> {
     /// The whole reduction, where only tokens need their spans.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn collapse<E>(
         &mut self,
         Resolve { length, column, .. }: Resolve,

@@ -27,7 +27,7 @@ use crate::{
 ///
 /// `MODE` says how the table looks ahead. `next_token` is told what the parser can take. `reduce` does
 /// the tasks that are generated code.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn drive<'memory, G, E, const MODE: u8>(
     tables: &Tables,
     memory: &'memory mut Memory<'_>,
@@ -42,7 +42,7 @@ where
 }
 
 /// As [`drive`], with tokens from any source. If that pauses, the stack is given as it stands.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<'memory, G, E, S: Source<G, E>, const MODE: u8>(
     tables: &Tables,
     memory: &'memory mut Memory<'_>,
@@ -147,7 +147,7 @@ where
 }
 
 /// Shifts as much as it can of what was pushed back, and gives the action for what lies ahead then.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn take_back<G>(
     tables: &Tables,
     stack: &mut Stack<'_, G, Frame>,

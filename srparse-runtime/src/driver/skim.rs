@@ -42,7 +42,7 @@ where
 {
     type Value = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, takes: Takes<'_>) -> Result<Token<()>, Stop<()>> {
         let token = match self.renumbered {
             Some(rows) => {
@@ -54,7 +54,7 @@ where
         Ok(token)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pauses(&mut self) -> bool {
         if self.end >= self.pause_from || self.lexer.may_have_run_out(0) {
             self.has_paused = true;
@@ -68,7 +68,7 @@ where
 /// Calls `go_on` with the stack after some token that ends at `limit` or before, and with that end.
 /// No token up to there might have been longer if the input were.
 /// There is no stack if `memory` cannot hold one.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn skim<'input, I: Input + ?Sized, T, const RUNS: usize, const MODE: u8>(
     tables: &Tables,
     (lexer, memory, entry): (&mut Lexer<'input, I, RUNS>, &mut Memory<'_>, u16),
@@ -89,7 +89,7 @@ pub(super) fn skim<'input, I: Input + ?Sized, T, const RUNS: usize, const MODE: 
             memory,
             entry,
             &mut source,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |task, handle| reduce(rows, task, handle),
         );
         let Skim { end, passed, has_paused, .. } = source;
@@ -101,7 +101,7 @@ pub(super) fn skim<'input, I: Input + ?Sized, T, const RUNS: usize, const MODE: 
 }
 
 /// Whether the parser would accept the input, if no action failed. `next` gives the token after an offset.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_right<const MODE: u8>(
     tables: &Tables,
     memory: &mut Memory<'_>,
@@ -122,7 +122,7 @@ pub fn is_right<const MODE: u8>(
 
 /// A reduction without values. In a very small table each task gets a branch, so that the processor
 /// guesses its length and column, and does not wait for them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn reduce(
     tables: &Tables,
     task: u16,

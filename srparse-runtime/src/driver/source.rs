@@ -19,24 +19,24 @@ pub(crate) trait Source<G, E> {
     fn next(&mut self, takes: Takes<'_>) -> Result<Token<Self::Value>, Stop<E>>;
 
     /// Whether the parser is to stop here, where it has shifted every token so far.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pauses(&mut self) -> bool {
         false
     }
 
     /// Whether the parser may go on with the token just given. A source that cannot be read again
     /// has to explain a wrong token here, before any reduction is made on its account.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits(&mut self, _stack: &mut Stack<'_, G, Frame>) -> bool {
         true
     }
 
     /// Hears that none of the scout's readings can take the token just given.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn refused(&mut self, _scout: &mut Scout<'_>, _room: &mut Room<'_>) {}
 
     /// Is shown the stack after that, with the tokens that the scout has read on top.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_back(&mut self, _stack: &Stack<'_, G, Frame>) {}
 }
 
@@ -46,7 +46,7 @@ pub(super) struct Generated<F>(pub F);
 impl<G, E, F: FnMut(Takes<'_>) -> Token<()>> Source<G, E> for Generated<F> {
     type Value = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, takes: Takes<'_>) -> Result<Token<()>, Stop<E>> {
         Ok(self.0(takes))
     }

@@ -26,14 +26,14 @@ impl<E> Stop<E> {
 }
 
 impl<E> From<(E, Span)> for Stop<E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from((error, span): (E, Span)) -> Self {
         Self::Custom(error, span)
     }
 }
 
 /// The value of `work`, or else its error is left in `stop`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt<T, E>(
     work: impl FnOnce() -> Result<T, Stop<E>>,
     stop: &mut Option<Stop<E>>,

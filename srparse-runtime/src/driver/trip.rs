@@ -40,7 +40,7 @@ impl Log {
     }
 
     /// Whether the next token is one that the scout has read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_token<G>(&mut self, stack: &mut Stack<'_, G, Frame>) -> bool {
         if self.waiting == 0 {
             return false;
@@ -53,7 +53,7 @@ impl Log {
     }
 
     /// The action for the next clash, if the scout has been there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<G>(&mut self, stack: &Stack<'_, G, Frame>) -> Option<Action> {
         let cell = stack.cells().get(self.choices?);
         self.choices = cell.log;
@@ -154,7 +154,7 @@ impl Log {
 }
 
 /// Keeps a token that was scouted on the parsing stack.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn hold<G: Slot<TOKEN>, E>(
     stack: &mut Stack<'_, G, Frame>,
     Token { terminal, span, value }: Token<G::Value>,

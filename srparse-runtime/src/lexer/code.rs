@@ -14,7 +14,7 @@ pub const SCANNED: u32 = 257;
 pub const ACTING_SKIP: u16 = 0x8000;
 
 /// Whether `token` stands for text to skip, with or without an action.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn is_skip(token: u16) -> bool {
     matches!(token, ACTING_SKIP..=SKIP)
 }

@@ -31,7 +31,7 @@ pub(super) struct Pattern {
 }
 
 impl Pattern {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is(self, flag: u8) -> bool {
         self.flags & flag != 0
     }
@@ -45,7 +45,7 @@ impl Dfa {
     pub(super) const START: u16 = 0;
 
     /// The class and the width of the unit at `offset`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn class_at<I: Input + ?Sized>(
         &self,
         input: &I,
@@ -63,25 +63,25 @@ impl Dfa {
         Some((class, width))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&self, state: u16, class: u16) -> Option<u16> {
         let next = u16_at(&self.next[usize::from(state) * self.classes + usize::from(class)], 0);
         (next != Self::START).then_some(next)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn matches(&self, state: u16) -> impl Iterator<Item = Pattern> + Clone {
         let list = &self.lists[usize::from(state)];
         self.between(u32_at(list, 0), u32_at(list, 4))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn prospects(&self, state: u16) -> impl Iterator<Item = Pattern> + Clone {
         let state = usize::from(state);
         self.between(u32_at(&self.lists[state], 4), u32_at(&self.lists[state + 1], 0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn between(&self, first: u32, after: u32) -> impl Iterator<Item = Pattern> + Clone {
         self.patterns[first as usize..after as usize].iter().map(|record| Pattern {
             terminal: u16_at(record, 0),

@@ -19,17 +19,17 @@ pub trait Input {
 }
 
 impl Input for str {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn slice(&self, start: usize, end: usize) -> &Self {
         &self[start..end]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(unsafe_code)]
     fn token(&self, Span { start, end }: Span) -> &Self {
         let bytes = self.as_bytes();
@@ -50,7 +50,7 @@ impl Input for str {
         self.is_char_boundary(offset)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unit_at(&self, offset: usize) -> Option<(u32, usize)> {
         match *self.as_bytes().get(offset)? {
             byte @ ..0x80 => Some((byte.into(), 1)),
@@ -64,17 +64,17 @@ impl Input for str {
 }
 
 impl Input for [u8] {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bytes(&self) -> &[u8] {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn slice(&self, start: usize, end: usize) -> &Self {
         &self[start..end]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn token(&self, span: Span) -> &Self {
         self.get(span.range()).unwrap_or_else(|| corrupt())
     }
@@ -83,7 +83,7 @@ impl Input for [u8] {
         offset <= self.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unit_at(&self, offset: usize) -> Option<(u32, usize)> {
         Some(((*self.get(offset)?).into(), 1))
     }

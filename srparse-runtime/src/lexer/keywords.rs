@@ -24,7 +24,7 @@ pub struct Keywords {
 
 impl Keywords {
     /// The bucket of `text` and its slot before displacement, each to be cut to its table's size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hash(seed: u64, text: u128) -> (u16, u16) {
         let (low, high) = (text as u64 ^ seed, (text >> 64) as u64 ^ seed.rotate_left(32));
         let product = u128::from(low) * u128::from(high);
@@ -34,7 +34,7 @@ impl Keywords {
 
     /// The terminal of the keyword between `start` and `end`, or else `name`. A contextual one
     /// counts if the parser `takes` it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(
         &self,
         bytes: &[u8],

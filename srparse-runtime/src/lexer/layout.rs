@@ -25,13 +25,13 @@ pub enum Place {
 
 impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
     /// Whether `layout` has nothing to say until the next line end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_within_line(&self) -> bool {
         matches!(self.cursor.lines, Some(Lines { phase: Phase::Within, .. }))
     }
 
     /// Adds `change`, an `i8`, to the number of open brackets.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nest(&mut self, change: u8) {
         if let Some(lines) = &mut self.cursor.lines {
             lines.brackets =
@@ -41,7 +41,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
 
     /// Where the token after `end` starts, and what lies ahead there. `look` says the same of any
     /// offset, as if there were no layout.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn laid_out(
         &mut self,
         layout: &Layout,
@@ -93,7 +93,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
 
     /// As [`Self::laid_out`], if only spaces or a lone line end have to be passed. Otherwise nothing
     /// is passed. `roles` are those of the bytes where the parser stands.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn laid_out_simply(
         &mut self,
         layout: &Layout,
@@ -132,20 +132,20 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
     }
 
     /// The next dedent before the line in hand. It is empty, and stands where the last token ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn dedent(&mut self, layout: &Layout, end: usize) -> Option<(usize, u32)> {
         let dedent = layout.dedent?;
         self.lines().dedents = self.lines().dedents.checked_sub(1)?;
         Some((end, self.scanned(dedent, end)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lines(&mut self) -> &mut Lines {
         self.cursor.lines.as_mut().unwrap_or_else(|| crate::stack::corrupt())
     }
 
     /// Takes in a line whose first token starts at `first`, and gives its indent or its fault.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn begin_line(
         &mut self,
         layout: &Layout,

@@ -32,14 +32,14 @@ impl Lexicon {
     }
 
     /// What the lexer gives for `token` at a tight place, if the parser `takes` it there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn glue(&self, token: u16, takes: impl Fn(u16) -> bool) -> Option<u16> {
         let record = self.glued.get(usize::from(token))?;
         (u16_at(record, 0) != 0 && takes(u16_at(record, 0))).then(|| u16_at(record, 2))
     }
 
     /// Whether `terminal` is what the lexer gives for `token` at a tight place.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_glued(&self, token: u16, terminal: u16) -> bool {
         self.glue(token, |_| true) == Some(terminal)
     }

@@ -27,7 +27,7 @@ pub(super) struct Width {
 
 impl Width {
     /// That of so many spaces, unless it is past the limit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_spaces(count: usize) -> Option<Self> {
         u16::try_from(count).ok().map(|count| Self { wide_tabs: count, narrow_tabs: count })
     }
@@ -84,7 +84,7 @@ impl Lines {
     }
 
     /// Whether `width` is that of the innermost level.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_level(&self, width: Option<Width>) -> bool {
         width.is_some() && self.levels.get(usize::from(self.depth)) == width.as_ref()
     }
@@ -92,7 +92,7 @@ impl Lines {
     /// Takes in a line of this `width`, and says whether it opens a level.
     ///
     /// After a fault the line counts as part of a level that is open, so that lexing can go on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self, width: Option<Width>) -> Result<bool, Misindented> {
         let width = width.ok_or(Misindented::TooDeep)?;
         let mut depth = usize::from(self.depth);

@@ -24,7 +24,7 @@ pub(super) struct Outcome {
 }
 
 /// Runs `dfa` from `start`, beside the `doomed` runs if there are any.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn longest<I: Input + ?Sized, const RUNS: usize>(
     dfa: &Dfa,
     input: &I,

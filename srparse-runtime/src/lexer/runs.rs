@@ -9,7 +9,7 @@ use core::hint::cold_path;
 type Ranges<const N: usize> = [(u8, u8); N];
 
 /// The byte at `offset`, or 256 at the end of input.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek(bytes: &[u8], offset: usize) -> u32 {
     if offset < bytes.len() {
         bytes[offset] as u32
@@ -22,7 +22,7 @@ pub fn peek(bytes: &[u8], offset: usize) -> u32 {
 /// The offset and the first byte of the next token, if at most one byte stands before it.
 ///
 /// Bytes from `plain_from` up are known to be plain, without a look at `roles`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_little(
     bytes: &[u8],
     offset: usize,
@@ -49,19 +49,19 @@ pub fn skip_little(
 }
 
 /// Whether `expected` stands at `offset`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn follows<const N: usize>(bytes: &[u8], offset: usize, expected: &[u8; N]) -> bool {
     bytes.get(offset..).and_then(<[u8]>::first_chunk) == Some(expected)
 }
 
 /// The end of the non-ASCII character at `offset`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn past_char(bytes: &[u8], offset: usize) -> usize {
     offset + bytes[offset].leading_ones() as usize
 }
 
 /// The first offset from `offset` on whose byte has a 0 in `members`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_within(bytes: &[u8], mut offset: usize, members: &[u8; 256]) -> usize {
     while offset < bytes.len() && members[bytes[offset] as usize] != 0 {
         offset += 1;
@@ -70,18 +70,18 @@ pub fn run_within(bytes: &[u8], mut offset: usize, members: &[u8; 256]) -> usize
 }
 
 /// The first offset from `offset` on whose byte is outside `ranges`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_while<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>) -> usize {
     run::<N, false>(bytes, offset, ranges)
 }
 
 /// The first offset from `offset` on whose byte is in `ranges`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>) -> usize {
     run::<N, true>(bytes, offset, ranges)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(unsafe_code)]
 fn run<const N: usize, const STOP_INSIDE: bool>(
     bytes: &[u8],
@@ -103,7 +103,7 @@ fn run<const N: usize, const STOP_INSIDE: bool>(
 
 /// As [`run`], where less than a block is left.
 #[cold]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run_to_the_end<const N: usize, const STOP_INSIDE: bool>(
     bytes: &[u8],
     mut offset: usize,
@@ -115,7 +115,7 @@ fn run_to_the_end<const N: usize, const STOP_INSIDE: bool>(
     offset
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_inside<const N: usize>(byte: u8, ranges: Ranges<N>) -> bool {
     ranges.iter().any(|(low, high)| byte.wrapping_sub(*low) <= high.wrapping_sub(*low))
 }
@@ -137,7 +137,7 @@ mod sse2 {
     /// The bits of [`stops`] for each byte.
     pub const BITS: u32 = 1;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stops<const N: usize, const STOP_INSIDE: bool>(
         block: &[u8; BLOCK],
         ranges: super::Ranges<N>,
@@ -173,7 +173,7 @@ mod word {
     /// The bits of [`stops`] for each byte.
     pub const BITS: u32 = 8;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stops<const N: usize, const STOP_INSIDE: bool>(
         block: &[u8; BLOCK],
         ranges: super::Ranges<N>,

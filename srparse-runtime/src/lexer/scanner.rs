@@ -61,7 +61,7 @@ pub struct Lexer<'input, I: ?Sized, const RUNS: usize> {
 
 impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     /// A lexer for `input`, and for a parser that begins in the state `entry`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(
         input: &'input I,
         lexicon: &'static Lexicon,
@@ -85,7 +85,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     }
 
     /// Where the first token may begin: past a byte-order mark, unless a token that counts takes it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&mut self) -> usize {
         if self.bytes().first() == BYTE_ORDER_MARK.first() { self.past_mark() } else { 0 }
     }
@@ -109,7 +109,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     }
 
     /// What lies ahead, now that it is known to be `terminal`, which ends at `end`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scanned(&mut self, terminal: u16, end: usize) -> u32 {
         self.scanned_end = end;
         SCANNED + u32::from(terminal)
@@ -174,7 +174,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     }
 
     /// Runs the DFA, in time that is linear over all the runs that go forwards.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, start: usize, counts: impl Fn(Pattern) -> bool) -> Outcome {
         let (dfa, input) = (&self.lexicon.dfa, self.input);
         if start >= self.horizon {
@@ -192,7 +192,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     }
 
     /// The token that a run has found, and where it ends once its hand-over function has had its say.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn conclude(
         &mut self,
         start: usize,
@@ -220,7 +220,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         if rest.is_boundary(taken) { Ok(end + taken) } else { Err(Found::BadHandOver) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bytes(&self) -> &'input [u8] {
         self.input.bytes()
     }

@@ -16,7 +16,7 @@ pub enum Takes<'a> {
 
 impl Takes<'_> {
     /// Whether `terminal` is among them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has(&self, tables: &Tables, terminal: u16) -> bool {
         let has = |state: &u16| tables.is_in_set(tables.takes_set(*state), terminal);
         match self {
@@ -27,7 +27,7 @@ impl Takes<'_> {
     }
 
     /// What `modes` has for its states, if that is the same for all.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mode(&self, modes: &[u8]) -> Option<u8> {
         let mode = |state: &u16| modes.get(usize::from(*state)).copied();
         match self {

@@ -94,7 +94,7 @@ impl Graph<'_, '_> {
     }
 
     /// The reduction that pops `state`, if the token leaves nothing else to do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn only_reduction(&self, state: u16) -> Option<Reduction> {
         let (mut above, mut height, mut score) = ([state; MOST_EMPTY + 1], 1, 0);
         for _ in 0..4 * MOST_EMPTY {
@@ -112,7 +112,7 @@ impl Graph<'_, '_> {
         None
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn recall(&mut self, node: CellId, state: u16) -> Result<Option<Cell>, Halt> {
         let mut next = self.room[node].memo;
         while let Some(id) = next {

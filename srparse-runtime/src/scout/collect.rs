@@ -12,7 +12,7 @@ pub(super) const FEW_CELLS: usize = 96;
 const LAST: u32 = u32::MAX;
 
 /// After a trip, frees all but its `choices`, unless the parser has room enough.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn tidy(room: &mut Room<'_>, mut choices: Link) -> Link {
     if room.len() > FEW_CELLS || room.free() < FEW_CELLS * size_of::<Cell>() {
         collect(room, core::slice::from_mut(&mut choices));

@@ -58,12 +58,12 @@ impl Credit {
         Self::new(rate.max(Options::DEFAULT_MAX_STEPS))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn earn(&mut self) {
         self.earned = self.earned.saturating_add(self.rate.into());
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pay(&mut self, steps: usize) -> Result<(), Halt> {
         self.spent += steps as u64;
         if self.spent > self.earned { Err(Halt::TooHard) } else { Ok(()) }
@@ -98,12 +98,12 @@ pub(super) struct Graph<'a, 'room> {
 }
 
 impl Graph<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spend(&mut self) -> Result<(), Halt> {
         self.credit.pay(1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add(&mut self, cell: Cell) -> Result<CellId, Halt> {
         self.spend()?;
         if self.room.len() >= self.capacity {
@@ -112,25 +112,25 @@ impl Graph<'_, '_> {
         self.room.push(cell).ok_or(Halt::Full)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn action(&self, state: u16) -> Action {
         self.tables.on_terminal(self.tables.scout_row(state), self.terminal)
     }
 
     /// The state after the nonterminal `column`. A default reduction before a wrong token may have none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn goto(&self, state: u16, column: u16) -> Option<u16> {
         self.tables.on_phrase(self.tables.scout_row(state), column).shift()
     }
 
     /// As [`Self::goto`], and past the renames that the token leaves no choice about.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shortcut(&self, state: u16, column: u16) -> Option<u16> {
         Some(self.tables.shortcut(self.tables.scout_row(state), column, self.terminal)?.0)
     }
 
     /// The node at the lower end of `edge`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn under(&mut self, edge: CellId) -> Result<CellId, Halt> {
         self.spend()?;
         match self.room[edge].under {

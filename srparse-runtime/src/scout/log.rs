@@ -35,7 +35,7 @@ pub enum Outcome {
 }
 
 impl Graph<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn join(&mut self, first: Link, second: Link) -> Result<Link, Halt> {
         let (Some(one), Some(other)) = (first, second) else { return Ok(first.or(second)) };
         let (one, other) = (self.room[one], self.room[other]);
@@ -45,7 +45,7 @@ impl Graph<'_, '_> {
     }
 
     /// `log`, and then `choice` if there was one to make.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(&mut self, log: Link, choice: Option<Action>) -> Result<Link, Halt> {
         let Some(action) = choice.filter(|_| self.keeps_log) else { return Ok(log) };
         let (place, flags) = log.map_or((0, 0), |log| (self.room[log].place, self.room[log].flags));
@@ -55,7 +55,7 @@ impl Graph<'_, '_> {
     }
 
     /// `log`, and then `score` at the present place.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn score(&mut self, log: Link, score: i32) -> Result<Link, Halt> {
         if score == 0 || !self.keeps_log {
             return Ok(log);
@@ -75,7 +75,7 @@ impl Graph<'_, '_> {
         self.join(log, Some(tie))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_tied(&self, log: Link) -> bool {
         log.is_some_and(|log| self.room[log].flags & TIED != 0)
     }

@@ -9,13 +9,13 @@ use crate::stack::{Cell, CellId, Link};
 
 impl Graph<'_, '_> {
     /// Lists a node that was made for the present token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn list(&mut self, node: CellId) {
         self.room[node].next = self.made.replace(node);
     }
 
     /// Whether an edge of `top` leads to a node with the state of `node`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_twin(&mut self, top: CellId, node: CellId) -> Result<bool, Halt> {
         let mut edges = Some(top);
         while let Some(edge) = edges {
@@ -62,7 +62,7 @@ impl Graph<'_, '_> {
     }
 
     /// The node of `list` that has `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_state(&mut self, mut list: Link, state: u16) -> Result<Link, Halt> {
         while let Some(node) = list {
             self.spend()?;

@@ -11,7 +11,7 @@ use core::cmp::Ordering;
 
 impl Graph<'_, '_> {
     /// Adds the phrase that leads to `state` above `under`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enqueue(&mut self, under: CellId, state: u16, log: Link) -> Result<(), Halt> {
         let place = self.room[under].place;
         let phrase =
@@ -21,7 +21,7 @@ impl Graph<'_, '_> {
     }
 
     /// The node of the shortest phrase, with the log of its best derivation.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn dequeue(&mut self) -> Result<Option<CellId>, Halt> {
         let Some(node) = self.queue else { return Ok(None) };
         let Cell { under, code, mut log, .. } = self.pop(node)?;
@@ -41,14 +41,14 @@ impl Graph<'_, '_> {
         Ok(Some(node))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, root: CellId) -> Result<Cell, Halt> {
         let cell = self.room[root];
         self.queue = self.meld(cell.other, cell.memo)?;
         Ok(cell)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn meld(&mut self, one: Link, other: Link) -> Result<Link, Halt> {
         match (one, other) {
             (Some(one), Some(other)) => self.meld_both(one, other).map(Some),

@@ -154,7 +154,7 @@ impl<'a> Scout<'a> {
     }
 
     /// Collects, if fewer than `size` bytes are free.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn make_free(&mut self, room: &mut Room<'_>, size: usize) -> Result<(), Halt> {
         if room.free() < size && !room.can_grow() {
             self.credit.pay(room.len()).map_err(|_| Halt::Full)?;
@@ -170,7 +170,7 @@ impl<'a> Scout<'a> {
     }
 
     /// Does `work`, which changes no old node. If the room runs out, it is done again after a collection.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_graph<T>(
         &mut self,
         room: &mut Room<'_>,

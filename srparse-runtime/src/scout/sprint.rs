@@ -48,7 +48,7 @@ pub struct Sprint {
 
 impl Sprint {
     /// One that sets out from the top of the parser's stack, which must not be popped meanwhile.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(room: &Room<'_>, credit: Credit) -> Self {
         let (top, action) = (ENTRIES as u16 - 1, Action::new(0));
         let readings = [Reading { states: [0; STATES], top, action, log: None }; READINGS];
@@ -56,7 +56,7 @@ impl Sprint {
     }
 
     /// Takes `terminal`. `None` if it gives up.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self, tables: &Tables, room: &mut Room<'_>, terminal: u16) -> Option<()> {
         self.reach(room, ENTRIES - 1);
         for reading in &mut self.readings[..self.count] {
@@ -80,7 +80,7 @@ impl Sprint {
     }
 
     /// Runs one reading up to its shift, and says whether it comes so far.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(
         &mut self,
         tables: &Tables,
@@ -122,7 +122,7 @@ impl Sprint {
     }
 
     /// Gives the first action of `clash` to a reading, and each other to a copy of it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fork(
         &mut self,
         tables: &Tables,
@@ -148,7 +148,7 @@ impl Sprint {
 
     /// Copies the parser's states down to `place` to every reading.
     #[allow(unsafe_code)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reach(&mut self, room: &Room<'_>, place: usize) {
         while self.lowest > place {
             self.lowest -= 1;
@@ -159,7 +159,7 @@ impl Sprint {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn have_met(&self) -> bool {
         let mut rest = &self.readings[..self.count];
         while let [one, others @ ..] = rest {
@@ -176,7 +176,7 @@ impl Sprint {
     }
 
     /// The rows of the top states.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rows<'r>(&self, tables: &Tables, rows: &'r mut [u16; READINGS]) -> &'r [u16] {
         let readings = &self.readings[..self.count];
         rows.iter_mut().zip(readings).for_each(|(row, reading)| *row = reading.row(tables));
@@ -184,13 +184,13 @@ impl Sprint {
     }
 
     /// Whether just one reading is left.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_settled(&self) -> bool {
         self.count == 1
     }
 
     /// The choices of that reading: a list of cells linked by `log`, each with an action in `code`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(&self, room: &mut Room<'_>) -> Link {
         let (mut earlier, mut choices) = (self.readings[0].log, None);
         while let Some(id) = earlier {
@@ -203,7 +203,7 @@ impl Sprint {
 }
 
 impl Reading {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn row(&self, tables: &Tables) -> u16 {
         tables.scout_row(self.states[usize::from(self.top)])
     }

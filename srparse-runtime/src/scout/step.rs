@@ -102,7 +102,7 @@ impl Graph<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift(&mut self, under: CellId, state: u16, choice: Option<Action>) -> Result<(), Halt> {
         let edge = Cell { under: Some(under), log: self.note(None, choice)?, ..Cell::default() };
         if let Some(top) = self.with_state(self.shifted, state)? {
@@ -123,7 +123,7 @@ impl Graph<'_, '_> {
     }
 
     /// Follows every path of the rule's length down from `top`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(
         &mut self,
         top: CellId,

@@ -31,7 +31,7 @@ pub struct Memory<'buffer> {
 }
 
 impl<'buffer> Memory<'buffer> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(
         buffer: &'buffer mut [MaybeUninit<u8>],
         limits: Limits,
@@ -71,7 +71,7 @@ enum Home {
 
 #[cfg(feature = "alloc")]
 impl Drop for Bounds {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         if self.home == Home::Heap
             && let Some(layout) = heap_layout(self.len())
@@ -84,7 +84,7 @@ impl Drop for Bounds {
 
 impl Bounds {
     /// The caller sees to it that `buffer` outlives these.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(buffer: &mut [MaybeUninit<u8>], overflow: Overflow) -> Self {
         let bytes = buffer.as_mut_ptr_range();
         let end = bytes.end.cast();
@@ -97,12 +97,12 @@ impl Bounds {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn len(&self) -> usize {
         self.end.addr() - self.base.addr()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell_bytes(&self) -> usize {
         self.end.addr() - self.floor.addr()
     }

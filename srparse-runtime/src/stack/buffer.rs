@@ -21,7 +21,7 @@ pub(super) struct Header {
 }
 
 impl Header {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn state_in(header: *mut u8) -> *mut u16 {
         header.wrapping_add(core::mem::offset_of!(Self, state)).cast()
     }
@@ -39,25 +39,25 @@ pub(super) struct Buffer<'memory> {
 }
 
 impl<'memory> Buffer<'memory> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(memory: &'memory mut Memory<'_>) -> Self {
         memory.bounds.floor = memory.bounds.end;
         let (top, input) = (memory.bounds.base, memory.bounds.end);
         Self { bounds: &mut memory.bounds, top, input, room: memory.limits.depth }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn base(&self) -> *mut u8 {
         self.bounds.base
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_input(&self) -> bool {
         self.input != self.bounds.floor
     }
 
     /// The header of the top entry.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn header(&self) -> Header {
         // SAFETY: a stack writes its bottom entry before anything else, and never pops it.
         // Each field is read by itself, so that one which is not used costs nothing.
@@ -71,13 +71,13 @@ impl<'memory> Buffer<'memory> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn free(&self) -> usize {
         self.input.addr() - self.top.addr()
     }
 
     /// Makes `size` bytes free, and says whether that was allowed and possible.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn make_free(&mut self, size: usize) -> bool {
         if self.free() >= size {
             return true;
@@ -91,7 +91,7 @@ impl<'memory> Buffer<'memory> {
     }
 
     /// Counts one more entry, unless it would pass the limit on depth.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn admit(&mut self) -> bool {
         let Some(room) = self.room.checked_sub(1) else { return false };
         self.room = room;
@@ -102,7 +102,7 @@ impl<'memory> Buffer<'memory> {
     ///
     /// # Safety
     /// That entry is not the bottom.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn discard(&mut self) {
         let header = self.header();
         self.room = self.room.wrapping_add(1);
@@ -115,7 +115,7 @@ impl<'memory> Buffer<'memory> {
     }
 
     /// Whether [`Self::release`] would have nothing to do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_bare(&self) -> bool {
         self.header().kind == BOTTOM && !self.has_input()
     }
@@ -125,7 +125,7 @@ impl<'memory> Buffer<'memory> {
     ///
     /// # Safety
     /// The entries have frames of type `F`, and the buffer is not used again.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn release<F>(&mut self) {
         // SAFETY: as promised.
         unsafe { release_slowly::<F>(self.bounds, self.top, self.input) }
@@ -175,7 +175,7 @@ pub(super) const fn head<F>() -> usize {
 
 /// # Safety
 /// `body` belongs to `header`, and its value is not used again.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn drop_body(header: Header, body: *mut u8) {
     if header.kind & NEEDS_DROP != 0 {
         // SAFETY: such a body is the dropper for its value, and then the value.

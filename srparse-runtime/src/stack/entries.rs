@@ -43,7 +43,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     pub(super) const HEAD: usize = buffer::head::<F>();
 
     /// Stacks that hold only a bottom entry, which is never popped.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(memory: &'memory mut Memory<'_>, state: u16, frame: F) -> Result<Self, Full> {
         if memory.bounds.len() < Self::HEAD {
             return Err(Full);
@@ -55,7 +55,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// The bytes that an entry of this kind takes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn size<const KIND: u16>(&self) -> usize
     where
         G: Slot<KIND>,
@@ -64,13 +64,13 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// Makes `size` bytes free, by a move to the heap if need be. If that fails, so will a push.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reserve(&mut self, size: usize) {
         self.buffer.make_free(size);
     }
 
     /// Pushes an entry on the parsing stack, if it fits what is [reserved](Self::reserve).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<const KIND: u16>(
         &mut self,
         state: u16,
@@ -89,7 +89,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// As [`Self::push`], and reserves what that takes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reserve_and_push<const KIND: u16>(
         &mut self,
         state: u16,
@@ -108,7 +108,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
 
     /// # Safety
     /// The [size](Self::size) of the entry is free.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn put<const KIND: u16>(
         &mut self,
         state: u16,
@@ -130,7 +130,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     ///
     /// # Safety
     /// The same.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn write<const KIND: u16>(&mut self, state: u16, frame: F, value: G::Value)
     where
         G: Slot<KIND>,
@@ -147,7 +147,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// Pops the top entry of the parsing stack. Panics if that is of another kind.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<const KIND: u16>(&mut self) -> (G::Value, F)
     where
         G: Slot<KIND>,
@@ -167,7 +167,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// Drops the stacks, at no cost if nothing is left on them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self) {
         if self.buffer.is_bare() {
             mem::forget(self);
@@ -175,13 +175,13 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// The state of the top entry.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn state(&self) -> u16 {
         self.buffer.header().state
     }
 
     /// The frame of the top entry.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn frame(&self) -> F {
         // SAFETY: there is always a top entry, and it ends in a frame and a header.
         unsafe { self.buffer.top.sub(Self::HEAD).cast::<F>().read_unaligned() }
@@ -191,7 +191,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     ///
     /// # Safety
     /// There are so many above the bottom, and all are of this kind.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) unsafe fn frame_under<const KIND: u16>(&self, depth: usize) -> F
     where
         G: Slot<KIND>,
@@ -201,20 +201,20 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         unsafe { self.buffer.top.sub(above + Self::HEAD).cast::<F>().read_unaligned() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set_frame(&mut self, frame: F) {
         // SAFETY: as for `frame`.
         unsafe { self.buffer.top.sub(Self::HEAD).cast::<F>().write_unaligned(frame) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set_state(&mut self, state: u16) {
         // SAFETY: there is always a top entry, and the state says nothing about its layout.
         unsafe { Header::state_in(self.buffer.top.sub(HEADER)).write_unaligned(state) }
     }
 
     /// Pops the top entry, whatever its kind, and drops its value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn discard(&mut self) -> F {
         let frame = self.frame();
         if self.buffer.header().kind == BOTTOM {
@@ -226,7 +226,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// Moves the top entry of the parsing stack to the input stack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_back(&mut self) {
         let (header, frame) = (self.buffer.header(), self.frame());
         if header.kind == BOTTOM {
@@ -245,7 +245,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// The frame on top of the input stack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pushed_back(&self) -> Option<F> {
         // SAFETY: an input stack that is not empty starts with a header and a frame.
         self.buffer
@@ -254,7 +254,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// Moves the top entry of the input stack to the parsing stack, in `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shift_again(&mut self, state: u16) {
         let Some(frame) = self.pushed_back() else { corrupt() };
         let buffer = &mut self.buffer;
@@ -269,25 +269,25 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     }
 
     /// The states and frames of the parsing stack, from the top down to the bottom.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn entries(&self) -> Entries<'_, F> {
         Entries { base: self.buffer.base(), top: self.buffer.top, frames: PhantomData }
     }
 
     /// The scout's cells.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn cells(&self) -> Cells<'_> {
         Cells::of(self.buffer.bounds)
     }
 
     /// Lends the buffer to the scout.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lend<T>(&mut self, work: impl FnOnce(&mut Room<'_>) -> T) -> T {
         /// Gives back the places of the stacks, which may have moved, even if `work` panics.
         struct Loan<'a>(Room<'a>, &'a mut *mut u8, &'a mut *mut u8);
 
         impl Drop for Loan<'_> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drop(&mut self) {
                 (*self.1, *self.2) = (self.0.top, self.0.input);
             }
@@ -301,7 +301,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     ///
     /// # Safety
     /// `size` bytes above `top` are free, but for a body that suits `kind`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn seal(buffer: &mut Buffer<'_>, size: usize, kind: u16, state: u16, frame: F) {
         // SAFETY: the head is the last `HEAD` of those bytes.
         unsafe {
@@ -314,7 +314,7 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
 }
 
 impl<G, F: Copy> Drop for Stack<'_, G, F> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         // SAFETY: the invariant holds, and the buffer is not used again. The values outlive this
         // call, since they can borrow only what `G` does.
@@ -333,7 +333,7 @@ pub(crate) struct Entries<'stack, F> {
 impl<F: Copy> Iterator for Entries<'_, F> {
     type Item = (u16, F);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<(u16, F)> {
         // SAFETY: the stack is borrowed, and whole entries lie between `base` and `top`.
         (self.top != self.base).then(|| unsafe {
@@ -372,7 +372,7 @@ unsafe fn drop_at<T>(value: *mut u8) {
 
 /// # Safety
 /// As for [`ptr::copy`].
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn move_body(from: *mut u8, to: *mut u8, size: usize) {
     // SAFETY: as promised. The common sizes are spelt out to save a call.
     unsafe {

@@ -10,13 +10,13 @@ pub struct Guarded<T> {
 
 impl<T> Guarded<T> {
     /// Guards `value`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(value: T, dismantle: fn(T)) -> Self {
         Self { value: ManuallyDrop::new(value), dismantle }
     }
 
     /// Hands the value on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(self) -> T {
         // SAFETY: the guard is not dropped, so the value is taken only here.
         unsafe { ManuallyDrop::take(&mut ManuallyDrop::new(self).value) }
@@ -24,7 +24,7 @@ impl<T> Guarded<T> {
 }
 
 impl<T> Drop for Guarded<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         // SAFETY: the value is not used after the guard's drop.
         (self.dismantle)(unsafe { ManuallyDrop::take(&mut self.value) });

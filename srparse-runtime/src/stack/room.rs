@@ -56,7 +56,7 @@ const CELL: usize = size_of::<Cell>();
 pub struct Cells<'a>(&'a [Cell]);
 
 impl<'a> Cells<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of(bounds: &'a Bounds) -> Self {
         // SAFETY: whole cells lie between `floor` and `end`, and need no alignment.
         Self(unsafe {
@@ -64,7 +64,7 @@ impl<'a> Cells<'a> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(self, id: CellId) -> &'a Cell {
         &self.0[self.0.len().wrapping_sub(id.0.get() as usize)]
     }
@@ -85,19 +85,19 @@ impl<'a> Room<'a> {
         Self { top: bounds.base, input: bounds.end, bounds }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cells(&self) -> Cells<'_> {
         Cells::of(self.bounds)
     }
 
     /// How many cells there are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn len(&self) -> usize {
         self.bounds.cell_bytes() / CELL
     }
 
     /// The bytes that are free without a move to the heap.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn free(&self) -> usize {
         self.input.addr() - self.top.addr()
     }
@@ -107,7 +107,7 @@ impl<'a> Room<'a> {
         cfg!(feature = "alloc") && self.bounds.overflow() == Overflow::MoveToHeap
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn place(&self, id: CellId) -> *mut Cell {
         if id.0.get() as usize > self.len() {
             corrupt();
@@ -116,7 +116,7 @@ impl<'a> Room<'a> {
     }
 
     /// Adds a cell, unless there is no room.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, cell: Cell) -> Option<CellId> {
         if self.input != self.bounds.floor {
             corrupt();
@@ -138,7 +138,7 @@ impl<'a> Room<'a> {
     }
 
     /// Keeps only the first `count` cells.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn truncate(&mut self, count: usize) {
         if self.input != self.bounds.floor || count > self.len() {
             corrupt();
@@ -148,7 +148,7 @@ impl<'a> Room<'a> {
     }
 
     /// Adds to [`Memory::scout_steps`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count_steps(&mut self, steps: u64) {
         self.bounds.scout_steps = self.bounds.scout_steps.wrapping_add(steps);
     }
@@ -169,7 +169,7 @@ impl<'a> Room<'a> {
     ///
     /// # Safety
     /// `height` is 0, or where an entry of the parsing stack ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn descend(&self, height: &mut usize) -> u16 {
         if *height == 0 {
             corrupt();
@@ -185,7 +185,7 @@ impl<'a> Room<'a> {
 impl core::ops::Index<CellId> for Room<'_> {
     type Output = Cell;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index(&self, id: CellId) -> &Cell {
         // SAFETY: `place` gives one of the cells, which need no alignment.
         unsafe { &*self.place(id) }
@@ -193,7 +193,7 @@ impl core::ops::Index<CellId> for Room<'_> {
 }
 
 impl core::ops::IndexMut<CellId> for Room<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index_mut(&mut self, id: CellId) -> &mut Cell {
         // SAFETY: as for `index`, and the room has the buffer to itself.
         unsafe { &mut *self.place(id) }

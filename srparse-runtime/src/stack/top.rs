@@ -21,29 +21,29 @@ pub(crate) struct Top<'stack, 'memory, G, F: Copy> {
 }
 
 impl<'stack, 'memory, G, F: Copy> Top<'stack, 'memory, G, F> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(stack: &'stack mut Stack<'memory, G, F>) -> Self {
         Self { stack, freed: 0 }
     }
 
     /// The stack, for anything else.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stack(&mut self) -> &mut Stack<'memory, G, F> {
         self.freed = 0;
         self.stack
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn state(&self) -> u16 {
         self.stack.state()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn frame(&self) -> F {
         self.stack.frame()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<const KIND: u16>(&mut self) -> (G::Value, F)
     where
         G: Slot<KIND>,
@@ -54,7 +54,7 @@ impl<'stack, 'memory, G, F: Copy> Top<'stack, 'memory, G, F> {
     }
 
     /// Pushes an entry whose state is still to be set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<const KIND: u16>(&mut self, frame: F, value: G::Value) -> Result<(), Full>
     where
         G: Slot<KIND>,
@@ -73,7 +73,7 @@ impl<'stack, 'memory, G, F: Copy> Top<'stack, 'memory, G, F> {
 impl<F: Copy> Stack<'_, NoValues, F> {
     /// Leaves only the lowest of the top `count` entries, of which there is at least one. Gives the
     /// state under it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn collapse(&mut self, count: u16) -> u16 {
         let (buffer, count) = (&mut self.buffer, usize::from(count));
         if count == 0 || (buffer.top.addr() - buffer.base().addr()) / Self::HEAD <= count {
