@@ -248,3 +248,18 @@ fn a_preference_holds_however_many_phrases_end_together() {
         assert!(found.iter().any(|(_, tokens)| *tokens == phrase), "{alternatives}: {found:?}");
     }
 }
+
+#[test]
+fn a_preference_in_place_of_precedence_gets_one_warning() {
+    let warnings = |items: &str| {
+        let grammar = crate::in_macros(&format!("grammar! {{ mod g; {items} }}")).remove(0);
+        let judgement = judge_in(Dialect::Macro, &grammar, Construction::Default);
+        assert_eq!(judgement.verdict, Verdict::Accepted, "{items}");
+        judgement.diagnostics.iter().filter(|it| it.message.contains("TooHard")).count()
+    };
+    let sums = r#"pub rule e -> () { #[prefer] e ("+" | "-") e, "x" }"#;
+    assert_eq!(warnings(sums), 1);
+    assert_eq!(warnings(r#"pub rule e -> () { #[avoid] e e, "x" }"#), 1);
+    assert_eq!(warnings(&format!(r#"precedence {{ left "+" "-"; }} {sums}"#)), 0);
+    assert_eq!(warnings(r#"pub rule e -> () { #[avoid] "fn" e, e "!", "x" }"#), 0);
+}

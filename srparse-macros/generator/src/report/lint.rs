@@ -1,14 +1,14 @@
-//! The parts of a grammar that have no effect.
+//! The parts of a grammar that have no effect, or one that is hardly meant.
 
 use super::writer::{Dialect, Writer};
 use crate::{
     diagnostic::{Diagnostic, Site},
-    grammar::{Facts, Grammar, Nonterminal, Role, RuleId, Symbol, Terminal},
+    grammar::{Facts, Grammar, Nonterminal, Role, Rule, RuleId, Symbol, Terminal},
     table::Table,
     util::{BitSet, IndexVec, Set, leaders},
 };
 
-/// Something that has no effect.
+/// One such part.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Lint {
     /// A nonterminal that matches no input, and not for another's fault.
@@ -27,6 +27,8 @@ pub enum Lint {
     IdlePreference(Site),
     /// A `#[longest]`, and a sentence that the table refuses because of it or another.
     Loss(Site, Vec<Terminal>),
+    /// A preference that has to group a chain of operators, which has too many trees for the scout.
+    Chain(Site),
     /// An alternative that the declarations rule out everywhere.
     NeverWins(RuleId),
 }
@@ -65,7 +67,7 @@ impl Lint {
 
     /// What the finished table shows of the declarations in use.
     pub fn of_table(grammar: &Grammar, facts: &Facts, table: &Table) -> Vec<Self> {
-        let mut settled = table.decisive.clone();
+        let (mut settled, mut chains) = (table.decisive.clone(), Set::default());
         let mut lints = Vec::new();
         for rule in facts.useful.iter().map(|rule| &grammar.rules[rule]) {
             for symbol in &rule.rhs {
@@ -81,6 +83,9 @@ impl Lint {
             lints.extend(named.map(|site| Self::IdlePrecedence(site, None)));
             lints.extend(rule.longest.filter(&mut is_idle).map(Self::IdleLongest));
             let preference = rule.preference.map(|(_, site)| site);
+            if let Some(site) = preference.filter(|_| is_unranked_operator(rule)) {
+                lints.extend(chains.insert(site).then_some(Self::Chain(site)));
+            }
             lints.extend(preference.filter(&mut is_idle).map(Self::IdlePreference));
             let barred = rule.not_before.iter().filter(|(_, site)| is_idle(site));
             lints.extend(barred.map(|(token, site)| Self::IdleNotBefore(*site, *token)));
@@ -96,6 +101,14 @@ impl Lint {
         }
         lints
     }
+}
+
+/// Whether `rule` begins and ends with a phrase of its own kind, and no declaration groups those.
+fn is_unranked_operator(rule: &Rule) -> bool {
+    let own = Symbol::Nonterminal(rule.lhs);
+    matches!(rule.rhs[..], [first, .., last] if first == own && last == own)
+        && rule.precedence.is_none()
+        && rule.not_before.is_empty()
 }
 
 /// The unproductive nonterminals that wait on none outside their own knot of recursion.
@@ -201,6 +214,13 @@ impl Writer<'_> {
                      `#[longest]` to be shown the choice that is still open",
                     self.input(&input)
                 ),
+            ),
+            Lint::Chain(site) => (
+                site,
+                "this preference has to weigh every grouping of a chain of operators, so some dozens \
+                 of them in a row will be `ErrorKind::TooHard`\n\n\
+                 help: group them by `precedence` or `#[prec(..)]`, which works at any length"
+                    .into(),
             ),
             Lint::NeverWins(rule) => (
                 grammar.rules[rule].site,
