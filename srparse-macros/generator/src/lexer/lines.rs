@@ -74,7 +74,7 @@ pub(super) fn rivals(
         let Pattern { name, site, .. } = &patterns[*id];
         let message = format!(
             "`{name}` can begin with a line end, and those belong to `layout`\n\n\
-             help: leave line ends out of it. In a rule, write `{}`",
+             help: leave both `\\n` and `\\r` out of it. In a rule, write `{}`",
             patterns[line_end].name
         );
         Diagnostic::error(*site, message)
