@@ -263,3 +263,23 @@ fn a_preference_in_place_of_precedence_gets_one_warning() {
     assert_eq!(warnings(&format!(r#"precedence {{ left "+" "-"; }} {sums}"#)), 0);
     assert_eq!(warnings(r#"pub rule e -> () { #[avoid] "fn" e, e "!", "x" }"#), 0);
 }
+
+#[test]
+fn longest_gets_a_large_table_if_there_is_one_and_else_a_warning() {
+    let judged = |mark: &str, rules: &str| {
+        let source = format!(
+            r#"grammar! {{ mod g; {rules} pub rule s -> () {{ {mark} "if" s ("else" s)?, "(" p ")" }} }}"#
+        );
+        let judgement = judge(&crate::in_macros(&source).remove(0), Construction::Default);
+        let warns = judgement.diagnostics.iter().any(|it| it.message.contains("write `#[avoid]`"));
+        (judgement.table.unwrap().lookahead, warns)
+    };
+    let targets = r#"
+        pub rule p -> () { t "=" e }
+        rule t -> () { "x", e "[" e "]", "[" t "]" }
+        rule e -> () { "x", "[" e "]", e "[" e "]" }"#;
+    let palindromes = r#"rule p -> () { (), "a" p "a", "b" p "b" }"#;
+    assert_eq!(judged("#[longest]", targets), (Lookahead::Explores, false));
+    assert_eq!(judged("#[longest]", palindromes), (Lookahead::Scouts, true));
+    assert_eq!(judged("#[avoid]", palindromes), (Lookahead::Scouts, false));
+}

@@ -239,6 +239,11 @@ impl Grammar {
         }
     }
 
+    /// Whether any rule has `#[prefer]` or `#[avoid]`.
+    pub fn has_preferences(&self) -> bool {
+        self.rules.iter().any(|rule| rule.preference.is_some())
+    }
+
     /// Whether `rule` is some S′ → S.
     pub fn is_entry(&self, rule: RuleId) -> bool {
         self.nonterminals[self.rules[rule].lhs].role == Role::Start

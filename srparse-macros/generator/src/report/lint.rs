@@ -27,6 +27,8 @@ pub enum Lint {
     IdlePreference(Site),
     /// A `#[longest]`, and a sentence that the table refuses because of it or another.
     Loss(Site, Vec<Terminal>),
+    /// A `#[longest]` for which a table was sought in vain.
+    NoTable(Site),
     /// A preference that has to group a chain of operators, which has too many trees for the scout.
     Chain(Site),
     /// An alternative that the declarations rule out everywhere.
@@ -60,9 +62,9 @@ impl Lint {
     }
 
     /// The warning that `table` refuses the sentence `input`.
-    pub fn of_loss(grammar: &Grammar, table: &Table, input: &[Terminal]) -> Option<Self> {
+    pub fn of_loss(grammar: &Grammar, table: &Table, input: Vec<Terminal>) -> Option<Self> {
         let mut sites = grammar.rules.iter().filter_map(|rule| rule.longest);
-        Some(Self::Loss(sites.find(|site| table.decisive.contains(site))?, input.to_vec()))
+        Some(Self::Loss(sites.find(|site| table.decisive.contains(site))?, input))
     }
 
     /// What the finished table shows of the declarations in use.
@@ -214,6 +216,12 @@ impl Writer<'_> {
                      `#[longest]` to be shown the choice that is still open",
                     self.input(&input)
                 ),
+            ),
+            Lint::NoTable(site) => (
+                site,
+                "this parser scouts, so the search for a table that holds `#[longest]` only slows the build\n\n\
+                 help: write `#[avoid]`, which means the same here"
+                    .into(),
             ),
             Lint::Chain(site) => (
                 site,

@@ -2,7 +2,7 @@
 //!
 //! The cheap ways come first: a short search for an example, and a small shift-resolve table, which is
 //! a proof in its own right. Then the pair proof is the judge, and a grammar that it proves scouts.
-//! Only where it cannot tell, or `#[longest]` may part its ties, does a table get the whole budget.
+//! Only where it cannot tell, or for the sake of `#[longest]`, does a table get the whole budget.
 
 use crate::{
     ambiguity::{
@@ -11,6 +11,7 @@ use crate::{
     },
     grammar::Terminal,
     position::{Machine, Splitter},
+    report::Lint,
     table::{self, Budget, Built, Interpreter, STATE_LIMIT, Table},
     util::Map,
 };
@@ -28,8 +29,8 @@ const CHEAP_WORK_A_CONTEXT: usize = 80;
 
 /// What becomes of a grammar that has no defect.
 pub enum Decision {
-    /// It has this table, which may be known to refuse a sentence because of `#[longest]`.
-    Accepted(Box<Table>, Option<Vec<Terminal>>),
+    /// It has this table, and perhaps a warning of what became of `#[longest]`.
+    Accepted(Box<Table>, Option<Lint>),
     /// These inputs have two trees.
     Ambiguous(Vec<Ambiguity>),
     /// Neither the proof nor a search of this many steps can tell.
@@ -43,7 +44,7 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     if machine.clashing().next().is_none() {
         let built = table::build(machine, splitter, Budget::FULL).filter(|built| built.is_exact);
         return built.map_or_else(
-            || scout(machine),
+            || scout(machine, None),
             |built| Decision::Accepted(Box::new(built.table), None),
         );
     }
@@ -67,12 +68,28 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     // A grammar that is accepted either way is not worth a long proof.
     let is_safe = candidate.is_some() || grammar.unproved.is_some();
     let limit = if is_safe { brief_proof(machine) } else { full_proof(machine) };
+    let last_resort = |work| {
+        let afresh = &mut Splitter::new(grammar, machine.items, STATE_LIMIT)?;
+        build(machine, shortest, afresh, Budget { work, ..Budget::FULL })
+    };
     let Err(refusal) = examine(machine, shortest, finder, &choices, limit) else {
-        return scout(machine);
+        // The scout can find a long chain of `#[longest]` phrases too hard, and a table cannot.
+        let longest = grammar.rules.iter().find_map(|rule| rule.longest);
+        let Some(site) = longest.filter(|_| candidate.is_none() && !grammar.has_preferences())
+        else {
+            return scout(machine, None);
+        };
+        return match last_resort(Budget::FULL.work) {
+            Some((built, None)) if built.is_exact => {
+                Decision::Accepted(Box::new(built.table), None)
+            }
+            Some(_) => scout(machine, None),
+            None => scout(machine, Some(Lint::NoTable(site))),
+        };
     };
     let is_open = matches!(refusal, Decision::Open(..));
     if is_open && grammar.unproved.is_some() {
-        return scout(machine);
+        return scout(machine, None);
     }
     if candidate.is_none() && (is_open || has_longest) {
         let is_hopeful = match &refusal {
@@ -80,23 +97,24 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
             _ => true,
         };
         let work = if is_hopeful { Budget::FULL.work } else { 10 * cheap.work };
-        candidate = Splitter::new(grammar, machine.items, STATE_LIMIT).and_then(|mut afresh| {
-            build(machine, shortest, &mut afresh, Budget { work, ..Budget::FULL })
-        });
+        candidate = last_resort(work);
     }
     match candidate {
         // The scout loses nothing, and would report a tie that the search has missed.
-        Some((_, Some(_))) if is_open => scout(machine),
-        Some((built, lost)) => Decision::Accepted(Box::new(built.table), lost),
+        Some((_, Some(_))) if is_open => scout(machine, None),
+        Some((Built { table, .. }, lost)) => {
+            let lint = lost.and_then(|input| Lint::of_loss(grammar, &table, input));
+            Decision::Accepted(Box::new(table), lint)
+        }
         None => refusal,
     }
 }
 
-fn scout(machine: Machine<'_>) -> Decision {
+fn scout(machine: Machine<'_>, lint: Option<Lint>) -> Decision {
     let finer = Splitter::apart(machine, (2 * machine.contexts.all.len()).min(STATE_LIMIT));
     let table = finer.and_then(|finer| scouting(Machine { contexts: &finer, ..machine }));
     let table = table.or_else(|| scouting(machine));
-    table.map_or(Decision::TooLarge, |table| Decision::Accepted(Box::new(table), None))
+    table.map_or(Decision::TooLarge, |table| Decision::Accepted(Box::new(table), lint))
 }
 
 fn scouting(machine: Machine<'_>) -> Option<Table> {
@@ -157,7 +175,7 @@ fn build(
     budget: Budget,
 ) -> Option<(Built, Option<Vec<Terminal>>)> {
     let mut grammar = Cow::Borrowed(machine.grammar);
-    if grammar.rules.iter().any(|rule| rule.preference.is_some()) {
+    if grammar.has_preferences() {
         grammar.to_mut().rules.iter_mut().for_each(|rule| rule.longest = None);
     }
     let built = table::build(Machine { grammar: &grammar, ..machine }, splitter, budget)?;

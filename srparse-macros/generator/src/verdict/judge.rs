@@ -49,8 +49,8 @@ pub fn judge_in(dialect: Dialect, grammar: &Grammar, construction: Construction)
     let (writer, facts) = (Writer { grammar, dialect }, Facts::new(grammar));
     let mut lints = Lint::of_rules(grammar, &facts);
     let built = construct(writer, &facts, construction);
-    if let Ok((table, lost)) = &built {
-        lints.extend(lost.iter().filter_map(|input| Lint::of_loss(grammar, table, input)));
+    if let Ok((table, lint)) = &built {
+        lints.extend(lint.clone());
         lints.extend(Lint::of_table(grammar, &facts, table));
     }
     let lints = lints.into_iter().map(|lint| writer.lint(&facts, lint));
@@ -73,12 +73,12 @@ pub fn judge_in(dialect: Dialect, grammar: &Grammar, construction: Construction)
     Judgement { verdict, table, example, ambiguities, diagnostics }
 }
 
-/// The table, and an input that it is known to lose.
+/// The table, and a warning that came of making it.
 fn construct(
     writer: Writer<'_>,
     facts: &Facts,
     construction: Construction,
-) -> Result<(Table, Option<Vec<Terminal>>), Refusal> {
+) -> Result<(Table, Option<Lint>), Refusal> {
     let grammar = writer.grammar;
     if !grammar.entries.iter().all(|entry| facts.useful.contains(*entry)) {
         // A lint names the rule that is to blame.
@@ -101,7 +101,7 @@ fn construct(
         return Ok((table, None));
     }
     match (decide(machine, &mut splitter), paper) {
-        (Decision::Accepted(table, lost), None) => Ok((*table, lost)),
+        (Decision::Accepted(table, lint), None) => Ok((*table, lint)),
         (Decision::Accepted(..), Some(mut paper)) => {
             let conflicts = paper.conflicts();
             Err(refusal::beyond_item0(writer, &paper.items, conflicts))
