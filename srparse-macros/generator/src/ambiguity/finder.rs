@@ -7,7 +7,7 @@ use super::{
     choice::Choice,
     degenerate::Defect,
     example::Ambiguity,
-    loss::find_loss,
+    loss::{BRIEF_SAMPLING, find_loss},
     parses::{Parsed, Parses},
     run::{Move, Run},
     search::{Neighbours, Search},
@@ -88,13 +88,19 @@ impl<'a> Finder<'a> {
     /// Parses sample sentences through each clash. This finds ties of scored trees that lie far apart.
     pub fn sample(&mut self) {
         let (machine, mut last) = (self.machine, None);
-        find_loss(machine, self.shortest, &machine.clashes(), |entry, input, steps| {
-            let Parsed::Twice(runs) = Parses::of(machine, entry, input, steps) else {
-                return false;
-            };
-            last = Some(Ambiguity::new(machine, entry, runs));
-            true
-        });
+        find_loss(
+            machine,
+            self.shortest,
+            &machine.clashes(),
+            BRIEF_SAMPLING,
+            |entry, input, steps| {
+                let Parsed::Twice(runs) = Parses::of(machine, entry, input, steps) else {
+                    return false;
+                };
+                last = Some(Ambiguity::new(machine, entry, runs));
+                true
+            },
+        );
         self.found.extend(last);
     }
 

@@ -12,25 +12,27 @@ use crate::{
     util::Set,
 };
 
-/// The most steps of one search.
-pub const LOSS_LIMIT: usize = 60_000;
-/// The most samples through one cell.
-const SAMPLES_A_CELL: usize = 300;
+/// The steps of a search that only a report depends on.
+pub const BRIEF_SAMPLING: usize = 60_000;
+/// A cell gets at most one sample for so many steps of the limit.
+const STEPS_A_SAMPLE: usize = 200;
 /// Once an input is in hand, this many more samples are tried for a shorter one.
 const SAMPLES_AFTER: usize = 200;
 
 /// A short sentence through one of `cells` for which `is_lost` holds, given the number of its entry
-/// point and a count of steps to add to.
+/// point and a count of steps to add to. The search takes about `most_steps` at most.
 pub fn find_loss(
     machine: Machine<'_>,
     shortest: &Shortest,
     cells: &[(Context, Terminal)],
+    most_steps: usize,
     mut is_lost: impl FnMut(usize, &[Terminal], &mut usize) -> bool,
 ) -> Option<Vec<Terminal>> {
     let (mut sampler, mut seen) = (Sampler::new(machine, shortest), Set::default());
-    let (mut found, mut limit): (Option<Vec<_>>, _) = (None, SAMPLES_A_CELL * cells.len());
+    let (mut found, mut limit): (Option<Vec<_>>, _) =
+        (None, most_steps / STEPS_A_SAMPLE * cells.len());
     let mut number = 0;
-    while number < limit && sampler.steps < LOSS_LIMIT {
+    while number < limit && sampler.steps < most_steps {
         // The stride is a prime above any count of cells, so a search that is cut short is spread out.
         let (context, token) = cells[(number as u64 * 1_000_000_007 % cells.len() as u64) as usize];
         if let Some((entry, input)) = sampler.through(context, token, number / 2)

@@ -22,7 +22,7 @@ pub use choice::Choice;
 pub use degenerate::Defect;
 pub use example::Ambiguity;
 pub use finder::{Finder, SEARCH_LIMIT};
-pub use loss::{LOSS_LIMIT, find_loss};
+pub use loss::{BRIEF_SAMPLING, find_loss};
 pub use parses::{Parsed, Parses};
 pub use proof::{Doubt, Proof, TOGETHER_LIMIT, brief_proof, full_proof, prove, together};
 pub use run::{Move, Node, Run};

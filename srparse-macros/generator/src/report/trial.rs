@@ -7,7 +7,7 @@
 
 use super::marks::Mark;
 use crate::{
-    ambiguity::{Parsed, Parses, Proof, Shortest, brief_proof, find_loss, prove},
+    ambiguity::{BRIEF_SAMPLING, Parsed, Parses, Proof, Shortest, brief_proof, find_loss, prove},
     diagnostic::Site,
     grammar::{Associativity, Construction, Grammar, Precedence, RuleId, Symbol, Terminal},
     position::{Items, Machine, Splitter},
@@ -110,7 +110,7 @@ impl<'a> Trial<'a> {
             let is_new = |token: &_| !info.pruned.contains(*token) || info.clashes.contains(*token);
             cells.extend(tokens.filter(is_new).map(|token| (context, token)));
         }
-        find_loss(old, &Shortest::new(old), &cells, |entry, input, steps| {
+        find_loss(old, &Shortest::new(old), &cells, BRIEF_SAMPLING, |entry, input, steps| {
             matches!(Parses::of(new, entry, input, steps), Parsed::Wrong)
                 && matches!(
                     Parses::of(old, entry, input, steps),

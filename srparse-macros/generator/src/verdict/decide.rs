@@ -21,6 +21,9 @@ use std::borrow::Cow;
 /// searching, unless the grammar is ambiguous in a great many ways.
 const FIRST_TRY: usize = 10_000;
 
+/// The steps of the search for a sentence that a table loses to `#[longest]`.
+const LOSS_LIMIT: usize = 240_000;
+
 /// A table is cheap if it has at most twice the states of the contexts, or this many,
 const FEW_STATES: usize = 64;
 /// and takes at most these steps, and [`CHEAP_WORK_A_CONTEXT`] for each context.
@@ -190,7 +193,7 @@ fn lost_input(machine: Machine<'_>, shortest: &Shortest, built: &Built) -> Optio
     }
 
     let mut parse = Interpreter::new(machine.grammar, &built.table, 0, &[]);
-    find_loss(machine, shortest, &machine.clashes(), |entry, input, steps| {
+    find_loss(machine, shortest, &machine.clashes(), LOSS_LIMIT, |entry, input, steps| {
         parse.restart(entry, input);
         let is_refused = parse.run().is_none();
         *steps += parse.moves;
