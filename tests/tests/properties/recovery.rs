@@ -71,7 +71,10 @@ fn check(cfg: &Cfg, random: &mut Random) -> Outcome {
             _ => return Err(fault("a right input is changed")),
         };
         let place = |error: &Error| (error.found_span(), error.expected().collect::<Vec<_>>());
-        if !found.errors.iter().any(|error| place(error) == place(&first)) {
+        // A grammar that is refused can be too hard even for a short input.
+        let is_hard = |error: &Error| !is_accepted && error.kind() == ErrorKind::TooHard;
+        let is_same = |error| place(error) == place(&first) || is_hard(error) && is_hard(&first);
+        if !found.errors.iter().any(is_same) {
             return Err(fault("the first error differs"));
         }
         let has_kind = |kind| found.errors.iter().any(|error| error.kind() == kind);

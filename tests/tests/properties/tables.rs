@@ -239,6 +239,13 @@ fn longest_lets_later_input_decide_where_only_coarse_contexts_merge() {
     assert!(parse(&parser, "bca").is_some() && parse(&parser, "bcac").is_some());
 }
 
+/// The first table loses this sentence, which few samples come to.
+#[test]
+fn longest_keeps_a_rare_sentence() {
+    let parser = with_longest("A=gB A=f A=fcf A= B=AaC C=Db C=EcA D=f E=B", 8).unwrap();
+    assert!(parse(&parser, "gfafaafbcfcf").is_some());
+}
+
 /// Their scores leave ties. The first needs contexts split by callers, and the second past LR(1).
 #[test]
 fn longest_parts_ties_with_the_finest_contexts() {
