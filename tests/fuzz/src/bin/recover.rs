@@ -117,7 +117,11 @@ fn scouted(settings: [u8; 4], bytes: &[u8]) {
     }
     let value_or_excuse = |text: &str, fuse: &Fuse, options: Options<'_>| {
         let Recovered { value, errors, .. } = arrows::recover_program_with(text, fuse, options);
-        value.ok_or_else(|| errors.into_iter().find(|it| it.expected().next().is_none()).unwrap())
+        use ErrorKind::{Custom, TooDeep, TooManyErrors};
+        let mut errors = errors.into_iter();
+        value.ok_or_else(|| {
+            errors.find(|it| matches!(it.kind(), Custom | TooDeep | TooManyErrors)).unwrap()
+        })
     };
     assert_eq!(exercise(value_or_excuse, settings, &text).ok(), found.value);
 }
