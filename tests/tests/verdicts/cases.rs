@@ -194,6 +194,12 @@ choices! {
     statements_without_separator: "ID = ID ( ID ) . ID = NUM", "stmt[ ID = ID ( ID ) ( ID ) ]";
 }
 
+/// The words of `text`, which are literals of `grammar`, as the oracles number them.
+fn literals(grammar: &Grammar, text: &str) -> Vec<usize> {
+    let token = |word| grammar.terminals.iter().position(|it| it.name == format!("\"{word}\""));
+    text.split(' ').map(|word| token(word).unwrap() - 1).collect()
+}
+
 #[test]
 fn longest_loses_no_input_that_has_one_tree() {
     let grammars = crate::in_macros(
@@ -211,8 +217,7 @@ fn longest_loses_no_input_that_has_one_tree() {
         }"#,
     );
     for (grammar, text) in grammars.into_iter().zip(["x between x and x or x", "for x in x :"]) {
-        let token = |word| grammar.terminals.iter().position(|it| it.name == format!("\"{word}\""));
-        let input: Vec<_> = text.split(' ').map(|word| token(word).unwrap() - 1).collect();
+        let input = literals(&grammar, text);
         let parser = Parser::of_grammar(grammar, Construction::Default).unwrap();
         assert!(parser.parse(0, &input).outcome.is_ok(), "{text}");
     }
@@ -240,8 +245,7 @@ fn a_preference_holds_however_many_phrases_end_together() {
             }}"#
         );
         let grammar = crate::in_macros(&source).remove(0);
-        let token = |word| grammar.terminals.iter().position(|it| it.name == format!("\"{word}\""));
-        let input: Vec<_> = text.split(' ').map(|word| token(word).unwrap() - 1).collect();
+        let input = literals(&grammar, text);
         let parser = Parser::of_grammar(grammar, Construction::Default).expect(alternatives);
         let mut found = Vec::new();
         phrases(&parser.parse(0, &input).outcome.unwrap(), 0, &mut found);

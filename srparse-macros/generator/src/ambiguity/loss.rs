@@ -12,7 +12,7 @@ use crate::{
     util::Set,
 };
 
-/// The steps of a search that only a report depends on.
+/// The steps of a search for a tie, or for a sentence that a help would lose.
 pub const BRIEF_SAMPLING: usize = 60_000;
 /// A cell gets at most one sample for so many steps of the limit.
 const STEPS_A_SAMPLE: usize = 200;

@@ -9,7 +9,7 @@ use crate::{
         Ambiguity, Choice, Doubt, Finder, Parsed, Parses, Proof, SEARCH_LIMIT, Shortest,
         brief_proof, find_loss, full_proof, prove, together,
     },
-    grammar::Terminal,
+    grammar::{Grammar, Terminal},
     position::{Machine, Splitter},
     report::Lint,
     table::{self, Budget, Built, Interpreter, STATE_LIMIT, Table},
@@ -42,6 +42,25 @@ pub enum Decision {
     TooLarge,
 }
 
+/// A shift-resolve table, and a sentence that it loses to `#[longest]`.
+struct Candidate {
+    built: Built,
+    lost: Option<Vec<Terminal>>,
+}
+
+impl Candidate {
+    /// Whether, as far as is known, it takes just what the scout would.
+    fn is_faithful(&self) -> bool {
+        self.built.is_exact && self.lost.is_none()
+    }
+
+    fn accept(self, grammar: &Grammar) -> Decision {
+        let table = self.built.table;
+        let lint = self.lost.and_then(|input| Lint::of_loss(grammar, &table, input));
+        Decision::Accepted(Box::new(table), lint)
+    }
+}
+
 /// Decides on the grammar of `machine`, whose contexts `splitter` made.
 pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     if machine.clashing().next().is_none() {
@@ -56,8 +75,8 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     let mut finder = Finder::new(machine, shortest);
     finder.glance(&choices, FIRST_TRY);
     // A table ranks `#[longest]` readings more finely than their scores do, and may part a tie.
-    let has_longest = grammar.rules.iter().any(|rule| rule.longest.is_some());
-    if !finder.found.is_empty() && !has_longest {
+    let longest = grammar.rules.iter().find_map(|rule| rule.longest);
+    if !finder.found.is_empty() && longest.is_none() {
         return Decision::Ambiguous(finder.found);
     }
     let count = machine.contexts.reachable.len();
@@ -65,8 +84,8 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     let cheap =
         Budget { states, work: CHEAP_WORK + CHEAP_WORK_A_CONTEXT * count, is_last_resort: false };
     let mut candidate = build(machine, shortest, splitter, cheap);
-    if let Some((built, _)) = candidate.take_if(|(built, lost)| built.is_exact && lost.is_none()) {
-        return Decision::Accepted(Box::new(built.table), None);
+    if let Some(found) = candidate.take_if(|found| found.is_faithful()) {
+        return found.accept(grammar);
     }
     // A grammar that is accepted either way is not worth a long proof.
     let is_safe = candidate.is_some() || grammar.unproved.is_some();
@@ -77,15 +96,12 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     };
     let Err(refusal) = examine(machine, shortest, finder, &choices, limit) else {
         // The scout can find a long chain of `#[longest]` phrases too hard, and a table cannot.
-        let longest = grammar.rules.iter().find_map(|rule| rule.longest);
         let Some(site) = longest.filter(|_| candidate.is_none() && !grammar.has_preferences())
         else {
             return scout(machine, None);
         };
         return match last_resort(Budget::FULL.work) {
-            Some((built, None)) if built.is_exact => {
-                Decision::Accepted(Box::new(built.table), None)
-            }
+            Some(found) if found.is_faithful() => found.accept(grammar),
             Some(_) => scout(machine, None),
             None => scout(machine, Some(Lint::NoTable(site))),
         };
@@ -94,7 +110,7 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     if is_open && grammar.unproved.is_some() {
         return scout(machine, None);
     }
-    if candidate.is_none() && (is_open || has_longest) {
+    if candidate.is_none() && (is_open || longest.is_some()) {
         let is_hopeful = match &refusal {
             Decision::Ambiguous(ties) => ties.iter().all(|tie| tie.has_longest(grammar)),
             _ => true,
@@ -104,11 +120,8 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     }
     match candidate {
         // The scout loses nothing, and would report a tie that the search has missed.
-        Some((_, Some(_))) if is_open => scout(machine, None),
-        Some((Built { table, .. }, lost)) => {
-            let lint = lost.and_then(|input| Lint::of_loss(grammar, &table, input));
-            Decision::Accepted(Box::new(table), lint)
-        }
+        Some(Candidate { lost: Some(_), .. }) if is_open => scout(machine, None),
+        Some(found) => found.accept(grammar),
         None => refusal,
     }
 }
@@ -176,14 +189,14 @@ fn build(
     shortest: &Shortest,
     splitter: &mut Splitter<'_>,
     budget: Budget,
-) -> Option<(Built, Option<Vec<Terminal>>)> {
+) -> Option<Candidate> {
     let mut grammar = Cow::Borrowed(machine.grammar);
     if grammar.has_preferences() {
         grammar.to_mut().rules.iter_mut().for_each(|rule| rule.longest = None);
     }
     let built = table::build(Machine { grammar: &grammar, ..machine }, splitter, budget)?;
     let lost = lost_input(machine, shortest, &built);
-    Some((built, lost))
+    Some(Candidate { built, lost })
 }
 
 /// A sentence that the table refuses because `#[longest]` settled a merge that was not real.

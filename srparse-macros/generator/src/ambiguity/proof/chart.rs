@@ -51,9 +51,7 @@ impl Pair {
     /// Gives the reading `side` a plan that scores `score`.
     pub fn decide(&mut self, side: usize, plan: Plan, score: i8) {
         self.plans[side] = plan;
-        if score != 0 {
-            self.lead = self.lead.plus(if side == 0 { score } else { -score });
-        }
+        self.lead = self.lead.plus(if side == 0 { score } else { -score });
     }
 
     /// All of it, in a form that is quick to hash and compare when unoptimised.
