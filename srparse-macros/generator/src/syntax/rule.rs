@@ -18,6 +18,8 @@ pub struct Rule {
     pub tight: Option<Site>,
     /// Its `#[prefix]`.
     pub prefix: Option<Site>,
+    /// Its `#[stream]`.
+    pub stream: Option<Site>,
     /// Whether it is an entry point.
     pub public: bool,
     /// Its name.

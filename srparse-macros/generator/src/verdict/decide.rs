@@ -4,10 +4,10 @@
 //! a proof in its own right. Then the pair proof is the judge, and a grammar that it proves scouts.
 //! Only where it cannot tell, or for the sake of `#[longest]`, does a table get the whole budget.
 
+use super::examine::{Unproved, examine};
 use crate::{
     ambiguity::{
-        Ambiguity, Choice, Doubt, Finder, Parsed, Parses, Proof, SEARCH_LIMIT, Shortest,
-        brief_proof, find_loss, full_proof, prove, together,
+        Choice, Finder, Parsed, Parses, Shortest, brief_proof, find_loss, full_proof, together,
     },
     grammar::{Grammar, Terminal},
     position::{Machine, Splitter},
@@ -34,10 +34,8 @@ const CHEAP_WORK_A_CONTEXT: usize = 80;
 pub enum Decision {
     /// It has this table, and perhaps a warning of what became of `#[longest]`.
     Accepted(Box<Table>, Option<Lint>),
-    /// These inputs have two trees.
-    Ambiguous(Vec<Ambiguity>),
-    /// Neither the proof nor a search of this many steps can tell.
-    Open(Doubt, usize),
+    /// It may have an input with two trees.
+    Refused(Unproved),
     /// Its table passes the limits.
     TooLarge,
 }
@@ -77,7 +75,7 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
     // A table ranks `#[longest]` readings more finely than their scores do, and may part a tie.
     let longest = grammar.rules.iter().find_map(|rule| rule.longest);
     if !finder.found.is_empty() && longest.is_none() {
-        return Decision::Ambiguous(finder.found);
+        return Decision::Refused(Unproved::Ambiguous(finder.found));
     }
     let count = machine.contexts.reachable.len();
     let states = (2 * count).clamp(FEW_STATES, STATE_LIMIT);
@@ -106,13 +104,13 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
             None => scout(machine, Some(Lint::NoTable(site))),
         };
     };
-    let is_open = matches!(refusal, Decision::Open(..));
+    let is_open = matches!(refusal, Unproved::Open(..));
     if is_open && grammar.unproved.is_some() {
         return scout(machine, None);
     }
     if candidate.is_none() && (is_open || longest.is_some()) {
         let is_hopeful = match &refusal {
-            Decision::Ambiguous(ties) => ties.iter().all(|tie| tie.has_longest(grammar)),
+            Unproved::Ambiguous(ties) => ties.iter().all(|tie| tie.has_longest(grammar)),
             _ => true,
         };
         let work = if is_hopeful { Budget::FULL.work } else { 10 * cheap.work };
@@ -122,7 +120,7 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
         // The scout loses nothing, and would report a tie that the search has missed.
         Some(Candidate { lost: Some(_), .. }) if is_open => scout(machine, None),
         Some(found) => found.accept(grammar),
-        None => refusal,
+        None => Decision::Refused(refusal),
     }
 }
 
@@ -144,42 +142,6 @@ fn scouting(machine: Machine<'_>) -> Option<Table> {
             pairs.filter_map(|[one, other]| Some([state(one)?, state(other)?])).collect();
     }
     Some(table)
-}
-
-/// Proves the grammar in at most `limit` steps, or says why not.
-fn examine(
-    machine: Machine<'_>,
-    shortest: &Shortest,
-    mut finder: Finder<'_>,
-    choices: &[Choice],
-    limit: usize,
-) -> Result<(), Decision> {
-    // A proof that takes long is most often that of an ambiguous grammar, so the search comes between.
-    let brief = brief_proof(machine);
-    let mut steps_allowed = brief;
-    while finder.found.is_empty() {
-        match prove(machine, shortest, steps_allowed) {
-            (Proof::Proved, _) => return Ok(()),
-            (Proof::Refuted(example), _) => {
-                // The search gives the plainer example, if it can find one.
-                finder.glance(&[example.choice], SEARCH_LIMIT);
-                finder.found.push(example);
-                finder.glance(choices, SEARCH_LIMIT);
-            }
-            (Proof::Open(doubt), steps) => {
-                finder.glance(&[doubt.choice], SEARCH_LIMIT);
-                finder.glance(choices, SEARCH_LIMIT);
-                if finder.found.is_empty() && steps_allowed == brief {
-                    finder.sample();
-                }
-                if finder.found.is_empty() && (steps <= steps_allowed || steps_allowed == limit) {
-                    return Err(Decision::Open(doubt, steps + finder.steps));
-                }
-                steps_allowed = limit;
-            }
-        }
-    }
-    Err(Decision::Ambiguous(finder.found))
 }
 
 /// The shift-resolve table, and a sentence that it loses. It knows nothing of preferences, so beside

@@ -2,6 +2,7 @@
 
 use super::{
     decide::{Decision, decide},
+    examine::Unproved,
     refusal::{self, Refusal},
 };
 use crate::{
@@ -106,8 +107,12 @@ fn construct(
             let conflicts = paper.conflicts();
             Err(refusal::beyond_item0(writer, &paper.items, conflicts))
         }
-        (Decision::Ambiguous(found), _) => Err(refusal::ambiguous(writer, machine, found)),
-        (Decision::Open(doubt, steps), _) => Err(writer.unproved(machine, &doubt, steps).into()),
+        (Decision::Refused(Unproved::Ambiguous(found)), _) => {
+            Err(refusal::ambiguous(writer, machine, found))
+        }
+        (Decision::Refused(Unproved::Open(doubt, steps)), _) => {
+            Err(writer.unproved(machine, &doubt, steps).into())
+        }
         (Decision::TooLarge, _) => Err(writer.too_large().into()),
     }
 }

@@ -2,6 +2,7 @@
 //! come here, so they always agree.
 
 mod decide;
+mod examine;
 mod judge;
 mod refusal;
 

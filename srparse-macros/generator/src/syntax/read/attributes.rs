@@ -23,6 +23,7 @@ const PLACES: &[(&str, &str)] = &[
     ("name", "on a `token` or a `rule`"),
     ("missing", "on a `token`"),
     ("prefix", "on a `pub rule`"),
+    ("stream", "on a `pub rule`"),
     ("priority", "on a `token` or `skip` that is a regex"),
     ("construction", "first in the grammar, as `#![construction(..)]`"),
 ];

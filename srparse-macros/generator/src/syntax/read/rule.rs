@@ -25,6 +25,7 @@ impl Reader {
             display_name: self.display_name(&mut attributes),
             tight: self.take_flag(&mut attributes, "tight"),
             prefix: self.take_flag(&mut attributes, "prefix"),
+            stream: self.take_flag(&mut attributes, "stream"),
             attributes: self.passed_on(attributes, false),
             public,
             name: self.new_name(cursor, "the name of the rule")?,
