@@ -1,6 +1,7 @@
 //! Verdicts, examples and the unambiguity tests, against brute force.
 
 mod cases;
+mod choices;
 mod converted;
 mod corpus;
 mod random;

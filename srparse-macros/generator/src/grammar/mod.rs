@@ -4,8 +4,10 @@
 
 mod facts;
 mod rules;
+mod sketch;
 mod wraps;
 
 pub use facts::Facts;
 pub use rules::*;
+pub use sketch::{Expectation, Label, Sketch, Word};
 pub use wraps::Wraps;

@@ -175,6 +175,8 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// Its `#![unproved]`, if it has one.
     pub unproved: Option<Site>,
+    /// Its `#![lookahead(1)]`, if it has one.
+    pub lookahead: Option<Site>,
     /// Whether precedence acts on the rules in their order, as in yacc: once a shift has lost, it
     /// overrules no later rule, and `nonassoc` overrules them all.
     pub ordered_precedence: bool,
@@ -192,6 +194,7 @@ impl Grammar {
             rules: IndexVec::default(),
             entries: Vec::new(),
             unproved: None,
+            lookahead: None,
             has_rival_tokens: false,
             ordered_precedence: false,
         }

@@ -6,6 +6,7 @@ use crate::{
 };
 
 /// The context in which derived trees are allocated.
+#[derive(Clone)]
 pub struct Arena {
     /// Its number, unless it has an error.
     pub context: Option<usize>,

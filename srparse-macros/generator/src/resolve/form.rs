@@ -18,18 +18,23 @@ use crate::{
 const MAX_SUGGESTIONS: usize = 50;
 
 pub struct Forms<'s, 'a, 'r> {
-    scope: &'s mut Scope<'a, 'r>,
-    terms: Terms<'a>,
+    pub scope: &'s mut Scope<'a, 'r>,
+    pub terms: Terms<'a>,
     /// How many more unknown names get a suggestion.
     suggestions_left: usize,
 }
 
 impl<'s, 'a, 'r> Forms<'s, 'a, 'r> {
+    /// Goes on from `terms`.
+    pub fn new(scope: &'s mut Scope<'a, 'r>, terms: Terms<'a>) -> Self {
+        Self { scope, terms, suggestions_left: MAX_SUGGESTIONS }
+    }
+
     /// The terms, and which of them is each part of each alternative of each rule.
     pub fn resolve_all(scope: &'s mut Scope<'a, 'r>) -> (Terms<'a>, Vec<Vec<Vec<TermId>>>) {
         let rules = scope.rules.clone();
         let terms = Terms::new(rules.clone(), scope.file.site);
-        let mut forms = Self { scope, terms, suggestions_left: MAX_SUGGESTIONS };
+        let mut forms = Self::new(scope, terms);
         let parts = rules.enumerate().map(|(id, rule)| {
             rule.alternatives.iter().map(|each| forms.alternative(each, id)).collect()
         });
@@ -39,14 +44,16 @@ impl<'s, 'a, 'r> Forms<'s, 'a, 'r> {
 
     fn alternative(&mut self, alternative: &'a Alternative, within: DefinitionId) -> Vec<TermId> {
         let parts = &alternative.sequence.parts;
-        let mut terms: Vec<_> = parts.iter().map(|part| self.resolve(&part.form, within)).collect();
+        let mut terms: Vec<_> =
+            parts.iter().map(|part| self.resolve(&part.form, Some(within))).collect();
         if !check_bindings(parts, self.scope.rules[within], self.scope.file, self.scope.report) {
             terms.fill(TermId::UNKNOWN);
         }
         terms
     }
 
-    fn resolve(&mut self, form: &'a Form, within: DefinitionId) -> TermId {
+    /// The term of `form`, which may use the parameters of the rule that it stands `within`.
+    pub fn resolve(&mut self, form: &'a Form, within: Option<DefinitionId>) -> TermId {
         let mut place = Place::from(form.site);
         let term = match &form.kind {
             FormKind::Span => Term::Span,
@@ -80,7 +87,7 @@ impl<'s, 'a, 'r> Forms<'s, 'a, 'r> {
     fn members(
         &mut self,
         Sequence { parts, .. }: &'a Sequence,
-        within: DefinitionId,
+        within: Option<DefinitionId>,
     ) -> Vec<Member> {
         let any_bound = parts.iter().any(|part| part.binding.is_some());
         let member = |part: &'a Part| {
@@ -103,28 +110,29 @@ impl<'s, 'a, 'r> Forms<'s, 'a, 'r> {
         name: &'a Name,
         arguments: Vec<TermId>,
         site: Site,
-        within: DefinitionId,
+        within: Option<DefinitionId>,
     ) -> Term {
-        let parameters = &self.scope.rules[within].parameters;
+        let parameters = within.map_or(&[][..], |rule| &self.scope.rules[rule].parameters);
         let (text, given) = (name.text.as_str(), arguments.len());
-        let (term, takes) =
-            if let Some(index) = parameters.iter().position(|each| each.text == text) {
-                (Term::Parameter(within, index), 0)
-            } else if let (SPANNED, [inner]) = (text, &arguments[..]) {
-                (Term::Spanned(*inner), 1)
-            } else if let Some(terminal) = self.scope.tokens.find(Key::Name(text)) {
-                (Term::Token(terminal), 0)
-            } else if let Some(&rule) = self.scope.names.get(text) {
-                match self.scope.rules[rule] {
-                    Rule { yields: Yields::Unread, .. } => (Term::Unknown, given),
-                    syntax => (Term::Rule(rule, arguments), syntax.parameters.len()),
-                }
-            } else if text == SPANNED {
-                (Term::Unknown, 1)
-            } else {
-                self.unknown_name(name, parameters);
-                (Term::Unknown, given)
-            };
+        let (term, takes) = if let Some((within, index)) =
+            within.zip(parameters.iter().position(|each| each.text == text))
+        {
+            (Term::Parameter(within, index), 0)
+        } else if let (SPANNED, [inner]) = (text, &arguments[..]) {
+            (Term::Spanned(*inner), 1)
+        } else if let Some(terminal) = self.scope.tokens.find(Key::Name(text)) {
+            (Term::Token(terminal), 0)
+        } else if let Some(&rule) = self.scope.names.get(text) {
+            match self.scope.rules[rule] {
+                Rule { yields: Yields::Unread, .. } => (Term::Unknown, given),
+                syntax => (Term::Rule(rule, arguments), syntax.parameters.len()),
+            }
+        } else if text == SPANNED {
+            (Term::Unknown, 1)
+        } else {
+            self.unknown_name(name, parameters);
+            (Term::Unknown, given)
+        };
         if given == takes {
             return term;
         }

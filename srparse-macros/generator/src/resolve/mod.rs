@@ -19,6 +19,7 @@ mod arena;
 mod binding;
 mod declaration;
 mod entry;
+mod expect;
 mod form;
 mod lexicon;
 mod outcome;
@@ -69,6 +70,8 @@ pub fn resolve<'a>(file: &'a File, heap: Heap, report: &mut Report) -> Resolved<
     let (source, entries) = (patterns::source(&mut scope), entry::entries(&mut scope));
     recovery::check(file, heap, &source, scope.report);
     visitors::check(&mut scope);
+    let expectations = expect::expectations(&mut scope, &terms);
+    scope.tokens.grammar.lookahead = file.lookahead;
     let Scope { tokens, trees, names, .. } = scope;
     let lifetimes = resolved::lifetimes(file);
     let arena = arena::find(file, report);
@@ -83,6 +86,7 @@ pub fn resolve<'a>(file: &'a File, heap: Heap, report: &mut Report) -> Resolved<
         terms,
         trees,
         entries,
+        expectations,
         lifetimes,
     }
 }

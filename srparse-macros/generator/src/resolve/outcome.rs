@@ -6,6 +6,7 @@ use crate::{
 };
 
 /// What an alternative gives.
+#[derive(Clone)]
 pub enum Outcome<'a> {
     /// The value of this action.
     Action(&'a Rust),

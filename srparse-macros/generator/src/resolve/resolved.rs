@@ -12,6 +12,7 @@ use super::{
     token::Tokens,
 };
 use crate::{
+    grammar::Expectation,
     syntax::{self, File},
     util::{IndexVec, Map},
 };
@@ -47,6 +48,8 @@ pub struct Resolved<'a> {
     pub trees: IndexVec<TreeId, DefinitionId>,
     /// The `pub` rules.
     pub entries: Vec<Entry>,
+    /// The `expect` lines.
+    pub expectations: Vec<Expectation>,
     /// The lifetimes that types may mention, without their quotes. `input` is the first.
     pub lifetimes: Vec<String>,
 }
@@ -60,6 +63,7 @@ impl Resolved<'_> {
 }
 
 /// One of the user's rules, before any parameters are filled in.
+#[derive(Clone)]
 pub struct Definition<'a> {
     /// As it is written.
     pub syntax: &'a syntax::Rule,
@@ -70,6 +74,7 @@ pub struct Definition<'a> {
 }
 
 /// One alternative of a definition.
+#[derive(Clone)]
 pub struct Alternative<'a> {
     /// As it is written.
     pub syntax: &'a syntax::Alternative,

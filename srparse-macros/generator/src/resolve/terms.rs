@@ -149,6 +149,11 @@ impl<'a> Terms<'a> {
                 }
             }
             Term::Group(choices) => {
+                // With a span beside it, a lone part is a group. It is spelt as it is without.
+                let mut parts = choices.iter().flatten().filter(|it| self[it.term] != Term::Span);
+                if let (1, Some(only), None) = (choices.len(), parts.next(), parts.next()) {
+                    return self.operand(only.term);
+                }
                 let spell = |choice: &Vec<Member>| {
                     let symbols = choice.iter().map(|member| member.term);
                     self.join(symbols.filter(|id| self[*id] != Term::Span), " ")

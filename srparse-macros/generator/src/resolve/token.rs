@@ -33,6 +33,7 @@ pub(super) enum Origin<'a> {
 }
 
 /// The terminals of a grammar.
+#[derive(Clone)]
 pub struct Tokens<'a> {
     /// A grammar that has them, with their declarations, and nothing else.
     pub grammar: Grammar,

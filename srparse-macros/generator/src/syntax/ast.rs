@@ -3,7 +3,7 @@
 use super::{
     attribute::Attribute,
     name::{Literal, Name, TokenName},
-    rule::{Binding, Rule},
+    rule::{Binding, Form, Rule},
     rust::Rust,
     ty::Type,
 };
@@ -35,6 +35,8 @@ pub struct File {
     pub construction: Construction,
     /// Its `#![unproved]`.
     pub unproved: Option<Site>,
+    /// Its `#![lookahead(1)]`.
+    pub lookahead: Option<Site>,
     /// Its `recover;`.
     pub recover: Option<Site>,
     /// Its `#![__form(..)]`.
@@ -67,6 +69,8 @@ pub struct File {
     pub ignore_case: Vec<(Site, Vec<TokenName>)>,
     /// The rules.
     pub rules: Vec<Rule>,
+    /// Each `expect`.
+    pub expects: Vec<Expect>,
     /// The stretches of sites that lie in fragments, each with the key of its fragment.
     pub fragments: Vec<(Range<Site>, u64)>,
     /// Whether it has a syntax error.
@@ -93,6 +97,7 @@ impl File {
             site,
             construction: Construction::Default,
             unproved: None,
+            lookahead: None,
             recover: None,
             backend: None,
             module: None,
@@ -109,6 +114,7 @@ impl File {
             contextual: Vec::new(),
             ignore_case: Vec::new(),
             rules: Vec::new(),
+            expects: Vec::new(),
             fragments: Vec::new(),
             damaged: false,
             unread: Set::default(),
@@ -125,6 +131,34 @@ pub struct Head {
     pub visibility: TokenStream,
     /// Its name.
     pub name: Name,
+}
+
+/// `expect stmt["if" stmt["x"]];`
+pub struct Expect {
+    /// Its tree, from left to right.
+    pub pieces: Vec<Piece>,
+    /// All of the tree.
+    pub site: Site,
+}
+
+/// A piece of the tree of an `expect`.
+pub enum Piece {
+    /// `form[`, or `form.2[` with the number of an alternative.
+    Open(Form, Option<usize>),
+    /// `]`
+    Close,
+    /// A form without brackets.
+    Leaf(Form),
+}
+
+impl Expect {
+    /// The forms that it names.
+    pub fn forms(&self) -> impl Iterator<Item = &Form> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Open(form, _) | Piece::Leaf(form) => Some(form),
+            Piece::Close => None,
+        })
+    }
 }
 
 /// A `token` or `skip`.

@@ -134,6 +134,34 @@ pub struct Form {
     pub site: Site,
 }
 
+impl Form {
+    /// The forms directly inside it.
+    pub(crate) fn inner(&self) -> Vec<&Self> {
+        match &self.kind {
+            FormKind::Literal(_) | FormKind::Span | FormKind::Unread => Vec::new(),
+            FormKind::Name(_, arguments) => arguments.iter().collect(),
+            FormKind::Optional(item) => vec![item],
+            FormKind::List { item, separator, .. } => {
+                [item].into_iter().chain(separator).map(Box::as_ref).collect()
+            }
+            FormKind::Group(choices) => {
+                choices.iter().flat_map(|choice| &choice.parts).map(|part| &part.form).collect()
+            }
+        }
+    }
+
+    /// This form, and those inside it at any depth.
+    pub(crate) fn with_inner(&self) -> Vec<&Self> {
+        let mut all = vec![self];
+        let mut done = 0;
+        while let Some(form) = all.get(done) {
+            all.extend(form.inner());
+            done += 1;
+        }
+        all
+    }
+}
+
 /// The kinds of form.
 pub enum FormKind {
     /// `"+"`

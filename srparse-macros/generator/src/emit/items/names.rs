@@ -18,7 +18,7 @@
 use super::view::{Host, View};
 use crate::{
     resolve::{Alternative, Definition, Outcome},
-    syntax::{Attribute, Form, FormKind, Name, Rule, TokenName, Yields},
+    syntax::{Attribute, Expect, Form, FormKind, Name, Rule, TokenName, Yields},
     tree::{TypeId, parameters_in},
     util::Map,
 };
@@ -77,6 +77,9 @@ pub fn index(view: &View<'_, '_>) -> TokenStream {
                 index.refer(name)
             }
         });
+    }
+    for form in file.expects.iter().flat_map(Expect::forms) {
+        each_name_in(form, &mut |name| index.refer(name));
     }
     let Index { meanings, items, methods, imports, statements, .. } = index;
     let spanned = (!meanings.contains_key("spanned")).then(|| {
@@ -227,21 +230,13 @@ fn is_parameter(name: &Name, rule: &Rule) -> bool {
 /// Calls `found` with each name among the parts of `rule`.
 fn each_name<'a>(rule: &'a Rule, found: &mut dyn FnMut(&'a Name)) {
     let parts = rule.alternatives.iter().flat_map(|each| &each.sequence.parts);
-    let mut pending: Vec<&Form> = parts.map(|part| &part.form).collect();
-    while let Some(form) = pending.pop() {
-        match &form.kind {
-            FormKind::Name(name, arguments) => {
-                found(name);
-                pending.extend(arguments);
-            }
-            FormKind::Optional(item) => pending.push(item),
-            FormKind::List { item, separator, .. } => {
-                pending.extend([&**item].into_iter().chain(separator.as_deref()))
-            }
-            FormKind::Group(choices) => {
-                pending.extend(choices.iter().flat_map(|it| &it.parts).map(|part| &part.form))
-            }
-            _ => {}
+    parts.for_each(|part| each_name_in(&part.form, found));
+}
+
+fn each_name_in<'a>(form: &'a Form, found: &mut dyn FnMut(&'a Name)) {
+    for form in form.with_inner() {
+        if let FormKind::Name(name, _) = &form.kind {
+            found(name);
         }
     }
 }

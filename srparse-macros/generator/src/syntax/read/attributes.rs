@@ -19,6 +19,7 @@ const PLACES: &[(&str, &str)] = &[
     ("prefer", "before an alternative"),
     ("avoid", "before an alternative"),
     ("unproved", "first in the grammar, as `#![unproved]`"),
+    ("lookahead", "first in the grammar, as `#![lookahead(1)]`"),
     ("tight", "on a `rule` or before an alternative"),
     ("name", "on a `token` or a `rule`"),
     ("missing", "on a `token`"),
@@ -72,9 +73,21 @@ impl Reader {
         let construction = self.choice(&mut attributes, "construction", constructions);
         self.file.construction = construction.unwrap_or_default();
         self.file.unproved = self.take_flag(&mut attributes, "unproved");
+        self.file.lookahead = self.lookahead(&mut attributes);
         let forms = [("code", Backend::Code), ("tables", Backend::Tables)];
         self.file.backend = self.choice(&mut attributes, "__form", forms);
         attributes
+    }
+
+    /// Takes out `#![lookahead(1)]`.
+    fn lookahead(&mut self, list: &mut Vec<Attribute>) -> Option<Site> {
+        let Attribute { arguments, site, .. } = self.take(list, "lookahead")?;
+        if !matches!(&arguments[..], [TokenTree::Literal(count)] if count.to_string() == "1") {
+            let message = "expected `lookahead(1)`\n\n\
+                           help: without this line, the parser looks as far ahead as it needs to";
+            self.report_at(site, message);
+        }
+        Some(site)
     }
 
     /// Takes out `#[prefer]` or `#[avoid]`.

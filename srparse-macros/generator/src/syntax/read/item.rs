@@ -92,6 +92,7 @@ impl Reader {
                 return self.layout(cursor, keyword.site);
             }
             "literals" => self.literals(cursor)?,
+            "expect" => self.expect_item(cursor)?,
             "recover" => self.file.recover = Some(keyword.site),
             "use" => self.use_item(cursor)?,
             "type" => self.type_item(cursor)?,

@@ -1,12 +1,13 @@
 //! The reader: recursive descent over the tokens of a grammar.
 //!
 //! Each file adds methods to [`Reader`], and calls only those of the files after it in this list:
-//! `file`, `item`, `layout`, `precedence`, `token`, `rule`, `recovery`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
+//! `file`, `item`, `expect`, `layout`, `precedence`, `token`, `rule`, `recovery`, `salvage`, `part`, `attributes`, `delimit`, `reader`.
 
 pub mod advice;
 mod attributes;
 mod cursor;
 mod delimit;
+mod expect;
 mod file;
 mod item;
 mod layout;

@@ -138,18 +138,7 @@ impl Reader {
 
 /// How many levels of forms lie inside `form`.
 fn height(form: &Form) -> usize {
-    let inner: Vec<&Form> = match &form.kind {
-        FormKind::Literal(_) | FormKind::Span | FormKind::Unread => Vec::new(),
-        FormKind::Name(_, arguments) => arguments.iter().collect(),
-        FormKind::Optional(item) => vec![item],
-        FormKind::List { item, separator, .. } => {
-            separator.iter().chain([item]).map(Box::as_ref).collect()
-        }
-        FormKind::Group(choices) => {
-            choices.iter().flat_map(|choice| &choice.parts).map(|part| &part.form).collect()
-        }
-    };
-    inner.into_iter().map(|form| height(form) + 1).max().unwrap_or(0)
+    form.inner().into_iter().map(|form| height(form) + 1).max().unwrap_or(0)
 }
 
 fn at_suffix(cursor: &Cursor) -> bool {

@@ -9,7 +9,7 @@ use crate::{
         tokens::is_punct,
     },
 };
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
 /// The words that begin an item.
@@ -29,6 +29,7 @@ pub const ITEMS: &[&str] = &[
     "use",
     "arena",
     "visitors",
+    "expect",
 ];
 
 /// Stands for an error that is already in the reader's list.
@@ -173,9 +174,19 @@ pub fn at_item(cursor: &Cursor) -> bool {
     let begins = |word: String| match word.as_str() {
         // A list of tokens may have these as names.
         "layout" => matches!(second, TokenTree::Group(_)),
+        "expect" => matches!(second, TokenTree::Ident(_)) && begins_tree(&cursor.rest()[2..]),
         "literals" | "arena" | "visitors" => false,
         word => word == "pub" || ITEMS.contains(&word),
     };
     is_punct(first, '#')
         || cursor.word(0).is_some_and(begins) && !matches!(second, TokenTree::Punct(_))
+}
+
+/// Whether `tokens` begin as those after the first name of a tree do.
+fn begins_tree(tokens: &[TokenTree]) -> bool {
+    match tokens.first() {
+        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Bracket,
+        Some(mark) => is_punct(mark, '<') || is_punct(mark, '.'),
+        None => false,
+    }
 }
