@@ -193,7 +193,7 @@ pub(crate) fn diagnose(
         scout.credit = credit;
         if is_whole && terminal != found && scout.takes(room.cells(), terminal) {
             match scout.try_read(room, terminal) {
-                Ok(Some(further)) => further.each_source(room, |room, it| shifts(room[it].code)),
+                Ok(Some(further)) => further.each_source(room, &mut *shifts),
                 Ok(None) => {}
                 Err(_) => is_whole = false,
             }

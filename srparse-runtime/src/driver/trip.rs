@@ -12,9 +12,9 @@ use super::{
 use crate::{
     lexer::Takes,
     options::{Options, with_memory},
-    scout::{Credit, Outcome, Scout, Sprint},
+    scout::{Choices, Credit, Outcome, Scout, Sprint},
     span::Span,
-    stack::{Full, Link, NoValues, Slot, Stack, corrupt},
+    stack::{Full, NoValues, Slot, Stack, corrupt},
     tables::{
         Action, Label, Tables,
         code::{END, TOKEN},
@@ -28,7 +28,7 @@ const FEW_READINGS: usize = 8;
 /// What the parser keeps between trips.
 pub(super) struct Log {
     /// The choices still to be made.
-    choices: Link,
+    choices: Choices,
     /// One more than the tokens that wait on the input stack, until the trip's cells are freed.
     waiting: usize,
     credit: Credit,
@@ -36,7 +36,7 @@ pub(super) struct Log {
 
 impl Log {
     pub fn new(credit: Credit) -> Self {
-        Self { choices: None, waiting: 0, credit }
+        Self { choices: Choices::NONE, waiting: 0, credit }
     }
 
     /// Whether the next token is one that the scout has read.
@@ -55,9 +55,7 @@ impl Log {
     /// The action for the next clash, if the scout has been there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<G>(&mut self, stack: &Stack<'_, G, Frame>) -> Option<Action> {
-        let cell = stack.cells().get(self.choices?);
-        self.choices = cell.log;
-        Some(Action::new(cell.code))
+        self.choices.next(stack.cells())
     }
 
     /// Scouts from `token` on. Afterwards that token and those after it are on the input stack.

@@ -3,20 +3,14 @@
 //! With `s: l "x" "y"` and `l: "x" l | "x"`, one reading ends the list at every `x`, and pops all of
 //! it. To keep that linear, each node of a long chain remembers where the chain ends, as the items of
 //! Leo's "A general context-free parsing algorithm running in linear time on every LR(k) grammar
-//! without using lookahead" do. A *memo* is a cell:
-//!
-//! | Field | Holds |
-//! |---|---|
-//! | `code`, `flags` | the state above the node, and the token, for which it holds |
-//! | `under`, `place` | the node and the state above it, where the chain ends |
-//! | `log`, the number | the log of all that it pops, and the score of its reductions |
-//! | `other` | the node's next memo |
+//! without using lookahead" do.
 
-use super::graph::{Graph, Halt};
-use crate::{
-    stack::{Cell, CellId, Link},
-    tables::code::{ACCEPT, SCOUT},
+use super::{
+    cells::reuse,
+    graph::{Graph, Halt},
+    record::{ChainEnd, Fact, Id, Link, Log, Memo, Node, Passed},
 };
+use crate::tables::code::{ACCEPT, SCOUT};
 
 /// So many links at the top of a chain get no memo. Most chains are no longer.
 const UNREMEMBERED: u32 = 3;
@@ -35,59 +29,65 @@ impl Graph<'_, '_> {
     /// Takes in a phrase that leads to `state` above `under`. Its `score` is not in its `log` yet.
     pub fn follow(
         &mut self,
-        mut under: CellId,
+        mut under: Id<Node>,
         mut state: u16,
-        mut log: Link,
+        mut log: Link<Log>,
         mut score: i32,
     ) -> Result<(), Halt> {
-        let (mut links, mut passed, mut rest): (_, Link, Link) = (0, None, None);
+        let mut links = 0;
+        let mut passed = None;
+        // The log of what is popped after the last link in `passed`.
+        let mut rest = None;
         'chain: while let Some(reduction) = self.only_reduction(state) {
             self.spend()?;
-            let (mut lower, mut popped) = (under, None);
+            let mut lower = under;
+            let mut popped = None;
             if reduction.deeper > 0 {
-                if let Some(memo) = self.recall(under, state)? {
-                    (under, state, rest) =
-                        (memo.under.unwrap_or(under), memo.place as u16, memo.log);
-                    (log, score) = (self.join(rest, log)?, score.wrapping_add(memo.number()));
+                if let Some(end) = self.recall(under, state)? {
+                    under = end.end_node;
+                    state = end.end_state;
+                    rest = end.popped;
+                    log = self.join(rest, log)?;
+                    score = score.wrapping_add(end.score);
                     break;
                 }
                 for _ in 0..reduction.deeper {
-                    if { self.room[lower].other }.is_some() {
+                    let edge = self.room[lower].edge;
+                    if edge.next.is_some() {
                         break 'chain;
                     }
-                    popped = self.join(self.room[lower].log, popped)?;
-                    lower = self.under(lower)?;
+                    popped = self.join(edge.log, popped)?;
+                    lower = self.under(lower.first_edge())?;
                 }
                 links += 1;
             }
-            let Some(after) = self.shortcut(self.room[lower].code, reduction.column) else { break };
+            let Some(after) = self.shortcut(self.room[lower].state, reduction.column) else {
+                break;
+            };
             if reduction.deeper > 0 && links > UNREMEMBERED {
-                let link = Cell {
-                    under: Some(under),
-                    log: popped,
-                    other: passed,
-                    code: state,
-                    ..Cell::default()
-                };
-                passed = Some(self.add(link.with_number(score))?);
+                let link = Passed { node: under, state, popped, score, earlier: passed };
+                passed = Some(self.add(link)?);
             }
-            (under, state) = (lower, after);
-            (log, score) = (self.join(popped, log)?, score.wrapping_add(reduction.score));
+            under = lower;
+            state = after;
+            log = self.join(popped, log)?;
+            score = score.wrapping_add(reduction.score);
         }
         // Each link that was passed becomes a memo, from the end of the chain back to its start.
         while let Some(id) = passed {
             let link = self.room[id];
-            let node = link.under.unwrap_or(under);
-            rest = self.join(rest, link.log)?;
-            self.room[id] = Cell {
-                under: Some(under),
-                place: state.into(),
-                log: rest,
-                other: self.room[node].memo,
-                flags: self.terminal,
-                ..link.with_number(score.wrapping_sub(link.number()))
-            };
-            (self.room[node].memo, passed) = (Some(id), link.other);
+            rest = self.join(rest, link.popped)?;
+            let fact = Fact::Chain(ChainEnd {
+                state: link.state,
+                terminal: self.terminal,
+                end_node: under,
+                end_state: state,
+                popped: rest,
+                score: score.wrapping_sub(link.score),
+            });
+            let memo = Memo { fact, next: self.room[link.node].memos };
+            self.room[link.node].memos = Some(reuse(self.room, id, memo));
+            passed = link.earlier;
         }
         let log = self.score(log, score)?;
         self.enqueue(under, state, log)
@@ -96,7 +96,9 @@ impl Graph<'_, '_> {
     /// The reduction that pops `state`, if the token leaves nothing else to do.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn only_reduction(&self, state: u16) -> Option<Reduction> {
-        let (mut above, mut height, mut score) = ([state; MOST_EMPTY + 1], 1, 0);
+        let mut above = [state; MOST_EMPTY + 1];
+        let mut height = 1;
+        let mut score = 0;
         for _ in 0..4 * MOST_EMPTY {
             let action = self.action(above[height - 1]);
             let resolve =
@@ -113,15 +115,16 @@ impl Graph<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn recall(&mut self, node: CellId, state: u16) -> Result<Option<Cell>, Halt> {
-        let mut next = self.room[node].memo;
-        while let Some(id) = next {
+    fn recall(&mut self, node: Id<Node>, state: u16) -> Result<Option<ChainEnd>, Halt> {
+        let mut memos = self.room[node].memos;
+        while let Some(Memo { fact, next }) = memos.map(|memo| self.room[memo]) {
             self.spend()?;
-            let memo = self.room[id];
-            if (memo.code, memo.flags) == (state, self.terminal) {
-                return Ok(Some(memo));
+            match fact {
+                Fact::Chain(end) if end.state == state && end.terminal == self.terminal => {
+                    return Ok(Some(end));
+                }
+                _ => memos = next,
             }
-            next = memo.other;
         }
         Ok(None)
     }

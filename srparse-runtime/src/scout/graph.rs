@@ -1,31 +1,17 @@
-//! The graph of stacks, and the credit that pays for it.
-//!
-//! A *node* is a state with the ways down from it. No node changes once the token after it has been
-//! read, so reading a token can be tried and thrown away. A node is a cell:
-//!
-//! | Field | Holds |
-//! |---|---|
-//! | `code` | the state |
-//! | `place` | how many tokens stand before it. The parser's own entries count down from [`ORIGIN`] |
-//! | `under`, `log` | the first edge: the node below, and the log of the symbol between them |
-//! | `other` | a cell with the next edge |
-//! | `memo` | where chains of reductions that begin on this node end |
-//! | `next` | the next node of the list that it is in |
+//! The graph of stacks while one token is read, and the credit that pays for it.
 
+use super::{
+    cells::{Kind, store},
+    record::{Edge, Id, Link, Node, Phrase},
+};
 use crate::{
     options::Options,
-    stack::{Cell, CellId, Link, Room},
+    stack::Room,
     tables::{Action, Tables},
 };
 
-/// The place of the node from which a scout sets out.
+/// The place of the node from which a scout sets out. The parser's entries count down from it.
 pub(super) const ORIGIN: u32 = 1 << 31;
-/// Set in a node that has just one way down, and no tie on it.
-pub(super) const SINGLE: u16 = 1;
-/// Set in a node that stands for an entry of the parser's stack.
-pub(super) const OWN: u16 = 2;
-/// Marks what was a node, and is now an edge of the node in its `memo`.
-pub(super) const MERGED: u16 = 4;
 
 /// Why the scout cannot go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,11 +75,12 @@ pub(super) struct Graph<'a, 'room> {
     pub terminal: u16,
     pub now: u32,
     /// The nodes that have shifted it.
-    pub shifted: Link,
+    pub shifted: Link<Node>,
     /// The phrases that end before it and have no node yet.
-    pub queue: Link,
-    /// The nodes of those that have one, and whether two with one state have shifted the token.
-    pub made: Link,
+    pub queue: Link<Phrase>,
+    /// The nodes of those that have one.
+    pub made: Link<Node>,
+    /// Whether two nodes with one state have shifted the token.
     pub has_twins: bool,
 }
 
@@ -104,12 +91,12 @@ impl Graph<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn add(&mut self, cell: Cell) -> Result<CellId, Halt> {
+    pub fn add<T: Kind>(&mut self, record: T) -> Result<Id<T>, Halt> {
         self.spend()?;
         if self.room.len() >= self.capacity {
             return Err(Halt::TooHard);
         }
-        self.room.push(cell).ok_or(Halt::Full)
+        store(self.room, record).ok_or(Halt::Full)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -129,9 +116,21 @@ impl Graph<'_, '_> {
         Some(self.tables.shortcut(self.tables.scout_row(state), column, self.terminal)?.0)
     }
 
+    /// Whether `node` stands just before the present token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_here(&self, node: Id<Node>) -> bool {
+        self.room[node].place == self.now
+    }
+
+    /// How many tokens, or entries of the parser's stack, lie between `place` and the present token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn age(&self, place: u32) -> u32 {
+        self.now.wrapping_sub(place)
+    }
+
     /// The node at the lower end of `edge`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn under(&mut self, edge: CellId) -> Result<CellId, Halt> {
+    pub fn under(&mut self, edge: Id<Edge>) -> Result<Id<Node>, Halt> {
         self.spend()?;
         match self.room[edge].under {
             Some(under) => Ok(under),
@@ -145,7 +144,7 @@ impl Graph<'_, '_> {
 
     /// A node for the next entry of the parser's stack. Reading it earns what a token does.
     #[allow(unsafe_code)]
-    pub fn read_entry(&mut self) -> Result<CellId, Halt> {
+    pub fn read_entry(&mut self) -> Result<Id<Node>, Halt> {
         let (mut height, count) = *self.unread;
         // SAFETY: `unread` began as 0 or as the height of the stack, and only `descend` lowers it.
         // While a scout is out, the parser pops nothing.
@@ -153,7 +152,7 @@ impl Graph<'_, '_> {
         self.credit.earn();
         self.capacity = self.capacity.saturating_add(self.credit.cells_a_token());
         let place = ORIGIN.wrapping_sub(count);
-        let node = self.add(Cell { code: state, place, flags: SINGLE | OWN, ..Cell::default() })?;
+        let node = self.add(Node::of_parser(state, place))?;
         *self.unread = (height, count.saturating_add(1));
         Ok(node)
     }

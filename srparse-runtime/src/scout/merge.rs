@@ -4,69 +4,64 @@
 //! `b` both match `x`, every `x` would then double the nodes. So if two nodes of one state have shifted
 //! the token, each state keeps its oldest node, and the others become edges of that.
 
-use super::graph::{Graph, Halt, MERGED, SINGLE};
-use crate::stack::{Cell, CellId, Link};
+use super::{
+    graph::{Graph, Halt},
+    record::{Descent, Id, Link, Node},
+};
 
 impl Graph<'_, '_> {
     /// Lists a node that was made for the present token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn list(&mut self, node: CellId) {
+    pub fn list(&mut self, node: Id<Node>) {
         self.room[node].next = self.made.replace(node);
     }
 
     /// Whether an edge of `top` leads to a node with the state of `node`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn has_twin(&mut self, top: CellId, node: CellId) -> Result<bool, Halt> {
-        let mut edges = Some(top);
+    pub fn has_twin(&mut self, top: Id<Node>, node: Id<Node>) -> Result<bool, Halt> {
+        let mut edges = Some(top.first_edge());
         while let Some(edge) = edges {
             let under = self.under(edge)?;
-            if { self.room[under].code } == { self.room[node].code } {
+            if self.room[under].state == self.room[node].state {
                 return Ok(true);
             }
-            edges = self.room[edge].other;
+            edges = self.room[edge].next;
         }
         Ok(false)
     }
 
-    /// Makes one node of the listed nodes of each state.
+    /// Makes one node of the listed nodes of each state, and drops the edges that cannot win.
     #[cold]
     pub fn merge(&mut self) -> Result<(), Halt> {
-        let mut oldest: Link = None;
-        while let Some(node) = self.made {
-            (self.made, self.room[node].next) = (self.room[node].next, oldest.replace(node));
-        }
-        let mut kept: Link = None;
+        let made = self.made.take();
+        let mut oldest = self.reversed(made);
+        let mut kept = None;
         while let Some(node) = oldest {
             oldest = self.room[node].next;
-            let Some(twin) = self.with_state(kept, self.room[node].code)? else {
-                self.room[node].next = kept.replace(node);
-                continue;
-            };
-            let mut last = node;
-            while let Some(edge) = self.room[last].other {
-                last = edge;
-            }
-            self.room[last].other = self.room[twin].other;
-            self.room[twin].other = Some(node);
-            self.room[twin].flags &= !SINGLE;
-            (self.room[node].flags, self.room[node].memo) = (MERGED, Some(twin));
-        }
-        for mut next in [kept, self.shifted] {
-            while let Some(node) = next {
-                self.redirect(node)?;
-                next = self.room[node].next;
+            match self.with_state(kept, self.room[node].state)? {
+                Some(twin) => self.absorb(twin, node),
+                None => self.room[node].next = kept.replace(node),
             }
         }
-
+        // Lower nodes come first.
+        let lists = [self.reversed(kept), self.shifted];
+        for pass in [Self::redirect, Self::drop_losers] {
+            for mut next in lists {
+                while let Some(node) = next {
+                    pass(self, node)?;
+                    next = self.room[node].next;
+                }
+            }
+        }
         Ok(())
     }
 
     /// The node of `list` that has `state`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn with_state(&mut self, mut list: Link, state: u16) -> Result<Link, Halt> {
+    pub fn with_state(&mut self, mut list: Link<Node>, state: u16) -> Result<Link<Node>, Halt> {
         while let Some(node) = list {
             self.spend()?;
-            if self.room[node].code == state {
+            if self.room[node].state == state {
                 break;
             }
             list = self.room[node].next;
@@ -74,27 +69,50 @@ impl Graph<'_, '_> {
         Ok(list)
     }
 
+    fn reversed(&mut self, mut list: Link<Node>) -> Link<Node> {
+        let mut reversed = None;
+        while let Some(node) = list {
+            list = core::mem::replace(&mut self.room[node].next, reversed.replace(node));
+        }
+        reversed
+    }
+
+    /// Gives the edges of `node` to `twin`.
+    fn absorb(&mut self, twin: Id<Node>, node: Id<Node>) {
+        let mut last = node.first_edge();
+        while let Some(edge) = self.room[last].next {
+            last = edge;
+        }
+        self.room[last].next = self.room[twin].edge.next.replace(node.first_edge());
+        self.room[twin].descent = Descent::Several;
+        self.room[node].descent = Descent::Merged;
+        self.room[node].next = Some(twin);
+    }
+
     /// Leads each edge of `node` to a node that is kept. Two that then meet are one token or one empty
     /// phrase, read twice.
-    fn redirect(&mut self, node: CellId) -> Result<(), Halt> {
-        let (mut edges, mut before) = (Some(node), node);
+    fn redirect(&mut self, node: Id<Node>) -> Result<(), Halt> {
+        let mut before = node.first_edge();
+        let mut edges = Some(before);
         while let Some(edge) = edges {
-            edges = self.room[edge].other;
+            edges = self.room[edge].next;
             let mut under = self.under(edge)?;
+            // The first edge that leads where this one does.
             let mut same = edge;
-            if { self.room[under].place } == self.now {
-                let Cell { flags, memo, .. } = self.room[under];
-                under = memo.filter(|_| flags == MERGED).unwrap_or(under);
+            if self.is_here(under) {
+                if let Node { descent: Descent::Merged, next: Some(twin), .. } = self.room[under] {
+                    under = twin;
+                }
                 self.room[edge].under = Some(under);
-                same = node;
+                same = node.first_edge();
                 while self.under(same)? != under {
-                    same = self.room[same].other.unwrap_or(edge);
+                    same = self.room[same].next.unwrap_or(edge);
                 }
             }
             if same == edge {
                 before = edge;
             } else {
-                self.room[before].other = edges;
+                self.room[before].next = edges;
             }
         }
         Ok(())

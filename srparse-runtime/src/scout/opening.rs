@@ -1,16 +1,14 @@
 //! The innermost bracket that a reading has left open.
 //!
 //! Nodes know nothing of the text. So where a token may open a bracket, the node that shifts it gets
-//! a *note* of its span: a memo for no token, with the start in `place` and the number, and the
-//! length in `code`.
+//! a memo of its span.
 
-use super::graph::{Graph, Halt};
-use crate::{
-    hints::Bracket,
-    span::Span,
-    stack::{Cell, CellId, Room},
-    tables::code::SKIP,
+use super::{
+    cells::store,
+    graph::{Graph, Halt},
+    record::{BracketSpan, Fact, Id, Memo, Node},
 };
+use crate::{hints::Bracket, span::Span, stack::Room};
 
 /// Where an opening bracket stands.
 #[derive(Clone, Copy)]
@@ -21,41 +19,39 @@ pub enum Stands {
 }
 
 /// Notes that the token after `node` is at `span`, if there is room.
-pub(super) fn note(room: &mut Room<'_>, node: CellId, span: Span) {
-    let (start, code) = (span.start as u64, span.range().len().try_into().unwrap_or(u16::MAX));
-    let note =
-        Cell { place: start as u32, code, flags: SKIP, other: room[node].memo, ..Cell::default() };
-    if let Some(note) = room.push(note.with_number((start >> 32) as i32)) {
-        room[node].memo = Some(note);
+pub(super) fn note(room: &mut Room<'_>, node: Id<Node>, span: Span) {
+    let fact = Fact::Bracket(BracketSpan { start: span.start as u64, end: span.end as u64 });
+    if let Some(memo) = store(room, Memo { fact, next: room[node].memos }) {
+        room[node].memos = Some(memo);
     }
 }
 
 impl Graph<'_, '_> {
     /// The terminals and the place of the innermost open bracket, on the first way down from `node`.
-    pub fn opening(&mut self, mut node: CellId) -> Result<Option<([u16; 2], Stands)>, Halt> {
+    pub fn opening(&mut self, mut node: Id<Node>) -> Result<Option<([u16; 2], Stands)>, Halt> {
         loop {
-            let (down, terminals) = match self.tables.hints.bracket(self.room[node].code) {
+            let (down, terminals) = match self.tables.hints.bracket(self.room[node].state) {
                 Bracket::Unknown => return Ok(None),
                 Bracket::Under(down) => (down, None),
                 Bracket::Open(down, terminals) => (down, Some(terminals)),
             };
             for _ in 0..down {
-                node = self.under(node)?;
+                node = self.under(node.first_edge())?;
             }
-            let Some(terminals) = terminals else { continue };
-            let mut memos = core::iter::successors(self.room[node].memo, |it| self.room[*it].other);
-            let stands =
-                match memos.find(|it| { self.room[*it].flags } == SKIP).map(|it| self.room[it]) {
-                    Some(note) => {
-                        let start = (u64::from(note.number() as u32) << 32 | u64::from(note.place))
-                            as usize;
-                        Stands::At(Span { start, end: start + usize::from(note.code) })
-                    }
-                    None => Stands::Under(
-                        (self.now.wrapping_sub(self.room[node].place) as usize).wrapping_sub(1),
-                    ),
-                };
-            return Ok(Some((terminals, stands)));
+            if let Some(terminals) = terminals {
+                return Ok(Some((terminals, self.token_after(node))));
+            }
         }
+    }
+
+    fn token_after(&self, node: Id<Node>) -> Stands {
+        let mut memos = self.room[node].memos;
+        while let Some(Memo { fact, next }) = memos.map(|memo| self.room[memo]) {
+            if let Fact::Bracket(BracketSpan { start, end }) = fact {
+                return Stands::At(Span { start: start as usize, end: end as usize });
+            }
+            memos = next;
+        }
+        Stands::Under((self.age(self.room[node].place) as usize).wrapping_sub(1))
     }
 }

@@ -3,14 +3,16 @@
 #[cfg(feature = "alloc")]
 use super::saved::Saved;
 use super::{
-    collect::{FEW_CELLS, collect, tidy},
-    graph::{Credit, Graph, Halt, ORIGIN, OWN, SINGLE},
+    cells::{listed, store},
+    collect::{FEW_CELLS, collect},
+    graph::{Credit, Graph, Halt, ORIGIN},
     log::Outcome,
     opening::{Stands, note},
+    record::{Descent, Edge, Id, Link, Node},
 };
 use crate::{
     span::Span,
-    stack::{Cell, CellId, Cells, Link, Room},
+    stack::{Cells, Room},
     tables::Tables,
 };
 
@@ -23,7 +25,7 @@ pub struct Scout<'a> {
     tables: &'a Tables,
     pub credit: Credit,
     /// The top nodes. Before the first token of a trip there are none.
-    tops: Link,
+    tops: Link<Node>,
     now: u32,
     unread: (usize, u32),
     keeps_log: bool,
@@ -33,17 +35,21 @@ pub struct Scout<'a> {
 }
 
 /// The readings after one more token. It holds until the scout is next asked anything.
-pub struct Further(CellId);
+pub struct Further(Id<Node>);
 
 impl Further {
-    /// Visits each node that has shifted the token.
-    pub fn each_source(&self, room: &mut Room<'_>, mut visit: impl FnMut(&mut Room<'_>, CellId)) {
+    /// Visits each state that has shifted the token.
+    pub fn each_source(&self, room: &mut Room<'_>, mut visit: impl FnMut(u16)) {
+        self.each_node(room, |room, node| visit(room[node].state));
+    }
+
+    fn each_node(&self, room: &mut Room<'_>, mut visit: impl FnMut(&mut Room<'_>, Id<Node>)) {
         let mut tops = Some(self.0);
         while let Some(top) = tops {
-            let mut edges = tops;
-            while let Some(Cell { under, other, .. }) = edges.map(|edge| room[edge]) {
+            let mut edges = Some(top.first_edge());
+            while let Some(Edge { under, next, .. }) = edges.map(|edge| room[edge]) {
                 under.into_iter().for_each(|node| visit(room, node));
-                edges = other;
+                edges = next;
             }
             tops = room[top].next;
         }
@@ -56,7 +62,8 @@ impl<'a> Scout<'a> {
     pub fn from_stack(tables: &'a Tables, room: &mut Room<'_>, credit: Credit) -> Self {
         room.truncate(0);
         let capacity = credit.cells_a_token().saturating_mul(Credit::ADVANCE as usize);
-        let (unread, crowd) = ((room.height(), 0), FEW_CELLS);
+        let unread = (room.height(), 0);
+        let crowd = FEW_CELLS;
         Self { tables, credit, tops: None, now: ORIGIN, unread, keeps_log: true, capacity, crowd }
     }
 
@@ -68,8 +75,8 @@ impl<'a> Scout<'a> {
         entry: u16,
     ) -> Result<Self, Halt> {
         let scout = Self::from_stack(tables, room, credit);
-        let bottom = Cell { code: entry, place: ORIGIN, flags: SINGLE | OWN, ..Cell::default() };
-        Ok(Self { tops: Some(room.push(bottom).ok_or(Halt::Full)?), keeps_log: false, ..scout })
+        let bottom = store(room, Node::of_parser(entry, ORIGIN)).ok_or(Halt::Full)?;
+        Ok(Self { tops: Some(bottom), keeps_log: false, ..scout })
     }
 
     /// A scout without a log, on top of the parser's stack.
@@ -93,14 +100,15 @@ impl<'a> Scout<'a> {
 
     /// Takes the token that was tried last.
     pub fn advance(&mut self, Further(tops): Further) {
-        (self.tops, self.now) = (Some(tops), self.now.wrapping_add(1));
+        self.tops = Some(tops);
+        self.now = self.now.wrapping_add(1);
         self.capacity = self.capacity.saturating_add(self.credit.cells_a_token());
     }
 
     /// As [`Self::advance`], for the token `terminal` at `span`, which [`Self::opening`] may give later.
     pub fn pass(&mut self, room: &mut Room<'_>, further: Further, terminal: u16, span: Span) {
         if self.tables.hints.opens(terminal, self.tables.set_width()) {
-            further.each_source(room, |room, node| note(room, node, span));
+            further.each_node(room, |room, node| note(room, node, span));
         }
         self.advance(further);
     }
@@ -112,23 +120,23 @@ impl<'a> Scout<'a> {
 
     /// Whether a trip may end here: one reading is left, with one way down.
     pub fn is_settled(&self, cells: Cells<'_>) -> bool {
-        let is_alone = |top: &Cell| { top.next }.is_none() && top.flags & SINGLE != 0;
-        self.tops.is_some_and(|top| is_alone(cells.get(top)))
+        let is_alone = |top: &Node| top.next.is_none() && top.descent_above() == Descent::Single;
+        self.tops.is_some_and(|top| is_alone(&cells[top]))
             && self.now.wrapping_sub(ORIGIN) >= self.unread.1 / ENTRIES_A_TOKEN
     }
 
     /// Ends a trip that is settled or has read the end of input.
     pub fn finish(&mut self, room: &mut Room<'_>) -> Result<Outcome, Halt> {
         Ok(match self.with_graph(room, 0, |graph, top| graph.outcome(top))? {
-            Outcome::Choices(choices) => Outcome::Choices(tidy(room, choices)),
+            Outcome::Choices(choices) => Outcome::Choices(choices.tidied(room)),
             tie => tie,
         })
     }
 
     /// For each open reading, the number of the set of terminals for which it has a cell.
     pub fn sets(&self, cells: Cells<'_>) -> impl Iterator<Item = u16> + Clone {
-        let tops = core::iter::successors(self.tops, move |top| cells.get(*top).next);
-        tops.map(move |top| self.tables.takes_set(self.tables.scout_row(cells.get(top).code)))
+        let tops = listed(cells, self.tops);
+        tops.map(move |top| self.tables.takes_set(self.tables.scout_row(cells[top].state)))
     }
 
     /// Whether some open reading has a cell for `terminal`.
@@ -138,17 +146,17 @@ impl<'a> Scout<'a> {
 
     /// The row of the top state, if all the readings have just one.
     pub fn only_row(&self, cells: Cells<'_>) -> Option<u16> {
-        let top = cells.get(self.tops?);
-        { top.next }.is_none().then(|| self.tables.scout_row(top.code))
+        let top = &cells[self.tops?];
+        top.next.is_none().then(|| self.tables.scout_row(top.state))
     }
 
     /// The rows of the top states, if they fit `rows`.
     #[inline]
     pub fn rows<'r>(&self, cells: Cells<'_>, rows: &'r mut [u16]) -> Option<&'r [u16]> {
-        let (mut next, mut count) = (self.tops, 0);
-        while let Some(top) = next.map(|top| cells.get(top)) {
-            *rows.get_mut(count)? = self.tables.scout_row(top.code);
-            (next, count) = (top.next, count + 1);
+        let mut count = 0;
+        for top in listed(cells, self.tops) {
+            *rows.get_mut(count)? = self.tables.scout_row(cells[top].state);
+            count += 1;
         }
         Some(&rows[..count])
     }
@@ -175,7 +183,7 @@ impl<'a> Scout<'a> {
         &mut self,
         room: &mut Room<'_>,
         terminal: u16,
-        work: impl Fn(&mut Graph<'_, '_>, CellId) -> Result<T, Halt>,
+        work: impl Fn(&mut Graph<'_, '_>, Id<Node>) -> Result<T, Halt>,
     ) -> Result<T, Halt> {
         let mut is_collected = room.len() >= self.crowd;
         if is_collected {
@@ -183,18 +191,17 @@ impl<'a> Scout<'a> {
         }
         loop {
             let Self { tables, capacity, keeps_log, now, credit: Credit { spent, .. }, .. } = *self;
-            let (credit, unread, shifted, queue) = (&mut self.credit, &mut self.unread, None, None);
             let mut graph = Graph {
                 room,
                 tables,
-                credit,
+                credit: &mut self.credit,
                 capacity,
-                unread,
+                unread: &mut self.unread,
                 keeps_log,
                 terminal,
                 now,
-                shifted,
-                queue,
+                shifted: None,
+                queue: None,
                 made: None,
                 has_twins: false,
             };
@@ -231,6 +238,7 @@ impl Scout<'_> {
 
     #[inline]
     pub fn restore(&mut self, saved: Saved) {
-        (self.tops, self.now) = (saved.tops, saved.now);
+        self.tops = saved.tops;
+        self.now = saved.now;
     }
 }

@@ -2,8 +2,12 @@
 //!
 //! No node changes once it is made, so the list of tops is all that has to be kept.
 
-use super::collect::collect;
-use crate::stack::{CellId, Cells, Link, Room};
+use super::{
+    cells::listed,
+    collect::collect,
+    record::{Id, Link, Node},
+};
+use crate::stack::{Cells, Room};
 use alloc::vec::Vec;
 use core::iter::successors;
 
@@ -13,41 +17,41 @@ const COMPARED: usize = 256;
 /// What a scout needs to go on from some token.
 #[derive(Clone, Copy)]
 pub struct Saved {
-    pub(super) tops: Link,
+    pub(super) tops: Link<Node>,
     pub(super) now: u32,
 }
 
 impl Saved {
     #[inline]
-    fn tops(self, cells: Cells<'_>) -> impl Iterator<Item = CellId> {
-        successors(self.tops, move |top| cells.get(*top).next)
+    fn tops(self, cells: Cells<'_>) -> impl Iterator<Item = Id<Node>> {
+        listed(cells, self.tops)
     }
 
     /// The top state of the first reading.
     #[inline]
     pub fn state(self, cells: Cells<'_>) -> u16 {
-        self.tops.map_or(0, |top| cells.get(top).code)
+        self.tops.map_or(0, |top| cells[top].state)
     }
 
     /// For each top, the states of one stack under it, from the top down.
     #[inline]
     pub fn stacks(self, cells: Cells<'_>) -> impl Iterator<Item = impl Iterator<Item = u16>> {
-        let down = move |top| successors(Some(top), move |node| cells.get(*node).under);
-        self.tops(cells).map(move |top| down(top).map(move |node| cells.get(node).code))
+        let down = move |top| successors(Some(top), move |node: &Id<Node>| cells[*node].edge.under);
+        self.tops(cells).map(move |top| down(top).map(move |node| cells[node].state))
     }
 
     /// Whether both are seen to have the same stacks, so that they will take the same tokens.
     #[inline]
     pub fn is_like(self, other: Self, cells: Cells<'_>) -> bool {
-        let are_alike = |(one, other): (CellId, CellId)| {
+        let are_alike = |(one, other): (Id<Node>, Id<Node>)| {
             let (mut one, mut other) = (Some(one), Some(other));
             for _ in 0..COMPARED {
                 let Some((a, b)) = one.zip(other).filter(|(a, b)| a != b) else { break };
-                let (a, b) = (*cells.get(a), *cells.get(b));
-                if (a.code, a.other) != (b.code, b.other) {
+                let (a, b) = (cells[a], cells[b]);
+                if a.state != b.state || a.edge.next != b.edge.next {
                     return false;
                 }
-                (one, other) = (a.under, b.under);
+                (one, other) = (a.edge.under, b.edge.under);
             }
             one == other
         };
@@ -58,7 +62,7 @@ impl Saved {
     /// Frees the cells that none of `kept` needs. All other readings are lost, the scout's own too.
     #[inline]
     pub fn keep_only(kept: &mut [&mut Self], room: &mut Room<'_>) {
-        let mut old: Vec<Link> = Vec::new();
+        let mut old: Vec<Link<Node>> = Vec::new();
         for saved in kept.iter() {
             if !old.contains(&saved.tops) {
                 old.push(saved.tops);

@@ -6,11 +6,16 @@
 //! never finds an error.
 //!
 //! Invariant: the stacks of all readings begin at one entry of the parser's stack, so two that have
-//! met are equal. Each choice is a cell, with the action in `code` and the choice before in `under`.
+//! met are equal.
 
-use super::{collect::tidy, graph::Credit};
+use super::{
+    cells::store,
+    graph::Credit,
+    log::Choices,
+    record::{Choice, Link},
+};
 use crate::{
-    stack::{Cell, Link, Room},
+    stack::Room,
     tables::{
         Action, Tables,
         code::{ACCEPT, END, SCOUT},
@@ -31,7 +36,8 @@ struct Reading {
     top: u16,
     /// What it does next with the present token.
     action: Action,
-    log: Link,
+    /// Its choices, the latest first.
+    log: Link<Choice>,
 }
 
 /// The readings of a trip so far.
@@ -130,10 +136,11 @@ impl Sprint {
         number: usize,
         clash: Action,
     ) -> Option<Action> {
-        let (under, capacity) = (self.readings[number].log, self.capacity);
+        let next = self.readings[number].log;
+        let capacity = self.capacity;
         let mut note = |action: Action| {
-            let cell = Cell { under, code: action.code(), ..Cell::default() };
-            if room.len() < capacity { room.push(cell) } else { None }
+            let choice = Choice { action: action.code(), next };
+            if room.len() < capacity { store(room, choice) } else { None }
         };
         let mut options = tables.options(clash);
         let first = options.next()?;
@@ -189,16 +196,16 @@ impl Sprint {
         self.count == 1
     }
 
-    /// The choices of that reading: a list of cells linked by `log`, each with an action in `code`.
+    /// The choices of that reading.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish(&self, room: &mut Room<'_>) -> Link {
-        let (mut earlier, mut choices) = (self.readings[0].log, None);
-        while let Some(id) = earlier {
-            let cell = &mut room[id];
-            (earlier, cell.under, cell.log) = (cell.under, None, choices);
-            choices = Some(id);
+    pub fn finish(&self, room: &mut Room<'_>) -> Choices {
+        let mut earlier = self.readings[0].log;
+        let mut later = None;
+        while let Some(choice) = earlier {
+            earlier = core::mem::replace(&mut room[choice].next, later);
+            later = Some(choice);
         }
-        tidy(room, choices)
+        Choices(later).tidied(room)
     }
 }
 

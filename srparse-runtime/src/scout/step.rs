@@ -8,22 +8,22 @@
 //! it. With hidden left recursion, as in `a: e a "x"` for an empty `e`, a tower comes back to one of
 //! its own states. That node then gets a second edge, and the loop stands for any number of `e`.
 
-use super::graph::{Graph, Halt, SINGLE};
-use crate::{
-    stack::{Cell, CellId, Link},
-    tables::{Action, Resolve, code::ACCEPT},
+use super::{
+    graph::{Graph, Halt},
+    record::{Descent, Edge, Id, Link, Log, Node, Path},
 };
+use crate::tables::{Action, Resolve, code::ACCEPT};
 
 /// The nodes of the empty phrases above one node, in the order of their making.
 struct Tower {
-    first: Link,
-    last: Link,
+    first: Link<Node>,
+    last: Link<Node>,
     has_new_loop: bool,
 }
 
 impl Graph<'_, '_> {
     /// Reads the token from each of the nodes in the list `tops`.
-    pub fn read(&mut self, mut tops: Link) -> Result<(), Halt> {
+    pub fn read(&mut self, mut tops: Link<Node>) -> Result<(), Halt> {
         while let Some(top) = tops {
             tops = self.room[top].next;
             self.expand(top)?;
@@ -38,8 +38,8 @@ impl Graph<'_, '_> {
         Ok(())
     }
 
-    fn expand(&mut self, node: CellId) -> Result<(), Halt> {
-        let action = self.action(self.room[node].code);
+    fn expand(&mut self, node: Id<Node>) -> Result<(), Halt> {
+        let action = self.action(self.room[node].state);
         if let Some(state) = action.shift() {
             return self.shift(node, state, None);
         }
@@ -52,18 +52,18 @@ impl Graph<'_, '_> {
         while let Some(node) = upper {
             upper = self.room[node].next;
             self.list(node);
-            self.act(node, self.action(self.room[node].code), None)?;
+            self.act(node, self.action(self.room[node].state), None)?;
         }
         Ok(())
     }
 
-    fn build_tower(&mut self, foot: CellId) -> Result<Link, Halt> {
+    fn build_tower(&mut self, foot: Id<Node>) -> Result<Link<Node>, Halt> {
         let mut tower = Tower { first: None, last: None, has_new_loop: false };
         let mut has_loop = false;
         loop {
             let mut next = Some(foot);
             while let Some(node) = next {
-                self.act(node, self.action(self.room[node].code), Some(&mut tower))?;
+                self.act(node, self.action(self.room[node].state), Some(&mut tower))?;
                 next = if node == foot { tower.first } else { self.room[node].next };
             }
             if !core::mem::take(&mut tower.has_new_loop) {
@@ -73,7 +73,7 @@ impl Graph<'_, '_> {
         }
         let mut next = tower.first.filter(|_| has_loop);
         while let Some(node) = next {
-            self.room[node].flags &= !SINGLE;
+            self.room[node].descent = Descent::Several;
             next = self.room[node].next;
         }
         Ok(tower.first)
@@ -82,7 +82,7 @@ impl Graph<'_, '_> {
     /// Does all that the cell `action` lists: what stays within `tower`, or without one the rest.
     fn act(
         &mut self,
-        node: CellId,
+        node: Id<Node>,
         action: Action,
         mut tower: Option<&mut Tower>,
     ) -> Result<(), Halt> {
@@ -91,7 +91,7 @@ impl Graph<'_, '_> {
             match (option.shift(), self.tables.resolve(option)) {
                 (Some(state), _) if tower.is_none() => self.shift(node, state, choice)?,
                 (None, Some(Resolve { task: ACCEPT, .. })) if tower.is_none() => {
-                    self.shift(node, self.room[node].code, choice)?;
+                    self.shift(node, self.room[node].state, choice)?;
                 }
                 (None, Some(resolve)) if resolve.task != ACCEPT => {
                     self.reduce(node, option, resolve, choice, tower.as_deref_mut())?;
@@ -103,22 +103,23 @@ impl Graph<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shift(&mut self, under: CellId, state: u16, choice: Option<Action>) -> Result<(), Halt> {
-        let edge = Cell { under: Some(under), log: self.note(None, choice)?, ..Cell::default() };
+    fn shift(&mut self, under: Id<Node>, state: u16, choice: Option<Action>) -> Result<(), Halt> {
+        let edge = Edge::to(under, self.note(None, choice)?);
         if let Some(top) = self.with_state(self.shifted, state)? {
             self.has_twins = self.has_twins || self.has_twin(top, under)?;
             return self.add_edge(top, edge);
         }
-        let (place, flags) = (self.now.wrapping_add(1), self.room[under].flags & SINGLE);
-        self.shifted =
-            Some(self.add(Cell { code: state, place, flags, next: self.shifted, ..edge })?);
+        let top =
+            Node::new(state, self.now.wrapping_add(1), edge, self.room[under].descent_above());
+        self.shifted = Some(self.add(Node { next: self.shifted, ..top })?);
         Ok(())
     }
 
-    fn add_edge(&mut self, node: CellId, edge: Cell) -> Result<(), Halt> {
-        let edge = self.add(Cell { other: self.room[node].other, ..edge })?;
-        self.room[node].other = Some(edge);
-        self.room[node].flags &= !SINGLE;
+    fn add_edge(&mut self, node: Id<Node>, edge: Edge) -> Result<(), Halt> {
+        let edge = self.add(Edge { next: self.room[node].edge.next, ..edge })?;
+        let node = &mut self.room[node];
+        node.edge.next = Some(edge);
+        node.descent = Descent::Several;
         Ok(())
     }
 
@@ -126,46 +127,44 @@ impl Graph<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(
         &mut self,
-        top: CellId,
+        top: Id<Node>,
         action: Action,
         resolve: Resolve,
         choice: Option<Action>,
         mut tower: Option<&mut Tower>,
     ) -> Result<(), Halt> {
-        // A path still to follow is a cell: an edge in `under`, and in `code` how far to go.
-        let (mut paths, mut at, mut log, mut left): (Link, _, _, _) =
-            (None, top, None, resolve.length);
+        let mut path =
+            Path { edge: top.first_edge(), log: None, length: resolve.length, next: None };
         loop {
+            // The lowest node so far, and whether all that was popped above it is empty.
+            let mut under = top;
             let mut is_empty = true;
-            while left > 0 && (is_empty || tower.is_none()) {
-                if let under @ Some(_) = self.room[at].other {
-                    paths = Some(self.add(Cell {
-                        under,
-                        log,
-                        code: left,
-                        next: paths,
-                        ..Cell::default()
-                    })?);
+            while path.length > 0 && (is_empty || tower.is_none()) {
+                let Edge { log, next, .. } = self.room[path.edge];
+                if let Some(edge) = next {
+                    path.next = Some(self.add(Path { edge, ..path })?);
                 }
-                log = self.join(self.room[at].log, log)?;
-                (at, left) = (self.under(at)?, left - 1);
-                is_empty = { self.room[at].place } == self.now;
+                path.log = self.join(log, path.log)?;
+                under = self.under(path.edge)?;
+                path.edge = under.first_edge();
+                path.length -= 1;
+                is_empty = self.is_here(under);
             }
-            if is_empty == tower.is_some()
-                && let Some(state) = match tower {
-                    Some(_) => self.goto(self.room[at].code, resolve.column),
-                    None => self.shortcut(self.room[at].code, resolve.column),
-                }
-            {
-                let (log, score) = (self.note(log, choice)?, self.tables.score(action));
+            let after = match (is_empty, &tower) {
+                (true, Some(_)) => self.goto(self.room[under].state, resolve.column),
+                (false, None) => self.shortcut(self.room[under].state, resolve.column),
+                _ => None,
+            };
+            if let Some(state) = after {
+                let log = self.note(path.log, choice)?;
+                let score = self.tables.score(action);
                 match &mut tower {
-                    Some(tower) => self.stack_empty(tower, at, state, log, score)?,
-                    None => self.follow(at, state, log, score)?,
+                    Some(tower) => self.stack_empty(tower, under, state, log, score)?,
+                    None => self.follow(under, state, log, score)?,
                 }
             }
-            let Some(path) = paths else { return Ok(()) };
-            let path = self.room[path];
-            (paths, at, log, left) = (path.next, path.under.unwrap_or(at), path.log, path.code);
+            let Some(next) = path.next else { return Ok(()) };
+            path = self.room[next];
         }
     }
 
@@ -173,37 +172,35 @@ impl Graph<'_, '_> {
     fn stack_empty(
         &mut self,
         tower: &mut Tower,
-        under: CellId,
+        under: Id<Node>,
         state: u16,
-        log: Link,
+        log: Link<Log>,
         score: i32,
     ) -> Result<(), Halt> {
         let mut next = tower.first;
         while let Some(node) = next {
-            let mut edges = Some(node).filter(|node| self.room[*node].code == state);
+            let mut edges = (self.room[node].state == state).then_some(node.first_edge());
             self.spend()?;
             while let Some(edge) = edges {
-                if { self.room[edge].under } == Some(under) {
+                if self.room[edge].under == Some(under) {
                     return Ok(());
                 }
-                edges = self.room[edge].other;
+                edges = self.room[edge].next;
             }
             next = self.room[node].next;
         }
-        let edge = Cell { under: Some(under), log: self.score(log, score)?, ..Cell::default() };
+        let edge = Edge::to(under, self.score(log, score)?);
         let mut lower = under;
-        while let Some(below) =
-            self.room[lower].under.filter(|it| { self.room[*it].place } == self.now)
-        {
+        while let Some(below) = self.room[lower].edge.under.filter(|it| self.is_here(*it)) {
             self.spend()?;
-            if self.room[lower].code == state {
+            if self.room[lower].state == state {
                 tower.has_new_loop = true;
                 return self.add_edge(lower, edge);
             }
             lower = below;
         }
-        let flags = self.room[under].flags & SINGLE;
-        let node = Some(self.add(Cell { code: state, place: self.now, flags, ..edge })?);
+        let descent = self.room[under].descent_above();
+        let node = Some(self.add(Node::new(state, self.now, edge, descent))?);
         match core::mem::replace(&mut tower.last, node) {
             Some(last) => self.room[last].next = node,
             None => tower.first = node,

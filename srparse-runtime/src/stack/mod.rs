@@ -16,5 +16,5 @@ pub(crate) use buffer::corrupt;
 pub(crate) use entries::Entries;
 pub use entries::{Full, Slot, Stack};
 pub use guarded::Guarded;
-pub(crate) use room::{Cell, CellId, Cells, Link, Room};
+pub(crate) use room::{Cells, Room};
 pub(crate) use top::{NoValues, Top};

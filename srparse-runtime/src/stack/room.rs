@@ -12,42 +12,7 @@ use super::{
     bounds::{Bounds, Memory, Overflow},
     buffer::{HEADER, Header, corrupt},
 };
-
-/// The number of a cell, counted from 1.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CellId(pub core::num::NonZeroU32);
-
-/// A cell, or none.
-pub type Link = Option<CellId>;
-
-/// One record of the scout. It says what the fields mean in each kind of record.
-#[derive(Clone, Copy, Default)]
-#[repr(C, packed)]
-pub struct Cell {
-    pub under: Link,
-    pub log: Link,
-    pub other: Link,
-    pub memo: Link,
-    /// Unlike the links above, this one keeps no cell alive.
-    pub next: Link,
-    pub place: u32,
-    /// For the collector. It is 0 at all other times.
-    pub scratch: u32,
-    pub code: u16,
-    pub flags: u16,
-}
-
-impl Cell {
-    /// This, with a number in place of `next`.
-    pub fn with_number(self, number: i32) -> Self {
-        Self { next: number.cast_unsigned().try_into().ok().map(CellId), ..self }
-    }
-
-    /// The number that stands in place of `next`.
-    pub fn number(self) -> i32 {
-        { self.next }.map_or(0, |id| id.0.get().cast_signed())
-    }
-}
+use crate::scout::record::{Cell, CellId};
 
 const CELL: usize = size_of::<Cell>();
 

@@ -12,9 +12,14 @@ fn input([before, middle, after, end]: [&str; 4], tokens: usize) -> Vec<usize> {
 }
 
 fn assert_linear(cfg: &Cfg, inputs: &[[&str; 4]]) {
+    assert_steps(cfg, inputs, [1_000, 100_000], 60.0);
+}
+
+/// Each input takes under `most` steps a token, and about as many at both `lengths`.
+fn assert_steps(cfg: &Cfg, inputs: &[[&str; 4]], lengths: [usize; 2], most: f64) {
     let parser = Parser::scouting(cfg);
     for parts in inputs {
-        let [short, long] = [1_000, 100_000].map(|tokens| {
+        let [short, long] = lengths.map(|tokens| {
             let input = input(*parts, tokens);
             let run = parser.recognise(&input, Options::new());
             assert!(run.outcome.is_ok(), "{parts:?}: {:?}", run.outcome);
@@ -22,7 +27,7 @@ fn assert_linear(cfg: &Cfg, inputs: &[[&str; 4]]) {
         });
         println!("{parts:?}: {short:.1} and {long:.1} steps a token");
         assert!(
-            short > 1.0 && long < 60.0 && long < short * 1.1,
+            short > 1.0 && long < most && long < short * 1.1,
             "{parts:?}: {short}, then {long}"
         );
     }
@@ -62,6 +67,22 @@ fn hidden_left_recursion_and_preferences() {
     let mut blocks = cfg("A=bBc B= B=BC C=A C=De D=A D=a D=dE D=DdE E=a");
     blocks.productions[3].preference = 1;
     assert_linear(&blocks, &[["b", "bc", "daec", ""]]);
+}
+
+/// A word could end after any of its pieces, and a chain of calls before any of its brackets.
+#[test]
+fn readings_that_differ_only_in_where_their_phrases_began() {
+    for preference in [-1, 1] {
+        for words in ["A=B A=AB B=C C=a C=Ca", "A= A=AB B=C C=a C=Ca", "A=B A=AB B=aC C= C=Ca"] {
+            let mut words = cfg(words);
+            words.productions[2].preference = preference;
+            assert_steps(&words, &[["a", "", "", ""]], [500, 3_000], 250.0);
+        }
+        let mut calls = cfg("A=B A=AB B=C C=a C=bAc C=CbAc C=Cda");
+        calls.productions[2].preference = preference;
+        let inputs = [["", "a", "dabac", ""], ["", "aba", "dabac", "c"]];
+        assert_steps(&calls, &inputs, [500, 3_000], 250.0);
+    }
 }
 
 /// Each `c` is read in two ways until its closer comes, so there are 2ⁿ stacks after n of them.

@@ -36,7 +36,7 @@ fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
 
 /// Prunes the `shifts` and `reductions` of one context, and gives the terminals that lost an action.
 /// Adds to `decisive` the declarations that took one.
-pub(super) fn apply(
+pub fn apply(
     grammar: &Grammar,
     shifts: &mut Terminals,
     reductions: &mut [(RuleId, Terminals)],

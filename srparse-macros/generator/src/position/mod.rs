@@ -20,6 +20,7 @@ mod skeleton;
 mod split;
 
 pub use contexts::{ContextInfo, Contexts, Position};
+pub use declarations::apply as prune;
 pub use items::{Item, Items};
 pub use machine::{Machine, Reading};
 pub use skeleton::{CLOSURE_LIMIT, Context};
