@@ -24,6 +24,9 @@ pub use example::Ambiguity;
 pub use finder::{Finder, SEARCH_LIMIT};
 pub use loss::{BRIEF_SAMPLING, find_loss};
 pub use parses::{Parsed, Parses};
-pub use proof::{Doubt, Proof, TOGETHER_LIMIT, brief_proof, full_proof, prove, together};
+pub use proof::{
+    Actions, Doubt, Obstacle, Proof, Prover, TOGETHER_LIMIT, brief_proof, culprits, full_proof,
+    prove, together,
+};
 pub use run::{Move, Node, Run};
 pub use shortest::{EXAMPLE_LIMIT, Shortest};

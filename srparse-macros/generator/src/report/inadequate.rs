@@ -1,49 +1,77 @@
 //! The reports of a grammar that has no table, though no input with two trees is known.
 
-use super::writer::Writer;
+use super::writer::{ERROR_LIMIT, Writer};
 use crate::{
-    ambiguity::{Doubt, full_proof},
-    diagnostic::{Diagnostic, Site},
+    ambiguity::{Doubt, Obstacle, culprits, full_proof},
+    diagnostic::{Diagnostic, Severity, Site},
     grammar::{Symbol, Terminal},
     position::{CLOSURE_LIMIT, Item, Items, Machine, Reading},
     table::{Cause, Conflict, STATE_LIMIT, WORK_LIMIT},
+    util::Set,
 };
 
 impl Writer<'_> {
     /// The report of a grammar that neither the proof nor a search of `steps` could judge.
-    pub fn unproved(&self, machine: Machine<'_>, doubt: &Doubt, steps: usize) -> Diagnostic {
-        let Machine { grammar, items, contexts } = machine;
-        let limit = full_proof(machine);
-        let why = match &doubt.meeting {
-            Some(symbols) => {
-                let symbols =
-                    symbols.strip_suffix(&[Symbol::Terminal(Terminal::END)]).unwrap_or(symbols);
-                format!(
-                    "the proof cannot rule out that both fit an input like `{}`",
-                    self.symbols(symbols)
-                )
+    pub fn unproved(&self, machine: Machine<'_>, doubts: &[Doubt], steps: usize) -> Diagnostic {
+        let open = self.open_choices(machine, doubts);
+        let mut error = open[0].clone();
+        error.severity = Severity::Error;
+        error.message = format!("inadequate grammar: {}", error.message);
+        for other in open.iter().take(ERROR_LIMIT).skip(1) {
+            error.message += &format!("\n\nAlso, {}", other.message);
+            let first = (other.site, "another open choice is here".to_owned());
+            for label in [&first].into_iter().chain(&other.related) {
+                if label.0 != error.site && error.related.iter().all(|known| known.0 != label.0) {
+                    error.related.push(label.clone());
+                }
             }
-            None if steps < limit => {
-                "the proof cannot rule out that both fit some long input".into()
-            }
-            None => {
-                format!("the proof that no input fits both passed its limit of {limit} steps")
-            }
-        };
-        let rest = format!(
-            "note: {why}\nnote: the grammar may or may not be ambiguous: a search of some {} steps found \
-             no input with two trees\nhelp: add a token that tells the readings apart, or {}put \
+        }
+        if open.len() > ERROR_LIMIT {
+            error.message += &format!("\nnote: {} choices are open in all", open.len());
+        }
+        error.message += &format!(
+            "\nnote: the grammar may or may not be ambiguous: a search of some {} steps found no \
+             input with two trees\nhelp: add a token that tells the readings apart, or {}put \
              `#![unproved]` first in the grammar, so that an input with two trees is an error at run time",
             roughly(steps),
             self.pick("", "run `srparse convert` and "),
         );
+        error
+    }
+
+    /// A warning for each of `doubts` that is not a bystander, and not at the places of an earlier one.
+    pub fn open_choices(&self, machine: Machine<'_>, doubts: &[Doubt]) -> Vec<Diagnostic> {
+        let site = |rule| self.grammar.rules[rule].site;
+        let mut places = Set::default();
+        let mut open = culprits(machine, doubts);
+        open.retain(|it| {
+            places.insert((site(it.choice.ended), site(it.choice.rival_rule(machine))))
+        });
+        open.iter().map(|doubt| self.open_choice(machine, doubt)).collect()
+    }
+
+    fn open_choice(&self, machine: Machine<'_>, doubt: &Doubt) -> Diagnostic {
+        let Machine { grammar, items, contexts } = machine;
+        let note = match &doubt.obstacle {
+            Obstacle::Tie(input) => format!("{} has two trees", self.input(input)),
+            Obstacle::Meeting(Some(symbols)) => {
+                let symbols =
+                    symbols.strip_suffix(&[Symbol::Terminal(Terminal::END)]).unwrap_or(symbols);
+                let input = self.symbols(symbols);
+                format!("the proof cannot rule out that both fit an input like `{input}`")
+            }
+            Obstacle::Meeting(None) => {
+                "the proof cannot rule out that both fit some long input".into()
+            }
+            Obstacle::Limit => {
+                let limit = full_proof(machine);
+                format!("the proof that no input fits both passed its limit of {limit} steps")
+            }
+        };
         let (_, prefix) = contexts.way_to(grammar, items, doubt.context);
-        self.inadequate(
-            items,
-            &prefix,
-            [Reading::Reduce(doubt.choice.ended), doubt.choice.rival],
-            &rest,
-        )
+        let readings = [Reading::Reduce(doubt.choice.ended), doubt.choice.rival];
+        let report = self.choice(items, &prefix, readings, &format!("note: {note}"));
+        Diagnostic { severity: Severity::Warning, ..report }
     }
 
     /// The report of a `conflict` of `item0`, in a grammar that the default construction accepts.
@@ -53,10 +81,12 @@ impl Writer<'_> {
              is\nhelp: use the default construction, which accepts this grammar",
             self.dead_end(items, conflict),
         );
-        self.inadequate(items, &conflict.prefix, conflict.readings, &rest)
+        let report = self.choice(items, &conflict.prefix, conflict.readings, &rest);
+        Diagnostic { message: format!("inadequate grammar: {}", report.message), ..report }
     }
 
-    fn inadequate(
+    /// An error that shows two `readings` after `prefix`, and then the `rest` of its message.
+    fn choice(
         &self,
         items: &Items,
         prefix: &[Symbol],
@@ -73,7 +103,7 @@ impl Writer<'_> {
         } else {
             format!("cannot choose between two readings\n\n  {one}\n  {other}")
         };
-        let message = format!("inadequate grammar: {place}, the parser {doubt}\n\n{rest}");
+        let message = format!("{place}, the parser {doubt}\n\n{rest}");
         let [first, second] = readings.map(|reading| reading.rule(items));
         self.at_rules(message, first, &[second], "the other reading uses")
     }

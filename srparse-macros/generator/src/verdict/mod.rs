@@ -6,4 +6,5 @@ mod examine;
 mod judge;
 mod refusal;
 
+pub use examine::open_choices;
 pub use judge::{Judgement, Verdict, judge, judge_in};

@@ -2,8 +2,9 @@
 //!
 //! A *pair* is two readings of one input, as far as they differ since their *frame* began. It comes
 //! with the terminals that may be next. These only grow, and each is handed out for work once, so
-//! the proof ends. Pairs with short inputs are handed out first, which finds an example long before
-//! the pairs of an ambiguous grammar multiply.
+//! the proof ends. Each pair belongs to an *inquiry*, which has a work list of its own. Pairs with short
+//! inputs are handed out first, which finds an example long before the pairs of an ambiguous grammar
+//! multiply.
 //!
 //! Every terminal of a pair has a [`Reason`] that names only what was known earlier. Followed back,
 //! the reasons spell an input: "the conflict after `e + e`, then a shift of `+`, then the rest of
@@ -13,7 +14,7 @@ use super::{lead::Lead, segments::Segment};
 use crate::{
     grammar::{Nonterminal, Symbol, Terminal, Terminals},
     position::{Context, Item, Machine},
-    util::{Index, IndexVec, Map, index_type},
+    util::{Index, IndexVec, Map, Set, index_type},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -26,6 +27,12 @@ index_type! {
 index_type! {
     pub struct FrameId;
 }
+index_type! {
+    pub struct InquiryId;
+}
+
+/// A [`Pair`] in few words.
+pub type Key = (u64, u64, u64);
 
 /// What a reading does next.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,6 +46,9 @@ pub enum Plan {
 #[derive(Clone, Copy)]
 pub struct Pair {
     pub frame: FrameId,
+    pub inquiry: InquiryId,
+    /// Whether its inquiry has it to itself. Otherwise it belongs to the first that reached it.
+    pub is_private: bool,
     /// `None` for a reading that has popped the frame's entry.
     pub segments: [Option<Segment>; 2],
     pub plans: [Plan; 2],
@@ -54,8 +64,15 @@ impl Pair {
         self.lead = self.lead.plus(if side == 0 { score } else { -score });
     }
 
+    /// The same with the readings exchanged.
+    pub fn reversed(mut self) -> Self {
+        self.segments.swap(0, 1);
+        self.plans.swap(0, 1);
+        Self { lead: self.lead.reversed(), ..self }
+    }
+
     /// All of it, in a form that is quick to hash and compare when unoptimised.
-    fn key(self) -> (u64, u64, u64) {
+    pub fn key(self) -> Key {
         let side = |side: usize| {
             let plan = match self.plans[side] {
                 Plan::Undecided => 0,
@@ -69,12 +86,9 @@ impl Pair {
                     0
                 }
         };
-        let lead = self.lead.key();
-        (
-            side(0),
-            side(1),
-            (self.frame.index() as u64) << 9 | (lead as u64) << 1 | self.has_parted as u64,
-        )
+        let owner = if self.is_private { self.inquiry.index() as u64 + 1 } else { 0 };
+        let place = owner << 28 | self.frame.index() as u64;
+        (side(0), side(1), place << 9 | (self.lead.key() as u64) << 1 | self.has_parted as u64)
     }
 }
 
@@ -106,8 +120,13 @@ pub struct Record {
 #[derive(Default)]
 pub struct Chart {
     pub records: IndexVec<PairId, Record>,
-    ids: Map<(u64, u64, u64), PairId>,
-    pending: BinaryHeap<Reverse<(u32, PairId)>>,
+    ids: Map<Key, PairId>,
+    pub pending: IndexVec<InquiryId, BinaryHeap<Reverse<(u32, PairId)>>>,
+    /// Inquiries that were given work when they had none.
+    pub woken: Vec<InquiryId>,
+    /// Each inquiry that has come to a pair of another, with that other. Those in the list are new.
+    relied: Set<(InquiryId, InquiryId)>,
+    pub reliances: Vec<(InquiryId, InquiryId)>,
     pub steps: usize,
 }
 
@@ -130,22 +149,31 @@ impl Chart {
             })
         });
         let record = &mut self.records[id];
+        let owner = record.pair.inquiry;
+        if owner != pair.inquiry && self.relied.insert((pair.inquiry, owner)) {
+            self.reliances.push((pair.inquiry, owner));
+        }
         next.subtract(&record.next);
         if next.is_empty() {
             return;
         }
         if record.next == record.done {
-            self.pending.push(Reverse((record.length, id)));
+            if self.pending[owner].is_empty() {
+                self.woken.push(owner);
+            }
+            self.pending[owner].push(Reverse((record.length, id)));
         }
         record.next.union_with(&next);
         record.reasons.push((next, reason));
     }
 
-    /// A pair with work to do, the terminals that are new to it, and whether it is new itself.
-    pub fn take(&mut self) -> Option<(PairId, Terminals, bool)> {
-        let Reverse((_, id)) = self.pending.pop()?;
+    /// A pair of `inquiry` with work to do, the terminals that are new to it, and whether it is new
+    /// itself.
+    pub fn take(&mut self, inquiry: InquiryId) -> Option<(PairId, Terminals, bool)> {
+        let Reverse((_, id)) = self.pending[inquiry].pop()?;
         let record = &mut self.records[id];
-        let (mut new, is_first) = (record.next.clone(), record.done.is_empty());
+        let is_first = record.done.is_empty();
+        let mut new = record.next.clone();
         new.subtract(&record.done);
         record.done.union_with(&new);
         Some((id, new, is_first))
@@ -190,21 +218,5 @@ impl Chart {
         }
         symbols.reverse();
         Some(symbols)
-    }
-
-    /// The pair in which the readings of `id` parted, and a terminal that was next there.
-    pub fn parting(&self, mut id: PairId) -> (PairId, Terminal) {
-        let mut next = None;
-        loop {
-            let reasons = &self.records[id].reasons;
-            let suits = |reason: &&(Terminals, _)| next.is_none_or(|next| reason.0.contains(next));
-            let (terminals, reason) = reasons.iter().find(suits).unwrap_or(&reasons[0]);
-            let token = next.or(terminals.iter().next()).expect("a reason has a terminal");
-            (id, next) = match *reason {
-                Reason::Entry | Reason::Rest(_) => return (id, token),
-                Reason::Move(from) | Reason::Above(from, _) => (from, Some(token)),
-                Reason::Return { call, token, .. } => (call, token),
-            };
-        }
     }
 }

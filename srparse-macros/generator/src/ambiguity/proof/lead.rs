@@ -7,7 +7,7 @@
 /// The greatest difference that is kept as it is.
 const FARTHEST: i8 = 3;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Lead {
     Exactly(i8),
     /// This, which is not zero, or further from zero.
@@ -32,6 +32,33 @@ impl Lead {
     /// Whether one reading is surely ahead.
     pub fn is_decided(self) -> bool {
         matches!(self, Self::Exactly(lead) | Self::Beyond(lead) if lead != 0)
+    }
+
+    /// The lead of the second reading.
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Exactly(lead) => Self::Exactly(-lead),
+            Self::Beyond(lead) => Self::Beyond(-lead),
+            Self::Unknown => Self::Unknown,
+        }
+    }
+
+    /// Whether the sum of `leads` may be zero.
+    pub fn may_cancel(leads: &[Self]) -> bool {
+        const FAR: i32 = 1_000;
+        let mut least = 0;
+        let mut most = 0;
+        for lead in leads {
+            let (low, high) = match *lead {
+                Self::Exactly(lead) => (lead.into(), lead.into()),
+                Self::Beyond(lead @ 0..) => (lead.into(), FAR),
+                Self::Beyond(lead) => (-FAR, lead.into()),
+                Self::Unknown => (-FAR, FAR),
+            };
+            least += low;
+            most += high;
+        }
+        least <= 0 && 0 <= most
     }
 
     /// A number that differs for each lead.

@@ -1,13 +1,13 @@
-//! What one reading has stacked since its frame began, cut down to a finite form.
+//! A stretch of a stack, cut down to a finite form.
 //!
-//! A *segment* keeps its bottom context and its top few. Whatever lies between becomes a *gap*,
-//! which remembers only the *kinds* of context that it held. `e + • e` and `e * • e` are of one
-//! kind, since the same must follow, and `( • e )` is of another.
+//! A *piece* keeps its bottom context and its top few. Whatever lies between becomes a *gap*, which
+//! remembers only the *kinds* of context that it held. `e + • e` and `e * • e` are of one kind, since
+//! the same must follow, and `( • e )` is of another.
 //!
-//! This is the proof's only approximation. A segment stands for every stack that it could have been
-//! cut down from, and a pop gives a segment for each of those. With one context kept on top,
-//! `q0 q1 q2 q3` becomes `q0 {q1, q2} q3`. That may pop to `q0 {q1, q2} q2`, to the same with any
-//! other predecessor of `q3` that is of either kind, or to `q0` if that is a predecessor too.
+//! A piece stands for every stack that it could have been cut down from, and a pop gives a piece for
+//! each of those. With one context kept on top, `q0 q1 q2 q3` becomes `q0 {q1, q2} q3`. That may pop to
+//! `q0 {q1, q2} q2`, to the same with any other predecessor of `q3` that is of either kind, or to `q0`
+//! if that is a predecessor too.
 
 use crate::{
     grammar::{Nonterminal, Symbol},
@@ -17,22 +17,20 @@ use crate::{
 use std::rc::Rc;
 
 index_type! {
-    /// A segment that is not empty.
-    pub struct Segment;
+    /// A piece that is not empty.
+    pub struct Piece;
 }
 index_type! {
     struct Kind;
 }
 
-/// How much a round of the proof keeps.
-#[derive(Clone, Copy)]
-pub struct Precision {
+/// How much of a stack a piece keeps.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Cut {
     /// The contexts on top.
     pub depth: usize,
     /// The kinds in a gap. With more, it may hold anything.
     pub kinds: usize,
-    /// Whether conflicts that the second token settles are left out. Finding those has its cost.
-    pub looks_further: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -50,24 +48,22 @@ struct Parts {
     top: Vec<Context>,
 }
 
-/// The segments so far. Each is stored once, and each operation on them is done once.
-pub struct Segments<'a> {
+/// The pieces so far. Each is stored once, and each operation on them is done once.
+pub struct Pieces<'a> {
     machine: Machine<'a>,
-    precision: Precision,
-    all: Interner<Segment, Parts>,
+    all: Interner<Piece, Parts>,
     rests: Interner<Kind, SortedSet<(Nonterminal, &'a [Symbol])>>,
     kinds: IndexVec<Context, Option<Kind>>,
-    singles: IndexVec<Context, Option<Segment>>,
-    joins: Map<(Segment, Segment), Segment>,
-    pops: Map<Segment, Rc<[Option<Segment>]>>,
+    singles: IndexVec<Context, Option<Piece>>,
+    joins: Map<(Piece, Piece, Cut), Piece>,
+    pops: Map<Piece, Rc<[Option<Piece>]>>,
 }
 
-impl<'a> Segments<'a> {
-    pub fn new(machine: Machine<'a>, precision: Precision) -> Self {
+impl<'a> Pieces<'a> {
+    pub fn new(machine: Machine<'a>) -> Self {
         let count = machine.contexts.all.len();
         Self {
             machine,
-            precision,
             all: Interner::default(),
             rests: Interner::default(),
             kinds: IndexVec::filled(None, count),
@@ -77,40 +73,41 @@ impl<'a> Segments<'a> {
         }
     }
 
-    /// The segment that is just `context`.
-    pub fn single(&mut self, context: Context) -> Segment {
+    /// The piece that is just `context`.
+    pub fn single(&mut self, context: Context) -> Piece {
         let parts = || Parts { bottom: context, gap: Gap::None, top: Vec::new() };
         *self.singles[context].get_or_insert_with(|| self.all.intern(parts()).0)
     }
 
-    pub fn top(&self, segment: Segment) -> Context {
-        let parts = &self.all[segment];
+    pub fn top(&self, piece: Piece) -> Context {
+        let parts = &self.all[piece];
         *parts.top.last().unwrap_or(&parts.bottom)
     }
 
     /// How many contexts it has, a gap counting as one.
-    pub fn height(&self, segment: Segment) -> usize {
-        1 + usize::from(!self.is_exact(segment)) + self.all[segment].top.len()
+    pub fn height(&self, piece: Piece) -> usize {
+        1 + usize::from(!self.is_exact(piece)) + self.all[piece].top.len()
     }
 
     /// Whether it stands for just one stack.
-    pub fn is_exact(&self, segment: Segment) -> bool {
-        matches!(self.all[segment].gap, Gap::None)
+    pub fn is_exact(&self, piece: Piece) -> bool {
+        matches!(self.all[piece].gap, Gap::None)
     }
 
     /// Whether the context under its top is known.
-    pub fn has_grown(&self, segment: Segment) -> bool {
-        self.all[segment].top.len() > usize::from(!self.is_exact(segment))
+    pub fn has_grown(&self, piece: Piece) -> bool {
+        self.all[piece].top.len() > usize::from(!self.is_exact(piece))
     }
 
     /// `upper` on top of `lower`.
-    pub fn join(&mut self, lower: Segment, upper: Segment) -> Segment {
-        if let Some(known) = self.joins.get(&(lower, upper)) {
+    pub fn join(&mut self, lower: Piece, upper: Piece, cut: Cut) -> Piece {
+        if let Some(known) = self.joins.get(&(lower, upper, cut)) {
             return *known;
         }
-        let (mut parts, above) = (self.all[lower].clone(), self.all[upper].clone());
+        let mut parts = self.all[lower].clone();
+        let above = self.all[upper].clone();
         parts.top.push(above.bottom);
-        let mut kept = self.precision.depth;
+        let mut kept = cut.depth;
         if above.gap != Gap::None {
             kept = above.top.len();
         }
@@ -126,20 +123,21 @@ impl<'a> Segments<'a> {
                     Gap::Anything => is_known = false,
                 }
             }
-            let is_small = is_known && kinds.len() <= self.precision.kinds;
+            let is_small = is_known && kinds.len() <= cut.kinds;
             parts.gap = if is_small { Gap::Of(kinds) } else { Gap::Anything };
         }
         let joined = self.all.intern(parts).0;
-        self.joins.insert((lower, upper), joined);
+        self.joins.insert((lower, upper, cut), joined);
         joined
     }
 
-    /// Each thing that can be left once the top is popped. `None` is the empty segment.
-    pub fn pop(&mut self, segment: Segment) -> Rc<[Option<Segment>]> {
-        if let Some(known) = self.pops.get(&segment) {
+    /// Each thing that can be left once the top is popped. `None` is the empty piece.
+    pub fn pop(&mut self, piece: Piece) -> Rc<[Option<Piece>]> {
+        if let Some(known) = self.pops.get(&piece) {
             return known.clone();
         }
-        let (mut parts, mut left) = (self.all[segment].clone(), Vec::new());
+        let mut parts = self.all[piece].clone();
+        let mut left = Vec::new();
         match parts.top.pop() {
             None => left.push(None),
             Some(_) if parts.gap == Gap::None || !parts.top.is_empty() => {
@@ -157,7 +155,7 @@ impl<'a> Segments<'a> {
                 }
             }
         }
-        self.pops.entry(segment).or_insert(left.into()).clone()
+        self.pops.entry(piece).or_insert(left.into()).clone()
     }
 
     fn kind(&mut self, context: Context) -> Kind {
