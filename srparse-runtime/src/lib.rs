@@ -18,8 +18,8 @@ mod driver;
 mod error;
 mod hints;
 mod lexer;
-mod list;
 mod options;
+mod phrase;
 mod records;
 #[cfg(feature = "alloc")]
 mod recover;
@@ -30,6 +30,7 @@ mod tables;
 mod token;
 
 pub use error::{Error, ErrorKind, Expected, Location, Rendered};
+pub use lexer::Extent;
 pub use options::Options;
 #[cfg(feature = "alloc")]
 pub use recover::Recovered;
@@ -38,30 +39,32 @@ pub use span::{Span, Spanned};
 /// For generated code. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "alloc")]
-    pub use crate::list::push;
     pub use crate::{
         Error, Options, Span, Spanned,
         driver::{
             Frame, Handle, Stop, attempt, drive, drive_external, explain, explain_with, is_right,
-            longest_phrase, split, trip_from,
+            trip_from,
         },
         hints::{Hints, Rank},
         lexer::{
-            Dfa, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, code as lex, follows,
-            past_char, peek, run_until, run_while, run_within, skip_little,
+            Dfa, Extent, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, Window,
+            code as lex, follows, past_char, peek, run_until, run_while, run_within, skip_little,
         },
-        list::List,
         options::{inline_size, lend, with_memory},
+        phrase::{longest_phrase, split},
         records::chunks,
-        stack::{Full, Guarded, Memory, Slot, Stack},
+        stack::{Full, Guarded, List, Memory, Slot, Stack},
         tables::Tables,
         token::Token,
     };
     pub use core::result::Result::{self, Err, Ok};
     #[cfg(feature = "alloc")]
     pub use {
-        crate::recover::{Guide, Job, Recovered, Start, recover_text, recover_tokens},
+        crate::phrase::{Ending, Part, TextStream, TokenStream},
+        crate::recover::{
+            Guide, Job, Recovered, Start, recover_live, recover_text, recover_tokens,
+        },
+        crate::stack::push,
         alloc::{boxed::Box, vec::Vec},
     };
 

@@ -3,10 +3,10 @@
 use crate::stack::{Limits, Memory, Overflow};
 use core::{fmt, mem::MaybeUninit};
 
-/// Settings for one call of a `parse_*_with` or `recover_*_with` function.
+/// Settings for one call of a `parse_*_with`, `recover_*_with` or `stream_*_with` function.
 pub struct Options<'storage> {
     storage: Option<&'storage mut [MaybeUninit<u8>]>,
-    limits: Limits,
+    pub(crate) limits: Limits,
 }
 
 impl<'storage> Options<'storage> {
@@ -20,6 +20,10 @@ impl<'storage> Options<'storage> {
     /// The errors that are repaired unless [`max_errors`](Self::max_errors) sets another number.
     pub const DEFAULT_MAX_ERRORS: u32 = 100;
 
+    /// The size of a stream's phrase unless [`max_phrase`](Self::max_phrase) sets another: 64 × 2²⁰, or
+    /// `usize::MAX` where that is less.
+    pub const DEFAULT_MAX_PHRASE: usize = min(64 << 20, usize::MAX as u64) as usize;
+
     /// The settings of a plain `parse_*` call.
     #[must_use]
     pub const fn new() -> Self {
@@ -29,6 +33,7 @@ impl<'storage> Options<'storage> {
                 depth: Self::DEFAULT_MAX_DEPTH,
                 steps: Self::DEFAULT_MAX_STEPS,
                 errors: Self::DEFAULT_MAX_ERRORS,
+                phrase: Self::DEFAULT_MAX_PHRASE,
             },
         }
     }
@@ -63,6 +68,14 @@ impl<'storage> Options<'storage> {
         self
     }
 
+    /// Makes it [an error](crate::ErrorKind::TooLong) for a stream to need more than `size` bytes to
+    /// see where a phrase ends, counted from the end of the one before. With `type Token` it counts tokens.
+    #[must_use]
+    pub const fn max_phrase(mut self, size: usize) -> Self {
+        self.limits.phrase = size;
+        self
+    }
+
     /// Keeps the stacks in `storage` alone. Input too deep for it is an error.
     ///
     /// A symbol takes at most 32 bytes, plus its value rounded up to 8 bytes, plus 16 if that value
@@ -89,6 +102,7 @@ impl fmt::Debug for Options<'_> {
             .field("max_depth", &self.limits.depth)
             .field("max_steps", &self.limits.steps)
             .field("max_errors", &self.limits.errors)
+            .field("max_phrase", &self.limits.phrase)
             .finish()
     }
 }

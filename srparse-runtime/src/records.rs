@@ -17,9 +17,6 @@ pub(crate) fn u32_at<const N: usize>(record: &[u8; N], at: usize) -> u32 {
 
 /// It is read whole. Put together from its bytes, it may be left as one load for each.
 #[cfg_attr(not(debug_assertions), inline(always))]
-#[allow(unsafe_code)]
 fn field<const N: usize, const SIZE: usize>(record: &[u8; N], at: usize) -> [u8; SIZE] {
-    assert!(at < N && SIZE <= N - at);
-    // SAFETY: those bytes lie in the record, and need no alignment.
-    unsafe { *record.as_ptr().add(at).cast() }
+    *record[at..].first_chunk().expect("the field lies in its record")
 }

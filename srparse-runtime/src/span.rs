@@ -27,6 +27,11 @@ impl Span {
         self.start >= self.end
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn moved(self, distance: usize) -> Self {
+        Self { start: self.start.saturating_add(distance), end: self.end.saturating_add(distance) }
+    }
+
     pub(crate) const fn at(offset: usize) -> Self {
         Self { start: offset, end: offset }
     }

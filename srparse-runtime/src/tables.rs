@@ -56,6 +56,8 @@ pub mod code {
     pub const ACCEPT: u16 = 0xffff;
     /// Added to the number of symbols that a resolve pops, if empty ones before them are skipped.
     pub const SKIPS: u16 = 0x8000;
+    /// Added to the set of a row that has only its default.
+    pub const ONLY_REDUCES: u16 = 0x8000;
 }
 
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
@@ -136,7 +138,7 @@ impl Label {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn empty(column: u16) -> Self {
+    pub const fn empty(column: u16) -> Self {
         Self { column, lead: Self::NO_LEAD | Self::OPENS_EMPTY }
     }
 
@@ -281,13 +283,15 @@ impl Tables {
         self.first_scout_row + state
     }
 
-    /// The LR rows as a table by themselves.
+    /// Whether the state of `row` makes its default reduction whatever comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn lr(&self) -> Self {
-        let first = usize::from(self.first_scout_row);
-        let dense = self.dense.get(first..).unwrap_or_default();
-        let (rows, goto_rows) = (&self.rows[first..], &self.goto_rows[first..]);
-        Self { rows, goto_rows, dense, first_scout_row: 0, ..*self }
+    pub(crate) fn only_reduces(&self, row: u16) -> bool {
+        u16_at(&self.rows[usize::from(row)], 6) & code::ONLY_REDUCES != 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn default_action(&self, row: u16) -> Action {
+        Action(u16_at(&self.rows[usize::from(row)], 4))
     }
 
     /// The actions that a cell allows: those of its clash, or just its own.
@@ -320,15 +324,18 @@ impl Tables {
     }
 
     /// A number that states share if they have cells for the same terminals.
+    #[inline]
     pub(crate) fn takes_set(&self, state: u16) -> u16 {
-        u16_at(&self.rows[usize::from(state)], 6)
+        u16_at(&self.rows[usize::from(state)], 6) & !code::ONLY_REDUCES
     }
 
     /// The bytes of a set of terminals.
+    #[inline]
     pub(crate) fn set_width(&self) -> usize {
         self.names.len().div_ceil(8)
     }
 
+    #[inline]
     pub(crate) fn is_in_set(&self, set: u16, terminal: u16) -> bool {
         let byte = usize::from(set) * self.set_width() + usize::from(terminal / 8);
         usize::from(terminal) < self.names.len() && self.takes[byte] >> (terminal % 8) & 1 == 1

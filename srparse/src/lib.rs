@@ -65,7 +65,9 @@
 
 #[cfg(feature = "alloc")]
 pub use srparse_runtime::Recovered;
-pub use srparse_runtime::{Error, ErrorKind, Expected, Location, Options, Rendered, Span, Spanned};
+pub use srparse_runtime::{
+    Error, ErrorKind, Expected, Extent, Location, Options, Rendered, Span, Spanned,
+};
 
 /// For generated code. Nothing here is stable.
 #[doc(hidden)]
@@ -147,6 +149,7 @@ pub mod __private {
 /// | `#[tight]` | a rule or an alternative | nothing is skipped between its parts |
 /// | `#[missing("?")]` | a token | its text when recovery puts it in, or with your own lexer the token |
 /// | `#[prefix]` | a `pub rule` | also makes `parse_name_prefix(input)`, which gives the rest of the input too |
+/// | `#[stream]` | a `pub rule` | also makes `stream_name()`, which takes input in pieces and gives one phrase after another |
 /// | `#[priority(1)]` | a token or `skip` | it beats other matches of the same length |
 /// | `#[derive(..)]`, `#[no_derive(..)]` | a rule, or the module | traits of the declared types |
 #[macro_export]

@@ -5,19 +5,26 @@
 //! reads the last of it. The first token that none of its readings can take is the wrong one, and each
 //! other terminal is tried in its place.
 
-use super::{handle::Frame, skim::skim, stop::Stop};
+use super::{
+    diagnosis::Diagnosis,
+    handle::Frame,
+    probe::{Probe, Readings},
+    skim::skim,
+    stop::Stop,
+};
 use crate::{
-    error::{Cause, Error, Expectation, Found, Opening, TerminalSet},
-    lexer::{Input, Lexer, Takes},
-    scout::{Credit, Scout, Stands},
+    error::{Cause, Error, Expectation, Found},
+    lexer::{Input, Lexer, Scan, Takes},
+    scout::{Credit, Halt, Scout},
     span::Span,
-    stack::{Memory, NoValues, Room, Stack},
+    stack::{Memory, NoValues, Stack, corrupt},
     tables::{
         Tables,
         code::{END, INVALID, SCOUTS},
     },
     token::Token,
 };
+use core::cell::Cell;
 
 /// To see whether some token may yet grow, the input is read at most so many times more.
 const GROWTH_PASSES: usize = 8;
@@ -31,18 +38,12 @@ pub fn explain<I: Input + ?Sized, E, const RUNS: usize>(
     memory: &mut Memory<'_>,
     entry: u16,
 ) -> Error<E> {
-    explain_with::<I, E, RUNS, SCOUTS>(
-        lexer.tables(),
-        stop,
-        lexer,
-        memory,
-        entry,
-        Lexer::token_after,
-    )
+    let tables = lexer.tables();
+    explain_with::<I, E, RUNS, SCOUTS>(tables, stop, lexer, memory, entry, Lexer::token_after)
 }
 
-/// As [`explain`], where `next` gives the token after an offset more quickly than the lexer's tables do.
-/// `MODE` is `SCOUTS`, unless the table needs one token of lookahead.
+/// As [`explain`], where `scan` is quicker than the lexer's tables. `MODE` is `SCOUTS`, unless the
+/// table needs one token of lookahead.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn explain_with<'input, I: Input + ?Sized, E, const RUNS: usize, const MODE: u8>(
     tables: &Tables,
@@ -50,159 +51,134 @@ pub fn explain_with<'input, I: Input + ?Sized, E, const RUNS: usize, const MODE:
     lexer: &mut Lexer<'input, I, RUNS>,
     memory: &mut Memory<'_>,
     entry: u16,
-    next: impl FnMut(&mut Lexer<'input, I, RUNS>, usize, Takes<'_>) -> Token<()>,
+    scan: impl Scan<'input, I, RUNS>,
 ) -> Error<E> {
     let Stop::Syntax(offset) = stop else {
-        return error(stop, |_| crate::stack::corrupt()).located(lexer.bytes());
+        return stop.into_error(|_| corrupt()).located(lexer.bytes());
     };
     let credit = Credit::ample(memory.limits.steps);
     let go_on = |lexer: &mut Lexer<'input, I, RUNS>, stack: Option<Stack<'_, _, _>>, end| {
-        read_on(offset, lexer, stack, credit, end).located(lexer.bytes())
+        let bytes = lexer.bytes();
+        Rereading::new(lexer, offset, end).error(stack, credit).located(bytes)
     };
-    skim::<I, _, RUNS, MODE>(tables, (lexer, memory, entry), offset, next, go_on)
+    skim::<I, _, RUNS, MODE>(tables, (lexer, memory, entry), offset, scan, go_on)
 }
 
-/// The error for `stop`. That for a syntax error is made by `syntax`.
-pub(crate) fn error<E>(stop: Stop<E>, syntax: impl FnOnce(usize) -> Error<E>) -> Error<E> {
-    match stop {
-        Stop::Syntax(offset) => syntax(offset),
-        Stop::TooDeep(offset) => Error::new(Span::at(offset), Cause::TooDeep),
-        Stop::TooHard(offset) => Error::new(Span::at(offset), Cause::TooHard),
-        Stop::Ambiguous(span) => Error::new(span, Cause::Ambiguous),
-        Stop::Custom(error, span) => Error::new(span, Cause::Custom(error)),
-    }
-}
-
-/// Reads on from `end`, where the parser has `stack`. If the scout runs out of room or credit, the
-/// token at `offset` is blamed, and nothing is expected.
-#[cold]
-#[inline(never)]
-fn read_on<I: Input + ?Sized, E, const RUNS: usize>(
+/// The last stretch of a wrong input, as it is read again.
+struct Rereading<'a, 'input, I: ?Sized, const RUNS: usize> {
+    lexer: &'a mut Lexer<'input, I, RUNS>,
+    /// Where the parser stopped.
     offset: usize,
-    lexer: &mut Lexer<'_, I, RUNS>,
-    mut stack: Option<Stack<'_, NoValues, Frame>>,
-    credit: Credit,
-    mut end: usize,
-) -> Error<E> {
-    let (tables, mut passed) = (lexer.tables(), 0);
-    let (length, mut may_grow) = (lexer.bytes().len(), false);
-    let mut bytes_left = length.saturating_mul(GROWTH_PASSES).saturating_add(1 << 12);
-    let mut read = |mut scouting: Option<(Scout<'static>, &mut Room<'_>)>| loop {
-        let token = match &scouting {
-            Some((scout, room)) => {
-                let takes = |terminal| scout.takes(room.cells(), terminal);
-                let row = scout.only_row(room.cells());
-                lexer.token_after(end, row.map_or(Takes::Readings(&takes), Takes::State))
-            }
-            None => lexer.token_after(end, Takes::Readings(&|_| true)),
-        };
-        let is_last = matches!(token.terminal, END | INVALID) || token.span.end > offset;
-        if let Some((scout, room)) = &mut scouting
-            && (token.terminal == INVALID || lexer.may_have_run_out(token.span.end))
-        {
-            let (found, span) = lexer.describe(&token);
-            let opening = Some((span, true)).filter(|_| found == Found::Unclosed);
-            let rests = [token.span.start, end].map(|start| (Span { start, end: length }, false));
-            may_grow = may_grow
-                || opening.into_iter().chain(rests).any(|(span, unclosed)| {
-                    lexer.may_grow(span, unclosed, &mut bytes_left, |terminal| {
-                        scout.takes(room.cells(), terminal)
-                            && matches!(scout.try_read(room, terminal), Ok(Some(_)))
-                    })
-                });
-        }
-        end = token.span.end;
-        let Some((scout, room)) = &mut scouting else {
-            if is_last {
-                return (None, token);
-            }
-            continue;
-        };
-        match scout.try_read(room, token.terminal) {
-            Ok(Some(further)) if !is_last => scout.pass(room, further, token.terminal, token.span),
-            Err(_) if !is_last => scouting = None,
-            _ => return (Some(diagnose(tables, scout, room, token.terminal)), token),
-        }
-        passed += 1;
-    };
-    let (diagnosis, token) = match &mut stack {
-        Some(stack) => {
-            stack.lend(|room| read(Scout::on_stack(tables, room, credit).ok().zip(Some(room))))
-        }
-        None => read(None),
-    };
-    let (mut found, span) = lexer.describe(&token);
-    let Some((mut diagnosis, stack)) = diagnosis.zip(stack) else {
-        return Error::new(span, Cause::Syntax(found, TerminalSet::empty(tables).into()));
-    };
-    diagnosis.look_back(&stack, passed);
-    if lexer
-        .glued(token.terminal)
-        .is_some_and(|glued| diagnosis.set.members().any(|it| it == glued))
-    {
-        found = Found::Apart(token.terminal);
+    /// The token in hand, and where the one before it ends.
+    token: Token<()>,
+    before: usize,
+    /// How many tokens the scout has taken.
+    passed: usize,
+    /// Whether more input could make one of the tokens into another that is taken.
+    may_grow: bool,
+    /// How many more bytes may be read to find that out.
+    bytes_left: usize,
+}
+
+impl<'a, 'input, I: Input + ?Sized, const RUNS: usize> Rereading<'a, 'input, I, RUNS> {
+    fn new(lexer: &'a mut Lexer<'input, I, RUNS>, offset: usize, end: usize) -> Self {
+        let bytes_left = lexer.bytes().len().saturating_mul(GROWTH_PASSES).saturating_add(1 << 12);
+        // Any terminal will do that does not end the reading.
+        let token = Token::new(END + 1, Span::at(end.min(offset)), ());
+        lexer.cursor.offset = end;
+        Self { lexer, offset, token, before: end, passed: 0, may_grow: false, bytes_left }
     }
-    // A token that begins at the end of input is one that the end has called for.
-    let may_grow = may_grow || token.span.start >= length && token.terminal != INVALID;
-    Error::new(span, Cause::Syntax(found, Expectation { may_grow, ..diagnosis.at(span) }))
-}
 
-/// What the scout can say of a wrong token.
-pub(crate) struct Diagnosis {
-    /// What could have come instead.
-    pub set: TerminalSet,
-    /// The terminal and the place of a bracket that may be to blame.
-    pub opening: Option<(u16, Stands)>,
-}
-
-impl Diagnosis {
-    /// Finds the place of a bracket that is on `stack`, above which the scout has `passed` more tokens.
-    pub fn look_back<G>(&mut self, stack: &Stack<'_, G, Frame>, passed: usize) {
-        if let Some((_, stands)) = &mut self.opening
-            && let Stands::Under(depth) = *stands
-            && let Some((_, frame)) = stack.entries().nth(depth.wrapping_sub(passed))
-        {
-            *stands = Stands::At(frame.span);
+    #[cold]
+    #[inline(never)]
+    fn error<E>(mut self, stack: Option<Stack<'_, NoValues, Frame>>, credit: Credit) -> Error<E> {
+        let tables = self.lexer.tables();
+        let diagnosed = stack.ok_or(Halt::Full).and_then(|mut stack| {
+            let mut diagnosis = stack.lend(|room| {
+                let scout = &mut Scout::on_stack(tables, room, credit)?;
+                self.read(Readings { scout, room })
+            })?;
+            diagnosis.look_back(stack.entries(), self.passed);
+            Ok(diagnosis)
+        });
+        match diagnosed.or_else(|halt| self.read_blindly().ok_or(halt)) {
+            Ok(diagnosis) => self.blame(diagnosis),
+            Err(halt) => Stop::halted(halt, self.offset).into_error(|_| corrupt()),
         }
     }
 
-    /// What an error at `span` keeps of it.
-    pub fn at(self, span: Span) -> Expectation {
-        let opening = match self.opening {
-            Some((terminal, Stands::At(opening))) => Opening::new(terminal, opening, span.start),
-            _ => Opening::default(),
-        };
-        Expectation { set: self.set, opening, may_grow: false }
+    fn advance(&mut self, takes: Takes<'_>) {
+        self.before = self.lexer.cursor.offset;
+        self.token = self.lexer.next(takes);
     }
-}
 
-/// Tries each terminal other than `found` on the readings of `scout`. If a trial cannot be finished,
-/// none is named, since a part of the list would mislead.
-#[cold]
-pub(crate) fn diagnose(
-    tables: &'static Tables,
-    scout: &mut Scout<'_>,
-    room: &mut Room<'_>,
-    found: u16,
-) -> Diagnosis {
-    let (candidates, credit) =
-        (TerminalSet::within(tables, scout.sets(room.cells())), scout.credit);
-    let mut is_whole = true;
-    let set = candidates.filled(|terminal, shifts| {
-        // Each trial may go down the whole stack, so each has all the credit.
-        scout.credit = credit;
-        if is_whole && terminal != found && scout.takes(room.cells(), terminal) {
-            match scout.try_read(room, terminal) {
-                Ok(Some(further)) => further.each_source(room, &mut *shifts),
-                Ok(None) => {}
-                Err(_) => is_whole = false,
+    /// Whether the parser has looked no further than the token in hand.
+    fn is_last(&self) -> bool {
+        matches!(self.token.terminal, END | INVALID) || self.token.span.end > self.offset
+    }
+
+    /// Reads up to the wrong token.
+    fn read(&mut self, mut readings: Readings<'_, '_, '_>) -> Result<Diagnosis, Halt> {
+        loop {
+            readings.with_takes(|takes| self.advance(takes));
+            let Token { terminal, span, .. } = self.token;
+            if !self.may_grow && (terminal == INVALID || self.lexer.may_have_run_out(span.end)) {
+                self.may_grow = self.could_grow(&mut readings)?;
+            }
+            let further = match self.is_last() {
+                true => None,
+                false => readings.scout.try_read(readings.room, terminal)?,
+            };
+            let Some(further) = further else {
+                return Ok(readings.diagnose(self.lexer.tables(), terminal));
+            };
+            readings.scout.pass(readings.room, further, terminal, span);
+            self.passed += 1;
+        }
+    }
+
+    /// Whether the rest of the input, from the token in hand or the text before it, begins one that is taken.
+    fn could_grow(&mut self, readings: &mut Readings<'_, '_, '_>) -> Result<bool, Halt> {
+        let (found, span) = self.lexer.describe(&self.token);
+        let opening = Some((span, true)).filter(|_| found == Found::Unclosed);
+        let end = self.lexer.bytes().len();
+        let rests = [self.token.span.start, self.before].map(|start| (Span { start, end }, false));
+        let mut halt = None;
+        let may_grow = opening.into_iter().chain(rests).any(|(span, unclosed)| {
+            self.lexer.may_grow(span, unclosed, &mut self.bytes_left, |terminal| {
+                readings.accepts(terminal).map_err(|it| halt = Some(it)) == Ok(true)
+            })
+        });
+        halt.filter(|_| !may_grow).map_or(Ok(may_grow), Err)
+    }
+
+    /// Without the scout, reads up to where the parser stopped, and expects nothing. That fails if a
+    /// token depends on what the parser takes, or on input that may be still to come.
+    fn read_blindly(&mut self) -> Option<Diagnosis> {
+        let is_asked = Cell::new(false);
+        while !self.is_last() && !is_asked.get() {
+            self.advance(Takes::Readings(&|_| is_asked.replace(true)));
+        }
+        let is_certain = self.token.terminal == END || !self.lexer.has_run_out();
+        (is_certain && !is_asked.get()).then(|| Diagnosis::none(self.lexer.tables()))
+    }
+
+    fn blame<E>(self, diagnosis: Diagnosis) -> Error<E> {
+        let Self { lexer, token, before, mut may_grow, .. } = self;
+        let (mut found, mut span) = lexer.describe(&token);
+        let expected = || diagnosis.set.members();
+        if let Some(gap) = lexer.forbidden_gap(before, token.span.start, expected()) {
+            // The table had a cell for a loose token that no reading takes, and so text was skipped.
+            (found, span) = gap;
+        } else {
+            // A token that begins at the end of input is one that the end has called for.
+            may_grow |= token.span.start >= lexer.bytes().len() && token.terminal != INVALID;
+        }
+        if let Found::Terminal(terminal) = found {
+            if lexer.glued(terminal).is_some_and(|glued| expected().any(|it| it == glued)) {
+                found = Found::Apart(terminal);
             }
         }
-    });
-    let set = if is_whole { set } else { TerminalSet::empty(tables) };
-    scout.credit = credit;
-    let could_close =
-        |close| found == END || set.members().any(|it| set.name(it) == set.name(close));
-    let opening = scout.opening(room).filter(|([_, close], _)| could_close(*close));
-    Diagnosis { opening: opening.map(|([open, _], stands)| (open, stands)), set }
+        Error::new(span, Cause::Syntax(found, Expectation { may_grow, ..diagnosis.at(span) }))
+    }
 }

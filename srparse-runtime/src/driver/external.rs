@@ -1,25 +1,25 @@
 //! Parsing the tokens of the user's own lexer.
 //!
-//! That lexer cannot be run again, so each token is judged as it arrives. Where the parser's stack is
-//! an LR stack, the token's reductions are foreseen on it without being made. An exploration's is not,
-//! so there a scout reads along in a buffer of its own.
+//! That lexer cannot be run again, so each token is judged as it arrives. The machine does so where its
+//! stack is an LR stack. An exploration's is not, so there a scout reads along in a buffer of its own.
 
 use super::{
-    explain::{Diagnosis, diagnose, error},
+    diagnosis::Diagnosis,
     handle::{Frame, Handle},
-    run::run,
-    source::Source,
+    machine::{Machine, Status},
+    probe::{Probe, Readings},
+    sink::Actions,
     stop::Stop,
+    tokens::Tokens,
 };
 use crate::{
-    error::{Cause, Error, Found, TerminalSet},
-    lexer::Takes,
+    error::{Cause, Error, Found},
     scout::{Credit, Scout},
     span::Span,
-    stack::{Entries, Memory, Room, Slot, Stack},
+    stack::{Memory, Room, Slot, Stack, corrupt},
     tables::{
         Tables,
-        code::{ACCEPT, END, EXPLORES, INVALID, SCOUT, TOKEN, UNIT},
+        code::{END, EXPLORES, INVALID, TOKEN, UNIT},
     },
     token::Token,
 };
@@ -32,23 +32,22 @@ struct External<'a, 'room, I, C> {
     tables: &'static Tables,
     tokens: I,
     classify: C,
-    credit: Credit,
-    escort: Option<(Scout<'static>, &'a mut Room<'room>)>,
-    explores: bool,
+    escort: Option<Readings<'a, 'static, 'room>>,
     latest: (u16, Span),
-    /// What could have come in place of the latest token, once that is known to be wrong.
-    expected: Option<Diagnosis>,
+    /// What could have come in place of the latest token, if the escort has refused that.
+    refusal: Option<Diagnosis>,
 }
 
-impl<G, E, T, L: Into<E>, I, C> Source<G, E> for External<'_, '_, I, C>
+impl<E, T, L: Into<E>, I, C> Tokens<E> for External<'_, '_, I, C>
 where
     I: Iterator<Item = (Result<T, L>, Range<usize>)>,
     C: Fn(&T) -> Option<u16>,
 {
     type Value = Option<T>;
+    const IS_LIVE: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, _: Takes<'_>) -> Result<Token<Option<T>>, Stop<E>> {
+    fn next(&mut self, _: &mut impl Probe) -> Result<Option<Token<Option<T>>>, Stop<E>> {
         let (terminal, span, value) = match self.tokens.next() {
             Some((Ok(token), range)) => {
                 ((self.classify)(&token).unwrap_or(INVALID), range.into(), Some(token))
@@ -57,31 +56,17 @@ where
             None => (END, Span::at(self.latest.1.end), None),
         };
         self.latest = (terminal, span);
-        Ok(Token { terminal, span, value })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn admits(&mut self, stack: &mut Stack<'_, G, Frame>) -> bool {
-        let (tables, terminal, credit) = (self.tables, self.latest.0, self.credit);
-        if let Some((scout, room)) = &mut self.escort {
-            match scout.try_read(room, terminal) {
-                Ok(Some(further)) => scout.pass(room, further, terminal, self.latest.1),
-                Ok(None) => self.expected = Some(diagnose(tables, scout, room, terminal)),
+        if let Some(escort) = &mut self.escort {
+            match escort.scout.try_read(escort.room, terminal) {
+                Ok(Some(further)) => escort.scout.pass(escort.room, further, terminal, span),
+                Ok(None) => {
+                    self.refusal = Some(escort.diagnose(self.tables, terminal));
+                    return Ok(None);
+                }
                 Err(_) => self.escort = None,
             }
-        } else if !self.explores && !is_surely_taken(tables, stack.entries(), terminal) {
-            self.expected = stack.lend(|room| judge(tables, room, credit, terminal));
-            Source::<G, E>::look_back(self, stack);
         }
-        self.expected.is_none()
-    }
-
-    fn look_back(&mut self, stack: &Stack<'_, G, Frame>) {
-        self.expected.iter_mut().for_each(|diagnosis| diagnosis.look_back(stack, 0));
-    }
-
-    fn refused(&mut self, scout: &mut Scout<'_>, room: &mut Room<'_>) {
-        self.expected = Some(diagnose(self.tables, scout, room, self.latest.0));
+        Ok(Some(Token::new(terminal, span, value)))
     }
 }
 
@@ -99,20 +84,26 @@ where
     G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = Option<T>>,
     L: Into<E>,
 {
-    let (credit, limits, overflow) =
-        (Credit::ample(memory.limits.steps), memory.limits, memory.overflow());
-    let parse = move |escort: Option<(Scout<'static>, &mut Room<'_>)>| {
-        let (tokens, latest, explores) = (tokens.into_iter(), (END, Span::at(0)), MODE == EXPLORES);
-        let mut source =
-            External { tables, tokens, classify, credit, escort, explores, latest, expected: None };
-        let stop = match run::<G, E, _, MODE>(tables, memory, entry, &mut source, reduce) {
-            Ok(stack) => return Ok(stack),
-            Err(stop) => stop,
+    let limits = memory.limits;
+    let overflow = memory.overflow();
+    let parse = move |escort: Option<Readings<'_, 'static, '_>>| {
+        let tokens = tokens.into_iter();
+        let latest = (END, Span::at(0));
+        let mut source = External { tables, tokens, classify, escort, latest, refusal: None };
+        let status = match Machine::new(memory, entry) {
+            Ok(machine) => machine.run::<E, _, _, MODE>(tables, &mut source, &mut Actions(reduce)),
+            Err(stop) => Err(stop),
         };
         let (terminal, span) = source.latest;
-        let found = if terminal == INVALID { Found::Foreign } else { Found::Terminal(terminal) };
-        let expected = source.expected.map_or(TerminalSet::empty(tables).into(), |it| it.at(span));
-        Err(error(stop, |_| Error::new(span, Cause::Syntax(found, expected))))
+        let diagnosis = match status {
+            Ok(Status::Accepted(stack)) => return Ok(stack),
+            Ok(Status::Refused(machine, _)) if MODE != EXPLORES => {
+                machine.diagnose(tables, limits.steps, terminal)
+            }
+            Ok(_) => source.refusal.unwrap_or_else(|| Diagnosis::none(tables)),
+            Err(stop) => return Err(stop.into_error(|_| corrupt())),
+        };
+        Err(Error::new(span, Cause::Syntax(Found::of_own_lexer(terminal), diagnosis.at(span))))
     };
     if MODE != EXPLORES {
         return parse(None);
@@ -120,7 +111,8 @@ where
     apart(|buffer| {
         let mut memory = Memory::new(buffer, limits, overflow);
         let room = &mut Room::new(&mut memory);
-        parse(Scout::from_entry(tables, room, credit, entry).ok().zip(Some(room)))
+        let mut scout = Scout::from_entry(tables, room, Credit::ample(limits.steps), entry).ok();
+        parse(scout.as_mut().map(|scout| Readings { scout, room }))
     })
 }
 
@@ -128,43 +120,4 @@ where
 #[inline(never)]
 fn apart<T>(work: impl FnOnce(&mut [MaybeUninit<u8>]) -> T) -> T {
     work(&mut [const { MaybeUninit::uninit() }; ESCORT_BYTES])
-}
-
-/// If `terminal` is wrong after the parser's stack, what could have come.
-#[cold]
-fn judge(
-    tables: &'static Tables,
-    room: &mut Room<'_>,
-    credit: Credit,
-    terminal: u16,
-) -> Option<Diagnosis> {
-    let mut scout = Scout::from_stack(tables, room, credit);
-    let is_wrong = matches!(scout.try_read(room, terminal), Ok(None));
-    let expected = is_wrong.then(|| diagnose(tables, &mut scout, room, terminal));
-    room.truncate(0);
-    expected
-}
-
-/// Whether the parser would come to shift `terminal` with no clash on the way.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn is_surely_taken(tables: &Tables, stack: Entries<'_, Frame>, terminal: u16) -> bool {
-    let mut states = stack.map(|(state, _)| state);
-    // The states that would be pushed, above the highest real one that would stay.
-    let (mut above, mut height) = ([states.next().unwrap_or(0); 16], 1);
-    loop {
-        let action = tables.on_terminal(above[height - 1], terminal);
-        let Some(resolve) = tables.resolve(action).filter(|it| it.task != SCOUT) else {
-            return action.shift().is_some();
-        };
-        if resolve.task == ACCEPT {
-            return true;
-        }
-        match usize::from(resolve.length).checked_sub(height) {
-            Some(deeper) => (above[0], height) = (states.nth(deeper).unwrap_or(0), 1),
-            None => height -= usize::from(resolve.length),
-        }
-        let next = tables.shortcut(above[height - 1], resolve.column, terminal);
-        let (Some((next, _)), Some(top)) = (next, above.get_mut(height)) else { return false };
-        (*top, height) = (next, height + 1);
-    }
 }

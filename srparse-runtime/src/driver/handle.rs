@@ -5,6 +5,7 @@ use crate::{
     span::Span,
     stack::{Full, NoValues, Slot, Stack, Top, corrupt},
     tables::{Label, Resolve, code::UNIT},
+    token::Token,
 };
 
 /// What the driver keeps with each symbol.
@@ -12,9 +13,25 @@ use crate::{
 pub struct Frame {
     pub(crate) span: Span,
     pub(crate) label: Label,
+    /// Whether the symbol has a token of the input, if only an empty one.
+    pub(crate) is_read: bool,
 }
 
 impl Frame {
+    /// That of the entry under all others.
+    pub(crate) const BOTTOM: Self = Self::empty(0);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn empty(offset: usize) -> Self {
+        Self { span: Span::at(offset), label: Label::empty(0), is_read: false }
+    }
+
+    /// That of `token`. Its `terminal` matters only if it may be pushed back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn of_token<V>(token: &Token<V>, terminal: u16) -> Self {
+        Self { span: token.span, label: Label::token(terminal), is_read: token.is_read }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn relabelled(mut self, column: u16) -> Self {
         self.label.column = column;
@@ -40,7 +57,7 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
         resolve: Resolve,
         explores: bool,
     ) -> Self {
-        let frame = Frame { span: Span::at(stack.frame().span.end), label: Label::empty(0) };
+        let frame = Frame::empty(stack.frame().span.end);
         Self { top: Top::of(stack), resolve, explores, frame, under: 0 }
     }
 
@@ -186,8 +203,9 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn prepend(&mut self, child: Frame) {
-        if child.span.start != child.span.end {
+        if child.is_read {
             self.frame.span.start = child.span.start;
+            self.frame.is_read = true;
         }
         if self.explores {
             self.frame.label.prepend(child.label);

@@ -1,26 +1,42 @@
-//! The two-stack parser that runs a table, and what it does when it cannot go on alone.
+//! The engine under every entry point: one [`Machine`], and three interfaces to it.
+//!
+//! | Interface | Job | Implemented by |
+//! |---|---|---|
+//! | [`Tokens`] | supplies tokens, or pauses the machine | the generated lexer, the user's own, a repaired row, the pieces of a stream |
+//! | [`Sink`] | takes the machine's moves | the actions, or [`Silent`] |
+//! | [`Probe`] | tells what could come next | the machine while it waits for a token, and the scout's [`Readings`] |
+//!
+//! A run ends when the input is accepted, when a token is refused, or when the supply pauses it. In
+//! the last two cases the machine is given back, to be asked what it wanted or to be run again.
 
+mod ahead;
+mod diagnosis;
 mod explain;
 mod external;
 mod handle;
-mod prefix;
-mod run;
+mod machine;
+mod moves;
+mod probe;
+mod scouting;
+mod sink;
 mod skim;
-mod source;
 mod stop;
+mod text;
+mod tokens;
+mod trace;
 mod trip;
 
 pub use explain::{explain, explain_with};
 pub use external::drive_external;
 pub use handle::{Frame, Handle};
-pub use prefix::{longest_phrase, split};
-pub use run::drive;
-pub use skim::is_right;
 pub use stop::{Stop, attempt};
-pub use trip::trip_from;
+pub use text::{drive, is_right};
+pub use trace::trip_from;
 #[cfg(feature = "alloc")]
+pub(crate) use {machine::Resting, probe::Readings, sink::Sink, tokens::Tape};
 pub(crate) use {
-    explain::{diagnose, error},
-    run::run,
-    source::Source,
+    machine::{Machine, Status},
+    probe::Probe,
+    sink::Silent,
+    tokens::Tokens,
 };

@@ -5,18 +5,17 @@
 //! they fail first, they are run again up to the last token before which they could have paused.
 
 use super::{
-    handle::{Frame, Handle},
-    run::{drive, run},
-    source::Source,
+    handle::Frame,
+    machine::{Machine, Status},
+    probe::Probe,
+    sink::Silent,
     stop::Stop,
+    tokens::Tokens,
 };
 use crate::{
-    lexer::{Input, Lexer, Takes},
+    lexer::{Input, Lexer, Scan, Takes},
     stack::{Memory, NoValues, Stack},
-    tables::{
-        Action, Tables,
-        code::{EXPLORES, RESOLVE},
-    },
+    tables::Tables,
     token::Token,
 };
 
@@ -25,43 +24,35 @@ const MARGIN: usize = 200;
 
 struct Skim<'a, 'input, I: ?Sized, F, const RUNS: usize> {
     lexer: &'a mut Lexer<'input, I, RUNS>,
-    next: &'a mut F,
-    /// The LR rows, if the lexer numbers rows otherwise.
-    renumbered: Option<&'a Tables>,
-    /// Where the last token ends, and where one did when a pause was last passed up.
-    end: usize,
-    passed: usize,
+    scan: &'a mut F,
+    last_token_end: usize,
+    last_safe_pause: usize,
     pause_from: usize,
-    has_paused: bool,
 }
 
-impl<'input, I: Input + ?Sized, F, const RUNS: usize> Source<NoValues, ()>
-    for Skim<'_, 'input, I, F, RUNS>
+impl<'input, I: Input + ?Sized, F, const RUNS: usize> Tokens<()> for Skim<'_, 'input, I, F, RUNS>
 where
-    F: FnMut(&mut Lexer<'input, I, RUNS>, usize, Takes<'_>) -> Token<()>,
+    F: Scan<'input, I, RUNS>,
 {
     type Value = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, takes: Takes<'_>) -> Result<Token<()>, Stop<()>> {
-        let token = match self.renumbered {
-            Some(rows) => {
-                (self.next)(self.lexer, self.end, Takes::Readings(&|it| takes.has(rows, it)))
-            }
-            None => (self.next)(self.lexer, self.end, takes),
-        };
-        self.end = token.span.end;
-        Ok(token)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pauses(&mut self) -> bool {
-        if self.end >= self.pause_from || self.lexer.may_have_run_out(0) {
-            self.has_paused = true;
-            return true;
-        }
-        self.passed = self.end;
-        false
+    fn next(&mut self, parser: &mut impl Probe) -> Result<Option<Token<()>>, Stop<()>> {
+        Ok(parser.with_takes(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |takes| {
+                // During a trip there is no single stack to go on from.
+                if let Takes::State(_) = takes {
+                    if self.last_token_end >= self.pause_from || self.lexer.may_have_run_out(0) {
+                        return None;
+                    }
+                    self.last_safe_pause = self.last_token_end;
+                }
+                let token = (self.scan)(self.lexer, self.last_token_end, takes);
+                self.last_token_end = token.span.end;
+                Some(token)
+            },
+        ))
     }
 }
 
@@ -73,75 +64,27 @@ pub(super) fn skim<'input, I: Input + ?Sized, T, const RUNS: usize, const MODE: 
     tables: &Tables,
     (lexer, memory, entry): (&mut Lexer<'input, I, RUNS>, &mut Memory<'_>, u16),
     limit: usize,
-    mut next: impl FnMut(&mut Lexer<'input, I, RUNS>, usize, Takes<'_>) -> Token<()>,
+    mut scan: impl Scan<'input, I, RUNS>,
     go_on: impl FnOnce(&mut Lexer<'input, I, RUNS>, Option<Stack<'_, NoValues, Frame>>, usize) -> T,
 ) -> T {
-    let rows = tables.lr();
-    let renumbered = (tables.first_scout_row > 0).then_some(&rows);
-    let (rows, mut pause_from) =
-        (renumbered.unwrap_or(tables), limit.min(lexer.bytes().len()).saturating_sub(MARGIN));
+    let mut pause_from = limit.min(lexer.bytes().len()).saturating_sub(MARGIN);
     loop {
-        let (start, next) = (lexer.restart(), &mut next);
+        let start = lexer.restart();
+        let scan = &mut scan;
         let mut source =
-            Skim { lexer, next, renumbered, end: start, passed: 0, pause_from, has_paused: false };
-        let stack = run::<NoValues, (), _, MODE>(
-            rows,
-            memory,
-            entry,
-            &mut source,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |task, handle| reduce(rows, task, handle),
-        );
-        let Skim { end, passed, has_paused, .. } = source;
-        if pause_from <= start || has_paused && end <= limit && !lexer.may_have_run_out(end) {
-            return go_on(lexer, stack.ok(), end);
-        }
-        pause_from = passed;
-    }
-}
-
-/// Whether the parser would accept the input, if no action failed. `next` gives the token after an offset.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn is_right<const MODE: u8>(
-    tables: &Tables,
-    memory: &mut Memory<'_>,
-    (entry, mut end): (u16, usize),
-    mut next: impl FnMut(usize, Takes<'_>) -> Token<()>,
-) -> bool {
-    let next = |takes: Takes<'_>| {
-        let token = next(end, takes);
-        end = token.span.end;
-        token
-    };
-    let stack = drive::<NoValues, (), MODE>(tables, memory, entry, next, |_, handle| match MODE {
-        EXPLORES => handle.discard(),
-        _ => handle.collapse(handle.resolve()),
-    });
-    stack.is_ok()
-}
-
-/// A reduction without values. In a very small table each task gets a branch, so that the processor
-/// guesses its length and column, and does not wait for them.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn reduce(
-    tables: &Tables,
-    task: u16,
-    handle: &mut Handle<'_, '_, NoValues>,
-) -> Result<(), Stop<()>> {
-    macro_rules! branches {
-        ($($task:literal)*) => {
-            match task {
-                $($task if $task < tables.coded && tables.coded <= 24 => {
-                    if let Some(resolve) = tables.resolve(Action::new(RESOLVE + $task)) {
-                        // Keeps the optimiser from making a lookup of the branches again.
-                        core::hint::black_box(());
-                        return handle.collapse(resolve);
-                    }
-                })*
-                _ => {}
-            }
+            Skim { lexer, scan, last_token_end: start, last_safe_pause: 0, pause_from };
+        let Ok(machine) = Machine::new::<()>(memory, entry) else {
+            return go_on(lexer, None, start);
         };
+        let status = machine.run::<(), _, _, MODE>(tables, &mut source, &mut Silent(tables));
+        let Skim { last_token_end: end, last_safe_pause, .. } = source;
+        match status {
+            Ok(Status::Paused(machine))
+                if pause_from <= start || end <= limit && !lexer.may_have_run_out(end) =>
+            {
+                return go_on(lexer, Some(machine.stack), end);
+            }
+            _ => pause_from = last_safe_pause,
+        }
     }
-    branches!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
-    handle.collapse(handle.resolve())
 }

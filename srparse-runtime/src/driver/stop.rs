@@ -1,6 +1,10 @@
 //! Why a parse ended early.
 
-use crate::{scout::Halt, span::Span};
+use crate::{
+    error::{Cause, Error},
+    scout::Halt,
+    span::Span,
+};
 
 /// Why a parse ended early.
 pub enum Stop<E> {
@@ -17,7 +21,18 @@ pub enum Stop<E> {
 }
 
 impl<E> Stop<E> {
-    pub(super) fn halted(halt: Halt, offset: usize) -> Self {
+    /// The error for this. That for a syntax error is made by `syntax`.
+    pub fn into_error(self, syntax: impl FnOnce(usize) -> Error<E>) -> Error<E> {
+        match self {
+            Self::Syntax(offset) => syntax(offset),
+            Self::TooDeep(offset) => Error::new(Span::at(offset), Cause::TooDeep),
+            Self::TooHard(offset) => Error::new(Span::at(offset), Cause::TooHard),
+            Self::Ambiguous(span) => Error::new(span, Cause::Ambiguous),
+            Self::Custom(error, span) => Error::new(span, Cause::Custom(error)),
+        }
+    }
+
+    pub(crate) fn halted(halt: Halt, offset: usize) -> Self {
         match halt {
             Halt::Full => Self::TooDeep(offset),
             Halt::TooHard => Self::TooHard(offset),

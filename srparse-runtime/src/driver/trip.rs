@@ -1,37 +1,29 @@
 //! A trip of the scout, from a clash to where one reading is left.
 //!
-//! The tokens that it reads wait on the parsing stack, above what it sets out from. When it is done
+//! The tokens that it reads are held on the parsing stack, above what it sets out from. When it is done
 //! they are pushed back, and the parser takes them from the input stack in turn. The log has an action
 //! for every clash among them, so no token is scouted twice.
 
-use super::{
-    handle::Frame,
-    source::{Generated, Source},
-    stop::Stop,
-};
+use super::{handle::Frame, stop::Stop};
 use crate::{
-    lexer::Takes,
-    options::{Options, with_memory},
-    scout::{Choices, Credit, Outcome, Scout, Sprint},
+    scout::{Choices, Credit, Halt, Outcome, Scout},
     span::Span,
-    stack::{Full, NoValues, Slot, Stack, corrupt},
+    stack::{Bookmark, Full, Pinned, Slot, Stack, corrupt},
     tables::{
-        Action, Label, Tables,
+        Action, Tables,
         code::{END, TOKEN},
     },
     token::Token,
 };
 
-/// The lexer is told the rows of up to so many readings, which lets it use their mode.
-const FEW_READINGS: usize = 8;
-
 /// What the parser keeps between trips.
+#[derive(Clone, Copy)]
 pub(super) struct Log {
     /// The choices still to be made.
     choices: Choices,
     /// One more than the tokens that wait on the input stack, until the trip's cells are freed.
     waiting: usize,
-    credit: Credit,
+    pub credit: Credit,
 }
 
 impl Log {
@@ -39,17 +31,32 @@ impl Log {
         Self { choices: Choices::NONE, waiting: 0, credit }
     }
 
-    /// Whether the next token is one that the scout has read.
+    /// That of a trip which has read so many `tokens`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn has_token<G>(&mut self, stack: &mut Stack<'_, G, Frame>) -> bool {
-        if self.waiting == 0 {
-            return false;
-        }
-        self.waiting -= 1;
+    pub fn of_trip(choices: Choices, tokens: usize, credit: Credit) -> Self {
+        Self { choices, waiting: tokens + 1, credit }
+    }
+
+    /// Moves the tokens of the trip that has just ended to the input stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_back<G>(&self, stack: &mut Stack<'_, G, Frame>) {
+        (1..self.waiting).for_each(|_| stack.push_back());
+    }
+
+    /// The next token, if it is one that the scout has read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token<G: Slot<TOKEN>>(
+        &mut self,
+        stack: &mut Stack<'_, G, Frame>,
+    ) -> Option<Token<G::Value>> {
+        self.waiting = self.waiting.checked_sub(1)?;
         if self.waiting == 0 {
             stack.lend(|room| room.truncate(0));
+            return None;
         }
-        self.waiting > 0
+        stack.shift_again(0);
+        let (value, Frame { span, label, is_read }) = stack.pop::<TOKEN>();
+        Some(Token { terminal: label.column, span, value, is_read })
     }
 
     /// The action for the next clash, if the scout has been there.
@@ -57,90 +64,71 @@ impl Log {
     pub fn next<G>(&mut self, stack: &Stack<'_, G, Frame>) -> Option<Action> {
         self.choices.next(stack.cells())
     }
+}
 
-    /// Scouts from `token` on. Afterwards that token and those after it are on the input stack.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fill<G, E, S>(
-        &mut self,
-        tables: &Tables,
-        stack: &mut Stack<'_, G, Frame>,
-        source: &mut S,
-        mut token: Token<S::Value>,
-    ) -> Result<(), Stop<E>>
-    where
-        S: Source<G, E>,
-        G: Slot<TOKEN, Value = S::Value>,
-    {
-        let scout = stack.lend(|room| Scout::from_stack(tables, room, self.credit));
-        let mut sprint = stack.lend(|room| Sprint::new(room, self.credit));
-        let (size, mut waiting) = (stack.size::<TOKEN>(), 0);
-        *self = loop {
-            let is_read = stack.lend(|room| {
-                sprint.read(tables, room, token.terminal).is_some()
-                    && (room.free() >= size || room.can_grow())
-            });
-            if !is_read {
-                break Self::with_graph(scout, stack, source, token, waiting)?;
-            }
-            hold(stack, token)?;
-            waiting += 1;
-            if sprint.is_settled() {
-                let choices = stack.lend(|room| sprint.finish(room));
-                break Self { choices, waiting: waiting + 1, credit: sprint.credit };
-            }
-            token = source.next(Takes::Rows(sprint.rows(tables, &mut [0; _])))?;
-        };
-        (1..self.waiting).for_each(|_| stack.push_back());
-        Ok(())
-    }
+/// A trip on the scout's graph.
+pub(super) struct Trip<'tables> {
+    pub scout: Scout<'tables>,
+    /// How many tokens it has read.
+    held: usize,
+}
 
-    /// The trip that a sprint gave up at `token`, when it had put `waiting` tokens on the stack.
-    #[allow(unsafe_code)]
+/// What a token does to a trip.
+pub(super) enum Progress<V> {
+    Open,
+    Settled(Log),
+    /// No reading takes it.
+    Refused(Token<V>),
+}
+
+/// How a trip has ended, or broken off.
+pub(super) enum Return<'tables, V> {
+    Settled(Log),
+    /// The supply has paused, or this token was refused.
+    Stopped(Trip<'tables>, Bookmark, Option<Token<V>>),
+}
+
+impl<'tables> Trip<'tables> {
+    /// Sets out from where `stack` was pinned, and reads the tokens that a sprint has held since.
     #[inline(never)]
-    fn with_graph<G, E, S>(
-        mut scout: Scout<'_>,
-        stack: &mut Stack<'_, G, Frame>,
-        source: &mut S,
-        mut token: Token<S::Value>,
-        mut waiting: usize,
-    ) -> Result<Self, Stop<E>>
-    where
-        S: Source<G, E>,
-        G: Slot<TOKEN, Value = S::Value>,
-    {
-        stack.lend(|room| room.truncate(0));
-        for depth in (0..waiting).rev() {
-            // SAFETY: the top `waiting` entries are those tokens.
-            let Frame { span, label } = unsafe { stack.frame_under::<TOKEN>(depth) };
-            let further = stack.lend(|room| scout.try_read(room, label.column));
-            let further = further.map_err(|halt| Stop::halted(halt, span.start))?;
+    pub fn begin<G: Slot<TOKEN>>(
+        tables: &'tables Tables,
+        stack: &mut Pinned<'_, '_, G, Frame>,
+        credit: Credit,
+    ) -> Result<Self, Halt> {
+        let mut scout = stack.lend(|room| Scout::from_stack(tables, room, credit).started(room))?;
+        let held = stack.held();
+        for number in 0..held {
+            let terminal = stack.held_frame(number).label.column;
+            let further = stack.lend(|room| scout.try_read(room, terminal))?;
             scout.advance(further.unwrap_or_else(|| corrupt()));
         }
-        let outcome = loop {
-            let (terminal, start, size) = (token.terminal, token.span.start, stack.size::<TOKEN>());
-            let halted = |halt| Stop::halted(halt, start);
-            let read = stack.lend(|room| {
-                let Some(further) = scout.try_read(room, terminal).map_err(halted)? else {
-                    source.refused(&mut scout, room);
-                    return Err(Stop::Syntax(start));
-                };
-                scout.advance(further);
-                scout.make_free(room, size).map_err(halted)
-            });
-            read.inspect_err(|_| source.look_back(stack))?;
-            hold(stack, token)?;
-            waiting += 1;
-            if terminal == END || scout.is_settled(stack.cells()) {
-                break stack.lend(|room| scout.finish(room)).map_err(halted)?;
-            }
-            let (cells, mut rows) = (stack.cells(), [0; FEW_READINGS]);
-            let takes = |terminal| scout.takes(cells, terminal);
-            let rows = scout.rows(cells, &mut rows);
-            token = source.next(rows.map_or(Takes::Readings(&takes), Takes::Rows))?;
+        Ok(Self { scout, held })
+    }
+
+    pub fn read<G: Slot<TOKEN>, E>(
+        &mut self,
+        stack: &mut Pinned<'_, '_, G, Frame>,
+        token: Token<G::Value>,
+    ) -> Result<Progress<G::Value>, Stop<E>> {
+        let Token { terminal, span, .. } = token;
+        let halted = |halt| Stop::halted(halt, span.start);
+        let scout = &mut self.scout;
+        let Some(further) = stack.lend(|room| scout.try_read(room, terminal)).map_err(halted)?
+        else {
+            return Ok(Progress::Refused(token));
         };
-        match outcome {
+        scout.advance(further);
+        let size = stack.token_size();
+        stack.lend(|room| scout.make_free(room, size)).map_err(halted)?;
+        hold(stack, token)?;
+        self.held += 1;
+        if terminal != END && !scout.is_settled(stack.cells()) {
+            return Ok(Progress::Open);
+        }
+        match stack.lend(|room| scout.finish(room)).map_err(halted)? {
             Outcome::Choices(choices) => {
-                Ok(Self { choices, waiting: waiting + 1, credit: scout.credit })
+                Ok(Progress::Settled(Log::of_trip(choices, self.held, scout.credit)))
             }
             Outcome::Tie([first, last]) => {
                 let span = |depth| stack.entries().nth(depth).map_or(Span::at(0), |it| it.1.span);
@@ -153,39 +141,10 @@ impl Log {
 
 /// Keeps a token that was scouted on the parsing stack.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn hold<G: Slot<TOKEN>, E>(
-    stack: &mut Stack<'_, G, Frame>,
-    Token { terminal, span, value }: Token<G::Value>,
+pub(super) fn hold<G: Slot<TOKEN>, E>(
+    stack: &mut Pinned<'_, '_, G, Frame>,
+    token: Token<G::Value>,
 ) -> Result<(), Stop<E>> {
-    let frame = Frame { span, label: Label::token(terminal) };
-    stack.reserve_and_push::<TOKEN>(0, frame, value).map_err(|Full| Stop::TooDeep(span.start))
-}
-
-/// One trip by itself, for tools: from a stack of `states`, over `terminals`, whose places are their
-/// spans. Each choice is given to `choose`. The result is how many terminals were read.
-pub fn trip_from(
-    tables: &Tables,
-    states: &[u16],
-    terminals: &[u16],
-    mut choose: impl FnMut(u16),
-) -> Result<usize, Stop<()>> {
-    with_memory::<1024, _>(Options::new(), |memory| {
-        let frame = Frame { span: Span::at(0), label: Label::empty(0) };
-        let mut log = Log::new(Credit::new(memory.limits.steps));
-        let mut stack =
-            Stack::<NoValues, _>::new(memory, states[0], frame).map_err(|Full| Stop::TooDeep(0))?;
-        for state in &states[1..] {
-            stack.reserve_and_push::<TOKEN>(*state, frame, ()).map_err(|Full| Stop::TooDeep(0))?;
-        }
-        let mut read = 0;
-        let mut next = || {
-            read += 1;
-            let terminal = terminals.get(read - 1).copied().unwrap_or(END);
-            Token { terminal, span: Span { start: read - 1, end: read }, value: () }
-        };
-        let first = next();
-        log.fill(tables, &mut stack, &mut Generated(|_: Takes<'_>| next()), first)?;
-        core::iter::from_fn(|| log.next(&stack)).for_each(|action| choose(action.code()));
-        Ok(read)
-    })
+    let frame = Frame::of_token(&token, token.terminal);
+    stack.hold(frame, token.value).map_err(|Full| Stop::TooDeep(frame.span.start))
 }

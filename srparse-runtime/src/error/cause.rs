@@ -1,7 +1,7 @@
 //! What an error knows of its cause.
 
 use super::expected::TerminalSet;
-use crate::span::Span;
+use crate::{span::Span, tables::code::INVALID};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String, vec::Vec};
 
@@ -10,6 +10,8 @@ pub(crate) enum Cause<E> {
     Syntax(Found, Expectation),
     TooDeep,
     TooHard,
+    #[cfg(feature = "alloc")]
+    TooLong,
     Ambiguous,
     Custom(E),
     #[cfg(feature = "alloc")]
@@ -59,10 +61,23 @@ pub(crate) enum Found {
     Unclosed,
     /// An opening whose hand-over function gave an impossible end.
     BadHandOver,
+    /// An opening whose hand-over function has found this wrong.
+    Mistake(Words),
     /// Text that two tokens match equally well, where open readings can take both.
     Tie,
     Misindented(Misindented),
 }
+
+impl Found {
+    pub fn of_own_lexer(terminal: u16) -> Self {
+        if terminal == INVALID { Self::Foreign } else { Self::Terminal(terminal) }
+    }
+}
+
+/// A message of the user's. Like a [`Unit`], it is packed to keep an error small.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(Rust, packed(2))]
+pub(crate) struct Words(pub &'static str);
 
 /// Why `layout` can give a line no level.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -115,6 +130,7 @@ impl Opening {
 
 /// What the lexer reads in one step: a character, or a byte that is not ASCII, numbered past them.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(Rust, packed(2))]
 pub struct Unit(pub(super) u32);
 
 impl Unit {

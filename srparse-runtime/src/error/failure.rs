@@ -47,6 +47,8 @@ pub enum ErrorKind {
     TooManyErrors,
     /// Recovery could not finish the input with the tokens that it may put in.
     PastRepair,
+    /// A phrase of a stream is too long. See [`Options::max_phrase`](crate::Options::max_phrase).
+    TooLong,
 }
 
 impl<E> Error<E> {
@@ -62,6 +64,8 @@ impl<E> Error<E> {
             Cause::Syntax(..) => ErrorKind::InvalidToken,
             Cause::TooDeep => ErrorKind::TooDeep,
             Cause::TooHard => ErrorKind::TooHard,
+            #[cfg(feature = "alloc")]
+            Cause::TooLong => ErrorKind::TooLong,
             Cause::Ambiguous => ErrorKind::Ambiguous,
             Cause::Custom(_) => ErrorKind::Custom,
             #[cfg(feature = "alloc")]
@@ -215,12 +219,25 @@ impl<E> Error<E> {
         Self::new(span, Cause::Repaired(repaired.into()))
     }
 
-    pub(crate) fn located(mut self, source: &[u8]) -> Self {
+    /// This error of a text that begins at `origin`. An action's has its place in the whole input already.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn moved(self, origin: usize) -> Self {
+        match self.cause {
+            Cause::Custom(_) => self,
+            _ => Self { span: self.span.moved(origin), ..self },
+        }
+    }
+
+    pub(crate) fn located(self, source: &[u8]) -> Self {
+        self.located_by(|offset| Location::of(source, offset))
+    }
+
+    pub(crate) fn located_by(mut self, locate: impl Fn(usize) -> Location) -> Self {
         if let (Some(span), Cause::Syntax(_, wanted)) = (self.opening(), &mut self.cause) {
-            let Location { line, column } = Location::of(source, span.start);
+            let Location { line, column } = locate(span.start);
             wanted.opening.place = [line, column].map(|it| it.try_into().unwrap_or(0));
         }
-        let location = self.location(source);
+        let location = locate(self.span.start);
         self.placed(location)
     }
 

@@ -13,11 +13,26 @@ pub struct Location {
 }
 
 impl Location {
-    /// Where the byte `offset` lies in `source`. An offset past the end counts as the end.
+    #[cfg(feature = "alloc")]
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
+    /// Where `offset` lies in `text`, which begins here. Unless it `is_first`, a byte-order mark counts.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn further(self, text: &[u8], offset: usize, is_first: bool) -> Self {
+        let Self { line, column } = Self::of(text, offset);
+        if line > 1 {
+            return Self { line: self.line.saturating_add(line - 1), column };
+        }
+        let mark = usize::from(!is_first && offset > 0 && text.starts_with("\u{feff}".as_bytes()));
+        Self { line: self.line, column: self.column.saturating_add(column - 1 + mark) }
+    }
+
+    /// Where the byte `offset` lies in `source`. An offset past the end counts as the end. This reads
+    /// `source` up to there.
     #[must_use]
     pub fn of(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
         let source = source.as_ref();
-        let Line { number, bytes } = Line::around(source, offset);
+        let Line { number, bytes } = Line::around(source, offset, 0);
         let before = &source[bytes.start..offset.clamp(bytes.start, bytes.end)];
         let count = str::from_utf8(before)
             .map_or_else(|_| characters(before).count(), |text| text.chars().count());
@@ -34,14 +49,15 @@ impl fmt::Display for Location {
 /// Line ends are counted in so many bytes at a time, for which a `u8` and vector instructions do.
 const BLOCK: usize = 224;
 
-/// A line, without its ending.
+/// A line, without its ending. It may be cut short.
 pub(super) struct Line {
     pub number: usize,
     pub bytes: Range<usize>,
 }
 
 impl Line {
-    pub fn around(source: &[u8], offset: usize) -> Self {
+    /// The line of `offset`, up to at most `reach` bytes past that.
+    pub fn around(source: &[u8], offset: usize, reach: usize) -> Self {
         let first = if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
         let mut offset = offset.clamp(first, source.len());
         if offset > first && source[offset - 1..].starts_with(b"\r\n") {
@@ -68,8 +84,8 @@ impl Line {
         // So far `start` is the end of the last block in which a line ends.
         let is_ending = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let start = source[..start].iter().rposition(is_ending).map_or(first, |last| last + 1);
-        let end =
-            source[offset..].iter().position(is_ending).map_or(source.len(), |it| offset + it);
+        let rest = &source[offset..source.len().min(offset.saturating_add(reach))];
+        let end = offset + rest.iter().position(is_ending).unwrap_or(rest.len());
         Self { number, bytes: start..end }
     }
 }
@@ -96,7 +112,7 @@ mod tests {
                 let (mut line, mut start) = (1, 0);
                 for offset in 0..=text.len() {
                     if offset >= before {
-                        let found = Line::around(&text, offset);
+                        let found = Line::around(&text, offset, usize::MAX);
                         let length = text[start..].iter().take_while(|it| **it == b'a').count();
                         assert_eq!((found.number, found.bytes), (line, start..start + length));
                     }

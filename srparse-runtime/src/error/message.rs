@@ -14,7 +14,7 @@ impl<E: Display> Display for Cause<E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (found, set) = match self {
             Self::Syntax(
-                found @ (Found::Misindented(_) | Found::Tie | Found::Apart(_)),
+                found @ (Found::Misindented(_) | Found::Tie | Found::Apart(_) | Found::Mistake(_)),
                 wanted,
             ) => {
                 return found.display(&wanted.set).fmt(formatter);
@@ -23,6 +23,10 @@ impl<E: Display> Display for Cause<E> {
             Self::TooDeep => return formatter.write_str("the input is nested too deeply"),
             Self::TooHard => {
                 return formatter.write_str("the input leaves too many readings open at once");
+            }
+            #[cfg(feature = "alloc")]
+            Self::TooLong => {
+                return formatter.write_str("this phrase is longer than the stream allows");
             }
             Self::Ambiguous => return formatter.write_str("this can be parsed in two ways"),
             Self::Custom(error) => return error.fmt(formatter),
@@ -78,6 +82,7 @@ impl Display for Described<'_> {
             }
             Found::CutShort => "an unfinished token, broken off by the end of input",
             Found::Unclosed => "an opening that is never closed",
+            Found::Mistake(words) => words.0,
             Found::Tie => "this text could be either of two tokens",
             Found::Misindented(Misindented::NoLevel) => {
                 "this dedent goes back to no earlier level of indentation"

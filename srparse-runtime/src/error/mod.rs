@@ -12,7 +12,7 @@ mod width;
 pub use cause::Unit;
 #[cfg(feature = "alloc")]
 pub(crate) use cause::Unrepaired;
-pub(crate) use cause::{Cause, Expectation, Found, Misindented, Opening};
+pub(crate) use cause::{Cause, Expectation, Found, Misindented, Opening, Words};
 pub use expected::Expected;
 pub(crate) use expected::TerminalSet;
 pub use failure::{Error, ErrorKind};

@@ -51,7 +51,7 @@ impl<E> Rendered<'_, E> {
     /// Writes the place of `span`, and its line with it underlined.
     fn excerpt(&self, span: Span, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (source, location) = (self.source, Location::of(self.source, span.start));
-        let Line { number, bytes } = Line::around(source, span.start);
+        let Line { number, bytes } = Line::around(source, span.start, 4 * (REACH + 2));
         let gutter = number.ilog10() as usize + 1;
         writeln!(formatter, "{:gutter$}--> {location}", "")?;
         write!(formatter, "{:gutter$} |\n{number} | ", "")?;

@@ -37,6 +37,11 @@ pub const TIED: u8 = 4;
 /// The flag of a pattern whose token stands only at tight places.
 pub const ONLY_TIGHT: u8 = 8;
 
+/// The flag of a terminal that can follow an indent.
+pub const AFTER_INDENT: u8 = 1;
+/// The flag of a terminal that can follow a dedent.
+pub const AFTER_DEDENT: u8 = 2;
+
 /// The most levels of indentation that can be open at once.
 pub const MAX_LEVELS: usize = 100;
 /// The most bytes of a keyword that is looked up by its hash.

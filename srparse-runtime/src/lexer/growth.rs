@@ -6,7 +6,7 @@
 
 use super::{
     code::{CONTEXTUAL, is_skip},
-    dfa::{Dfa, Pattern},
+    dfa::Dfa,
     input::Input,
     longest::FREE_OVERSHOOT,
     scanner::Lexer,
@@ -41,14 +41,24 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
             };
             (state, offset, *credit) = (next, offset + width, credit.saturating_sub(width));
         }
-        let mut is_wanted = |Pattern { terminal, .. }| match is_skip(terminal) {
+        let mut is_wanted = |terminal| match is_skip(terminal) {
             true => self.lexicon.glued.is_empty() || self.lexicon.loose().any(&mut is_taken),
             false => is_taken(terminal) || self.glued(terminal).is_some_and(&mut is_taken),
         };
         if unclosed || span.is_empty() {
-            return dfa.matches(state).any(|it| it.hand_over().is_some() && is_wanted(it));
+            return dfa.matches(state).any(|it| it.hand_over().is_some() && is_wanted(it.terminal));
         }
-        if !dfa.prospects(state).any(&mut is_wanted) {
+        self.may_become(state, is_wanted)
+    }
+
+    /// Whether further text could take the DFA from `state` to a token or a skip that `is_wanted`.
+    pub(super) fn may_become(
+        &self,
+        mut state: u16,
+        mut is_wanted: impl FnMut(u16) -> bool,
+    ) -> bool {
+        let dfa = &self.lexicon.dfa;
+        if !dfa.prospects(state).any(|prospect| is_wanted(prospect.terminal)) {
             return false;
         }
         let (mut states, mut count, mut done) = ([Dfa::START; SEARCHED], 0, 0);
@@ -61,7 +71,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
                 let Some(slot) = states.get_mut(count) else { return true };
                 (*slot, count) = (next, count + 1);
                 for pattern in dfa.matches(next) {
-                    if is_wanted(pattern) {
+                    if is_wanted(pattern.terminal) {
                         return true;
                     } else if !pattern.is(CONTEXTUAL) && self.lexicon.glued.is_empty() {
                         // It always counts, and so hides the worse matches.

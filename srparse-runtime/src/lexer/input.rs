@@ -1,6 +1,12 @@
 //! The two kinds of input that a lexer reads.
 
-use crate::{error::Unit, span::Span, stack::corrupt};
+#[cfg(feature = "alloc")]
+use crate::stack::Checked;
+use crate::{
+    error::Unit,
+    span::Span,
+    stack::{corrupt, utf8},
+};
 
 /// `str` or `[u8]`.
 pub trait Input {
@@ -16,6 +22,12 @@ pub trait Input {
     fn unit_at(&self, offset: usize) -> Option<(u32, usize)>;
     /// A unit as an error shows it.
     fn name(unit: u32) -> Unit;
+    /// Finds how far `bytes` are such an input from `start` on, and says whether a wrong byte ends it.
+    #[cfg(feature = "alloc")]
+    fn check(bytes: &mut Checked, start: usize) -> bool;
+    /// That input.
+    #[cfg(feature = "alloc")]
+    fn checked(bytes: &Checked, start: usize) -> &Self;
 }
 
 impl Input for str {
@@ -30,22 +42,11 @@ impl Input for str {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[allow(unsafe_code)]
-    fn token(&self, Span { start, end }: Span) -> &Self {
-        let bytes = self.as_bytes();
-        let begins_char = |offset: usize| bytes[offset] as i8 >= -0x40;
-        if end >= bytes.len() {
-            core::hint::cold_path();
-            if end > bytes.len() || start > end || start < end && !begins_char(start) {
-                corrupt();
-            }
-        } else if start > end || !begins_char(start) || !begins_char(end) {
-            corrupt();
-        }
-        // SAFETY: both ends were just seen to be in order, and on boundaries of characters.
-        unsafe { self.get_unchecked(start..end) }
+    fn token(&self, span: Span) -> &Self {
+        utf8::slice(self, span)
     }
 
+    #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
     }
@@ -60,6 +61,18 @@ impl Input for str {
 
     fn name(unit: u32) -> Unit {
         Unit::of_text(unit)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn check(bytes: &mut Checked, start: usize) -> bool {
+        bytes.check_from(start)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn checked(bytes: &Checked, start: usize) -> &Self {
+        bytes.text_from(start)
     }
 }
 
@@ -79,6 +92,7 @@ impl Input for [u8] {
         self.get(span.range()).unwrap_or_else(|| corrupt())
     }
 
+    #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         offset <= self.len()
     }
@@ -90,5 +104,17 @@ impl Input for [u8] {
 
     fn name(unit: u32) -> Unit {
         Unit::of_bytes(unit)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn check(_bytes: &mut Checked, _start: usize) -> bool {
+        false
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn checked(bytes: &Checked, start: usize) -> &Self {
+        &bytes.bytes()[start..]
     }
 }

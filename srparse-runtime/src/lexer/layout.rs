@@ -5,9 +5,11 @@
 //! and the generated scanners both come here, each with its own way to look ahead.
 
 use super::{
-    code::{LINE_END, OVER, PLAIN, SCANNED},
+    code::{AFTER_DEDENT, AFTER_INDENT, LINE_END, OVER, PLAIN, SCANNED, is_skip},
+    dfa::Pattern,
     input::Input,
     lines::{Layout, Lines, Phase, Width},
+    longest::longest,
     runs::run_while,
     scanner::{Lexer, Miss},
     takes::Takes,
@@ -21,6 +23,8 @@ pub enum Place {
     AsParsed,
     /// It is loose: it lies among text that `layout` passes over.
     Loose,
+    /// It is loose, and the parser will be in another state when it comes there.
+    Later,
 }
 
 impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
@@ -47,22 +51,35 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         layout: &Layout,
         end: usize,
         takes: &Takes<'_>,
-        mut look: impl FnMut(&mut Self, usize, Place) -> (usize, u32),
+        mut look: impl FnMut(&mut Self, usize, Place, &Takes<'_>) -> (usize, u32),
     ) -> (usize, u32) {
         let (mut from, mut place, mut line) = (end, Place::AsParsed, end);
         let mut width = None;
         loop {
             let phase = self.lines().phase;
+            let mut followers = None;
             if phase == Phase::Before {
                 (from, width) = Width::measure(self.bytes(), line);
-                place = Place::Loose;
+                if !layout.followers.is_empty() {
+                    followers = self.followers(layout, from, width, takes);
+                }
+                place = if followers.is_some() { Place::Later } else { Place::Loose };
             } else if phase == Phase::Measured {
                 if let Some(dedent) = self.dedent(layout, end) {
                     return dedent;
                 }
                 (from, place) = (self.lines().first, Place::AsParsed);
             }
-            let (start, ahead) = look(self, from, place);
+            let follows = |terminal: u16| {
+                layout
+                    .followers
+                    .get(usize::from(terminal))
+                    .zip(followers)
+                    .is_some_and(|(a, b)| a & b != 0)
+            };
+            let later = Takes::Readings(&follows);
+            let (start, ahead) =
+                look(self, from, place, if followers.is_some() { &later } else { takes });
             let is_newline = ahead == SCANNED + u32::from(layout.newline);
             let is_over = start >= self.bytes().len();
             match phase {
@@ -73,7 +90,12 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
                         return found;
                     }
                 }
-                Phase::Measured if is_over => return (start, ahead),
+                Phase::Measured if is_over && start == from => return (start, ahead),
+                // What could have been a token after the indent or the dedent is skipped after all.
+                Phase::Measured if is_over || is_newline => {
+                    line = if is_over { start } else { self.scanned_end };
+                    self.lines().phase = Phase::Before;
+                }
                 _ if is_newline && self.lines().brackets > 0 => {
                     (from, place) =
                         (Width::measure(self.bytes(), self.scanned_end).0, Place::Loose);
@@ -89,6 +111,28 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
                 }
             }
         }
+    }
+
+    /// If an indent or a dedent stands before a line of this `width`, what the parser takes now says
+    /// nothing of its first token. The result is then the flag of the contextual tokens that may keep
+    /// the line from being blank. None is needed unless skipped text begins at `first`.
+    #[inline(never)]
+    fn followers(
+        &mut self,
+        layout: &Layout,
+        first: usize,
+        width: Option<Width>,
+        takes: &Takes<'_>,
+    ) -> Option<u8> {
+        let (token, flag) = match self.lines() {
+            lines if lines.is_level(width) => return None,
+            lines if lines.is_deeper(width) => (layout.indent?, AFTER_INDENT),
+            _ => (layout.dedent?, AFTER_DEDENT),
+        };
+        let is_skipped =
+            |pattern: Pattern| is_skip(pattern.terminal) || pattern.terminal == layout.newline;
+        let run = longest::<I, 0>(&self.lexicon.dfa, self.input, first, None, is_skipped);
+        Some(if run.best.is_some() && takes.has(self.tables, token) { flag } else { 0 })
     }
 
     /// As [`Self::laid_out`], if only spaces or a lone line end have to be passed. Otherwise nothing

@@ -16,6 +16,9 @@ pub struct Layout {
     pub dedent: Option<u16>,
     /// For each terminal, what it adds to the number of open brackets, as an `i8`.
     pub brackets: &'static [u8],
+    /// For each terminal, whether it can follow an indent and whether it can follow a dedent, as the
+    /// flags of `code`. It is empty if no token is contextual.
+    pub followers: &'static [u8],
 }
 
 /// A line's indentation, in columns.
@@ -89,6 +92,12 @@ impl Lines {
         width.is_some() && self.levels.get(usize::from(self.depth)) == width.as_ref()
     }
 
+    /// Whether `width` is greater than that of the innermost level.
+    #[inline]
+    pub fn is_deeper(&self, width: Option<Width>) -> bool {
+        width.is_none_or(|it| it.wide_tabs > self.levels[usize::from(self.depth)].wide_tabs)
+    }
+
     /// Takes in a line of this `width`, and says whether it opens a level.
     ///
     /// After a fault the line counts as part of a level that is open, so that lexing can go on.
@@ -118,6 +127,15 @@ impl Lines {
 
 #[cfg(feature = "alloc")]
 impl Lines {
+    /// Becomes `other`, but for the levels that are not open.
+    #[inline]
+    pub fn assign(&mut self, other: &Self) {
+        let open = ..=usize::from(other.depth);
+        self.levels[open].copy_from_slice(&other.levels[open]);
+        Self { phase: self.phase, brackets: self.brackets, first: self.first, .. } = *other;
+        Self { dedents: self.dedents, depth: self.depth, .. } = *other;
+    }
+
     /// Whether the same tokens follow in both.
     #[inline]
     pub fn is_like(&self, other: &Self) -> bool {

@@ -21,6 +21,8 @@ pub(super) struct Outcome {
     pub stop: usize,
     /// The state and the offset at which the run had gone too far past its best match.
     overshoot: Option<(u16, usize)>,
+    /// The state at the end of input, if more input could have given a longer match.
+    pub open: Option<u16>,
 }
 
 /// Runs `dfa` from `start`, beside the `doomed` runs if there are any.
@@ -32,7 +34,7 @@ pub(super) fn longest<I: Input + ?Sized, const RUNS: usize>(
     mut doomed: Option<Doomed<RUNS>>,
     counts: impl Fn(Pattern) -> bool,
 ) -> Outcome {
-    let mut outcome = Outcome { best: None, stop: start, overshoot: None };
+    let mut outcome = Outcome { best: None, stop: start, overshoot: None, open: None };
     let (mut state, mut found, mut has_prospect, mut end) = (Dfa::START, None, true, start);
     while has_prospect
         && let Some((class, width)) = dfa.class_at(input, outcome.stop)
@@ -64,6 +66,7 @@ pub(super) fn longest<I: Input + ?Sized, const RUNS: usize>(
             }
         }
     }
+    outcome.open = (has_prospect && outcome.stop == input.bytes().len()).then_some(state);
     outcome
 }
 

@@ -10,6 +10,7 @@
 pub mod code;
 mod dfa;
 mod doomed;
+mod extent;
 mod growth;
 mod input;
 mod keywords;
@@ -19,19 +20,24 @@ mod lines;
 mod longest;
 #[cfg(feature = "alloc")]
 mod mend;
+#[cfg(feature = "alloc")]
+mod partial;
 mod runs;
 mod scanner;
 mod takes;
 mod tokens;
+mod window;
 
 pub use dfa::Dfa;
+pub use extent::Extent;
 pub use input::Input;
 pub use keywords::Keywords;
 pub use layout::Place;
 pub use lexicon::Lexicon;
 pub use lines::Layout;
-#[cfg(feature = "alloc")]
-pub(crate) use mend::Edited;
 pub use runs::{follows, past_char, peek, run_until, run_while, run_within, skip_little};
-pub use scanner::Lexer;
+pub use scanner::{Lexer, Scan};
 pub use takes::Takes;
+pub use window::Window;
+#[cfg(feature = "alloc")]
+pub(crate) use {mend::Edited, partial::Arrival};

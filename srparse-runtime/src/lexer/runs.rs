@@ -82,16 +82,12 @@ pub fn run_until<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-#[allow(unsafe_code)]
 fn run<const N: usize, const STOP_INSIDE: bool>(
     bytes: &[u8],
     mut offset: usize,
     ranges: Ranges<N>,
 ) -> usize {
-    let starts = bytes.len().saturating_sub(wide::BLOCK - 1);
-    while offset < starts {
-        // SAFETY: a whole block lies in `bytes` at every offset below `starts`.
-        let block = unsafe { &*bytes.as_ptr().add(offset).cast() };
+    while let Some(block) = crate::stack::block_at(bytes, offset) {
         let stops = wide::stops::<N, STOP_INSIDE>(block, ranges);
         if stops != 0 {
             return offset + (stops.trailing_zeros() / wide::BITS) as usize;
@@ -121,47 +117,9 @@ fn is_inside<const N: usize>(byte: u8, ranges: Ranges<N>) -> bool {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use sse2 as wide;
+use crate::stack::sse2 as wide;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use word as wide;
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
-mod sse2 {
-    use core::arch::x86_64::{
-        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
-        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
-    };
-
-    pub const BLOCK: usize = 16;
-    /// The bits of [`stops`] for each byte.
-    pub const BITS: u32 = 1;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn stops<const N: usize, const STOP_INSIDE: bool>(
-        block: &[u8; BLOCK],
-        ranges: super::Ranges<N>,
-    ) -> u32 {
-        // SAFETY: this module is compiled only where SSE2 is enabled, and the load, which needs no
-        // alignment, reads the 16 bytes of `block`.
-        let inside = unsafe {
-            let bytes = _mm_loadu_si128(block.as_ptr().cast());
-            let mut inside = _mm_setzero_si128();
-            for (low, high) in ranges {
-                let found = if low == high {
-                    _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
-                } else {
-                    let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
-                    let width = _mm_set1_epi8(high.wrapping_sub(low) as i8);
-                    _mm_cmpeq_epi8(_mm_min_epu8(above, width), above)
-                };
-                inside = _mm_or_si128(inside, found);
-            }
-            _mm_movemask_epi8(inside) as u32
-        };
-        if STOP_INSIDE { inside } else { inside ^ 0xffff }
-    }
-}
 
 /// Eight bytes at a time in an integer. No carry crosses from one byte to the next.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]

@@ -2,27 +2,41 @@
 
 use super::{
     code::{CONTEXTUAL, OVER, SCANNED, is_skip},
-    dfa::Pattern,
+    dfa::{Dfa, Pattern},
     doomed::Doomed,
+    extent::Extent,
     input::Input,
     lexicon::Lexicon,
     lines::Lines,
     longest::{Outcome, longest},
     takes::Takes,
+    window::Window,
 };
 use crate::{
-    error::Found,
+    error::{Found, Words},
     span::Span,
     tables::{
         Tables,
         code::{END, INVALID, SKIP},
     },
+    token::Token,
 };
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Calls the hand-over function with this number on an opening and what follows it.
-type HandOver<I> = fn(u16, &I, &I) -> Option<usize>;
+type HandOver<I> = fn(u16, &I, &I) -> Extent;
+
+/// Gives the token after an offset, as [`Lexer::next`] would.
+pub trait Scan<'input, I: ?Sized + 'input, const RUNS: usize>:
+    FnMut(&mut Lexer<'input, I, RUNS>, usize, Takes<'_>) -> Token<()>
+{
+}
+
+impl<'input, I: ?Sized + 'input, F, const RUNS: usize> Scan<'input, I, RUNS> for F where
+    F: FnMut(&mut Lexer<'input, I, RUNS>, usize, Takes<'_>) -> Token<()>
+{
+}
 
 /// A place between two tokens, with all that the text before it means to the lexer.
 #[derive(Clone, Copy)]
@@ -30,6 +44,39 @@ pub(crate) struct Cursor {
     /// Where the last token ended.
     pub offset: usize,
     pub(super) lines: Option<Lines>,
+}
+
+#[cfg(feature = "alloc")]
+impl Cursor {
+    /// Becomes `other`, and copies only the levels that are open.
+    #[inline]
+    pub(super) fn assign(&mut self, other: &Self) {
+        self.offset = other.offset;
+        if let (Some(lines), Some(other)) = (&mut self.lines, &other.lines) {
+            lines.assign(other);
+        }
+    }
+}
+
+/// A scan that came to the end of input.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(super) struct Unfinished {
+    pub start: usize,
+    /// How far it has read, and the state of the DFA there.
+    pub offset: usize,
+    pub state: u16,
+    /// A prospect that counts. For as long as that may match, the scan goes on.
+    pub witness: Option<u16>,
+    /// The best match so far.
+    pub best: Option<u16>,
+}
+
+impl Unfinished {
+    /// One of which nothing is known but its start.
+    pub fn at(start: usize) -> Self {
+        Self { start, offset: start, state: Dfa::START, witness: None, best: None }
+    }
 }
 
 /// Why the latest scan that failed gave no token.
@@ -43,6 +90,12 @@ pub(super) enum Miss {
 /// The lexer's state. It remembers up to `RUNS` failed scans at once.
 pub struct Lexer<'input, I: ?Sized, const RUNS: usize> {
     pub(crate) input: &'input I,
+    /// The input and what follows it, for the hand-over functions.
+    whole: &'input I,
+    /// Whether a byte-order mark may stand first.
+    pub(super) may_have_mark: bool,
+    /// The first scan from the tables that came to the end of input.
+    pub(super) unfinished: Option<Unfinished>,
     pub(super) lexicon: &'static Lexicon,
     pub(super) tables: &'static Tables,
     hand_over: HandOver<I>,
@@ -71,6 +124,9 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     ) -> Self {
         Self {
             input,
+            whole: input,
+            may_have_mark: true,
+            unfinished: None,
             lexicon,
             tables,
             hand_over,
@@ -84,6 +140,13 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         }
     }
 
+    /// Says where the input was cut from.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_through(&mut self, window: &Window<'input, I>) {
+        self.whole = window.whole;
+        self.may_have_mark = window.origin == 0;
+    }
+
     /// Where the first token may begin: past a byte-order mark, unless a token that counts takes it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&mut self) -> usize {
@@ -93,7 +156,8 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     #[cold]
     fn past_mark(&mut self) -> usize {
         let (takes, invalid) = (Takes::State(self.entry), SCANNED + u32::from(INVALID));
-        let is_passed = self.bytes().starts_with(BYTE_ORDER_MARK)
+        let is_passed = self.may_have_mark
+            && self.bytes().starts_with(BYTE_ORDER_MARK)
             && match self.scan_tight(0, takes) {
                 Some(ahead) => ahead == invalid,
                 None => self.scan_loose(0, takes).0 == INVALID,
@@ -103,9 +167,41 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
 
     /// Forgets all that was scanned, and gives [`Self::start`].
     pub fn restart(&mut self) -> usize {
-        *self = Self::new(self.input, self.lexicon, self.tables, self.entry, self.hand_over);
+        self.forget_scans();
+        self.cursor.lines = self.lexicon.layout.as_ref().map(|_| Lines::new());
         self.cursor.offset = self.start();
         self.cursor.offset
+    }
+
+    pub(super) fn forget_scans(&mut self) {
+        self.unfinished = None;
+        self.doomed = None;
+        self.horizon = 0;
+        self.latest.0 = usize::MAX;
+    }
+
+    pub(super) fn run_out(&mut self, scan: Unfinished) {
+        self.unfinished.get_or_insert(scan);
+    }
+
+    /// Whether some scan from the tables has come to the end of input.
+    pub(crate) fn has_run_out(&self) -> bool {
+        self.unfinished.is_some()
+    }
+
+    /// Notes the run from `start`, if it came to the end of input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn note_run(
+        &mut self,
+        start: usize,
+        run: &Outcome,
+        counts: impl Fn(Pattern) -> bool,
+    ) {
+        let Some(state) = run.open else { return };
+        let witness =
+            self.lexicon.dfa.prospects(state).find(|it| counts(*it)).map(|it| it.terminal);
+        let best = run.best.map(|(best, ..)| best.terminal);
+        self.run_out(Unfinished { start, offset: run.stop, state, witness, best });
     }
 
     /// What lies ahead, now that it is known to be `terminal`, which ends at `end`.
@@ -149,6 +245,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         let is_loose = takes.has_any(tables, lexicon.loose());
         let glue = |token| lexicon.glue(token, |glued| takes.has(tables, glued));
         if start >= self.bytes().len() {
+            self.run_out(Unfinished::at(start));
             return glue(END).map(|end| self.scanned(end, start)).or(Some(OVER));
         }
         let counts = |Pattern { terminal, .. }| {
@@ -184,6 +281,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
             doomed.advance_to(start, dfa, input);
         }
         let outcome = longest(dfa, input, start, self.doomed.clone(), &counts);
+        self.note_run(start, &outcome, &counts);
         if let Some(doomed) = outcome.doomed(dfa, &counts) {
             self.horizon = self.horizon.max(outcome.stop);
             self.doomed.get_or_insert_with(|| Doomed::new(0)).merge(doomed, dfa, input);
@@ -212,17 +310,43 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         (INVALID, start)
     }
 
-    pub(super) fn true_end(&self, best: Pattern, start: usize, end: usize) -> Result<usize, Found> {
+    pub(super) fn true_end(
+        &mut self,
+        best: Pattern,
+        start: usize,
+        end: usize,
+    ) -> Result<usize, Found> {
         let Some(function) = best.hand_over() else { return Ok(end) };
-        let (opening, rest) =
-            (self.input.slice(start, end), self.input.slice(end, self.bytes().len()));
-        let taken = (self.hand_over)(function, opening, rest).ok_or(Found::Unclosed)?;
-        if rest.is_boundary(taken) { Ok(end + taken) } else { Err(Found::BadHandOver) }
+        let opening = self.input.slice(start, end);
+        let rest = self.whole.slice(end, self.whole.bytes().len());
+        match (self.hand_over)(function, opening, rest) {
+            Extent::Bytes(taken) => {
+                let end = end.checked_add(taken).filter(|end| self.input.is_boundary(*end));
+                end.ok_or(Found::BadHandOver)
+            }
+            Extent::Unfinished => {
+                self.run_out(Unfinished { best: Some(best.terminal), ..Unfinished::at(start) });
+                Err(Found::Unclosed)
+            }
+            Extent::Wrong(words) => Err(Found::Mistake(Words(words))),
+        }
     }
 
+    /// The input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn bytes(&self) -> &'input [u8] {
+    pub fn input(&self) -> &'input I {
+        self.input
+    }
+
+    /// The input as bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bytes(&self) -> &'input [u8] {
         self.input.bytes()
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn entry(&self) -> u16 {
+        self.entry
     }
 
     pub(crate) fn tables(&self) -> &'static Tables {

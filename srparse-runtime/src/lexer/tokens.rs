@@ -6,7 +6,7 @@ use super::{
     input::Input,
     layout::Place,
     longest::longest,
-    scanner::{Lexer, Miss},
+    scanner::{Lexer, Miss, Unfinished},
     takes::Takes,
 };
 use crate::{
@@ -38,10 +38,12 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         takes: Takes<'_>,
         skipped: &mut dyn FnMut(u16, Span),
     ) -> Token<()> {
-        let mut look = |lexer: &mut Self, from, place| lexer.look(from, place, takes, skipped);
+        let mut look = |lexer: &mut Self, from, place, takes: &Takes<'_>| {
+            lexer.look(from, place, *takes, skipped)
+        };
         let (start, ahead) = match &self.lexicon.layout {
             Some(layout) => self.laid_out(layout, self.cursor.offset, &takes, look),
-            None => look(self, self.cursor.offset, Place::AsParsed),
+            None => look(self, self.cursor.offset, Place::AsParsed, &takes),
         };
         let (terminal, end) = match ahead.checked_sub(SCANNED) {
             Some(terminal) => (terminal as u16, self.scanned_end),
@@ -49,7 +51,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         };
         self.cursor.offset = end;
         self.count_bracket(terminal, 1);
-        Token { terminal, span: Span { start, end }, value: () }
+        Token::new(terminal, Span { start, end }, ())
     }
 
     /// Tells `layout` that `terminal` was put in before the cursor (1), or taken out (-1).
@@ -81,6 +83,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
             skipped(terminal, Span { start, end });
             start = end;
         }
+        self.run_out(Unfinished::at(start));
         (start, OVER)
     }
 
@@ -89,9 +92,25 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         self.lexicon.glue(token, |_| true)
     }
 
+    /// What to blame if text was skipped from `end` to `start`, though all that is `expected` is tight.
+    pub(crate) fn forbidden_gap(
+        &self,
+        end: usize,
+        start: usize,
+        expected: impl Iterator<Item = u16>,
+    ) -> Option<(Found, Span)> {
+        let gap = self.cursor.lines.as_ref().map_or(end, |lines| lines.first.max(end));
+        let mut expected = expected.peekable();
+        let is_tight = expected.peek().is_some()
+            && self.lexicon.glued_count > 0
+            && !expected.any(|it| self.lexicon.loose().contains(&it));
+        let (unit, width) = self.input.unit_at(gap).filter(|_| is_tight && gap < start)?;
+        Some((Found::Stray(I::name(unit)), Span { start: gap, end: gap + width }))
+    }
+
     /// What an error should say was found, and what it should underline. If the token is
     /// `INVALID`, it is the latest such.
-    pub(crate) fn describe(&self, &Token { terminal, span, .. }: &Token<()>) -> (Found, Span) {
+    pub(crate) fn describe(&mut self, &Token { terminal, span, .. }: &Token<()>) -> (Found, Span) {
         let (start, stop) = match self.miss {
             _ if self.lexicon.layout.as_ref().is_some_and(|it| it.dedent == Some(terminal)) => {
                 // A dedent stands at the end of the line before, but it is the next that shows it.
@@ -104,9 +123,11 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
             Miss::Stop(stop) => (span.start, stop),
         };
         // Where only some tokens counted, the text may well be another.
-        let other = |unwanted| {
+        let mut other = |unwanted| {
             let counts = |pattern: Pattern| !pattern.is(unwanted);
-            longest::<I, 0>(&self.lexicon.dfa, self.input, start, None, counts).best
+            let run = longest::<I, 0>(&self.lexicon.dfa, self.input, start, None, counts);
+            self.note_run(start, &run, counts);
+            run.best
         };
         let other = other(CONTEXTUAL).or_else(|| other(ONLY_TIGHT));
         let (found, end) = match (other, self.input.unit_at(stop)) {

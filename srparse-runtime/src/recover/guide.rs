@@ -40,6 +40,6 @@ impl Guide {
 
     #[inline]
     pub(super) fn can_insert(&self, terminal: u16) -> bool {
-        self.insertable[usize::from(terminal)] != 0
+        self.insertable.get(usize::from(terminal)).is_some_and(|flag| *flag != 0)
     }
 }

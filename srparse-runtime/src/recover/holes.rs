@@ -10,15 +10,10 @@ use super::{
     mend::{Origin, Step},
 };
 use crate::{
-    driver::{Source, Stop, run},
-    lexer::Takes,
+    driver::{Handle, Machine, Sink, Stop, Tape},
     span::Span,
     stack::{Memory, NoValues},
-    tables::{
-        Tables,
-        code::{END, EXPLORES},
-    },
-    token::Token,
+    tables::{Tables, code::EXPLORES},
 };
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -40,16 +35,20 @@ pub(super) enum Fate {
     InsideHole,
 }
 
-/// Terminals and their spans, for the driver.
-struct Rehearsed<I>(I);
+/// Tells a function the column and the span of each reduction.
+struct Rehearsal<F>(F);
 
-impl<I: Iterator<Item = (u16, Span)>> Source<NoValues, ()> for Rehearsed<I> {
-    type Value = ();
-    const SHOWS_RENAMES: bool = true;
+impl<'memory, F: FnMut(u16, Span)> Sink<'memory, NoValues, ()> for Rehearsal<F> {
+    const SEES_RENAMES: bool = true;
 
-    fn next(&mut self, _: Takes<'_>) -> Result<Token<()>, Stop<()>> {
-        let (terminal, span) = self.0.next().unwrap_or((END, Span::at(0)));
-        Ok(Token { terminal, span, value: () })
+    fn reduce(
+        &mut self,
+        _: u16,
+        handle: &mut Handle<'_, 'memory, NoValues>,
+    ) -> Result<(), Stop<()>> {
+        handle.discard()?;
+        self.0(handle.column(), handle.span());
+        Ok(())
     }
 }
 
@@ -60,15 +59,13 @@ pub(super) fn rehearse<const MODE: u8>(
     memory: &mut Memory<'_>,
     entry: u16,
     tokens: impl Iterator<Item = (u16, Span)>,
-    mut reduced: impl FnMut(u16, Span),
+    reduced: impl FnMut(u16, Span),
 ) -> Result<(), Stop<()>> {
-    let source = &mut Rehearsed(tokens);
-    let stack = run::<NoValues, (), _, MODE>(tables, memory, entry, source, |_, handle| {
-        handle.discard()?;
-        reduced(handle.column(), handle.span());
-        Ok(())
-    });
-    stack.map(drop)
+    let machine = Machine::new(memory, entry)?;
+    machine
+        .run::<(), _, _, MODE>(tables, &mut Tape(tokens), &mut Rehearsal(reduced))?
+        .accepted()
+        .map(drop)
 }
 
 /// The holes of `row` and the reductions inside them, in order. None if the row does not parse, which

@@ -9,7 +9,7 @@ use super::{
     stream::{Lexeme, Stream},
 };
 use crate::{
-    driver::diagnose,
+    driver::Readings,
     error::{Found, TerminalSet},
     lexer::code::ACTING_SKIP,
     scout::Halt,
@@ -97,7 +97,7 @@ impl Mended {
                 if terminal == END {
                     return Ok(());
                 }
-                if history.len() > HISTORY {
+                if history.len() > HISTORY || offset < reader.stream.settled() {
                     learn(reader, history.drain(..1));
                 }
                 continue;
@@ -107,7 +107,11 @@ impl Mended {
             }
             reader.scout.restore(before.readings);
             let expected = match reader.has_spare_steps() {
-                true => diagnose(reader.tables, &mut reader.scout, &mut reader.room, terminal).set,
+                true => {
+                    Readings { scout: &mut reader.scout, room: &mut reader.room }
+                        .diagnose(reader.tables, terminal)
+                        .set
+                }
                 false => TerminalSet::empty(reader.tables),
             };
             let (removed, inserted, inserts) = (None, 0..0, Insertion::Nothing);

@@ -18,11 +18,13 @@
 //! | `race`, `search` | the repairs that are tried, and the one that wins |
 //! | `mend` | from an input to a row |
 //! | `holes`, `script`, `replay` | from a row to a value |
+//! | `live` | the same where actions may feed the lexer, and so cannot wait |
 //!
 //! All of it is generic or inline, so that it is compiled only into a grammar that has `recover;`.
 
 mod guide;
 mod holes;
+mod live;
 mod mend;
 mod odds;
 mod plan;
@@ -36,6 +38,7 @@ mod stream;
 mod words;
 
 pub use guide::Guide;
+pub use live::recover_live;
 pub use recovered::Recovered;
 pub use replay::{Job, recover_text, recover_tokens};
 pub use script::Start;

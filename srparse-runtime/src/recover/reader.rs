@@ -9,6 +9,7 @@ use super::{
     stream::{Lexeme, Skipped, Stream},
 };
 use crate::{
+    driver::{Probe, Readings},
     lexer::Takes,
     options::Options,
     scout::{Credit, Halt, Saved, Scout},
@@ -90,11 +91,8 @@ impl<'a, S: Stream> Reader<'a, S> {
         ask: impl FnOnce(&mut S, Takes<'_>) -> T,
     ) -> T {
         self.scout.restore(readings);
-        let (scout, cells) = (&self.scout, self.room.cells());
-        match scout.only_row(cells) {
-            Some(row) => ask(self.stream, Takes::State(row)),
-            None => ask(self.stream, Takes::Readings(&|terminal| scout.takes(cells, terminal))),
-        }
+        Readings { scout: &mut self.scout, room: &mut self.room }
+            .with_takes(|takes| ask(self.stream, takes))
     }
 
     /// The next token of `branch`. Only its place moves past that.

@@ -1,23 +1,30 @@
 //! From a script to a value: the ordinary driver parses the row, and the actions run.
 
 use super::{
-    holes::{Fate, rehearse},
+    holes::{Fate, Made, rehearse},
     mend::{Origin, Step},
     recovered::Recovered,
     script::{Script, Start, locate},
     stream::Listed,
 };
 use crate::{
-    driver::{Frame, Handle, Source, Stop, error, explain, run},
+    driver::{Frame, Handle, Machine, Probe, Sink, Stop, Tokens, explain},
     error::{Cause, Error, Unrepaired},
-    lexer::{Input, Lexer, Takes},
+    lexer::{Input, Lexer},
     span::Span,
     stack::{Memory, Slot, Stack},
-    tables::code::{END, INVALID, RENAME, TOKEN, UNIT},
+    tables::{
+        Tables,
+        code::{END, INVALID, RENAME, TOKEN, UNIT},
+    },
     token::Token,
 };
 use alloc::vec::Vec;
-use core::{cell::RefCell, mem::take, ops::Range};
+use core::{
+    cell::{Cell, RefCell},
+    mem::take,
+    ops::Range,
+};
 
 /// What generated code has to do. One closure does it all, so that it alone needs the contexts.
 pub enum Job<'a, 'stack, 'memory, G> {
@@ -45,7 +52,14 @@ where
     let script = Script::new::<_, MODE>(start, &mut lexer, memory, |lexer, memory, offset| {
         take(&mut is_first).then(|| explain(Stop::Syntax(offset), lexer, memory, start.entry))
     });
-    let found = replay::<G, E, T, (), MODE>(start, memory, script, |_| (), perform, result);
+    let machine = Machine::new(memory, start.entry);
+    let found = Replay::new(perform).finish::<G, E, T, (), MODE>(
+        start.tables,
+        machine,
+        script,
+        |_| (),
+        result,
+    );
     Recovered { errors: locate(found.errors, lexer.bytes()), ..found }
 }
 
@@ -63,82 +77,156 @@ pub fn recover_tokens<G, E, T, K, L: Into<E>, const MODE: u8>(
 where
     G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = Option<K>>,
 {
-    let split = |(token, range): (Result<K, L>, Range<usize>)| {
-        let terminal = token.as_ref().ok().and_then(&classify).unwrap_or(INVALID);
-        ((terminal, Span::from(range)), Some(token))
+    let mut own = OwnTokens::default();
+    tokens.into_iter().for_each(|(token, range)| own.push(token, range.into(), &classify));
+    let all = own.listed.iter().copied();
+    let script = match rehearse::<MODE>(start.tables, memory, start.entry, all, |_, _| {}) {
+        Ok(()) => Script::plain(&own.listed),
+        Err(_) => own.mend::<E, MODE>(start, memory, &classify, &make),
     };
-    let (listed, mut values): (Vec<_>, Vec<_>) = tokens.into_iter().map(split).unzip();
-    let all = listed.iter().copied();
-    let mut script = match rehearse::<MODE>(start.tables, memory, start.entry, all, |_, _| {}) {
-        Ok(()) => Script::plain(&listed),
-        Err(_) => Script::new::<_, MODE>(start, &mut Listed(&listed), memory, |_, _, offset| {
-            let error = values.get_mut(offset)?.take_if(|token| token.is_err())?.err()?;
-            Some(Error::new(listed[offset].1, Cause::Custom(error.into())))
-        }),
-    };
-    let is_wrong = |step: &&Step| {
-        step.origin == Origin::Inserted
-            && make(step.terminal).is_some_and(|token| classify(&token) != Some(step.terminal))
-    };
-    if let Some(step) =
-        script.row.iter().flatten().filter(|_| !script.errors.is_empty()).find(is_wrong)
-    {
-        script.fail(Error::new(step.span, Cause::Unrepaired(Unrepaired::WrongSubstitute)));
-    }
-    let value = |step: &Step| match step.origin {
-        Origin::Read(offset) => values.get_mut(offset)?.take()?.ok(),
-        _ => make(step.terminal),
-    };
-    replay::<G, E, T, _, MODE>(start, memory, script, value, perform, result)
+    let machine = Machine::new(memory, start.entry);
+    let value = |step: &Step| own.take(step, &make);
+    Replay::new(perform).finish::<G, E, T, _, MODE>(start.tables, machine, script, value, result)
 }
 
-fn replay<G, E, T, V, const MODE: u8>(
-    Start { tables, entry, .. }: Start,
-    memory: &mut Memory<'_>,
-    mut script: Script<E>,
-    value: impl FnMut(&Step) -> V,
-    perform: impl FnMut(Job<'_, '_, '_, G>) -> Result<(), Stop<E>>,
-    result: impl FnOnce(&mut Stack<'_, G, Frame>) -> T,
-) -> Recovered<T, E>
+/// The tokens `K` and the errors `L` of the user's own lexer.
+pub(super) struct OwnTokens<K, L> {
+    pub listed: Vec<(u16, Span)>,
+    /// So many are parsed already, and have no value here.
+    pub settled: usize,
+    values: Vec<Option<Result<K, L>>>,
+}
+
+impl<K, L> Default for OwnTokens<K, L> {
+    fn default() -> Self {
+        Self { listed: Vec::new(), settled: 0, values: Vec::new() }
+    }
+}
+
+impl<K, L> OwnTokens<K, L> {
+    pub fn push(&mut self, token: Result<K, L>, span: Span, classify: impl Fn(&K) -> Option<u16>) {
+        self.listed.push((token.as_ref().ok().and_then(classify).unwrap_or(INVALID), span));
+        self.values.push(Some(token));
+    }
+
+    pub fn mend<E, const MODE: u8>(
+        &mut self,
+        start: Start,
+        memory: &mut Memory<'_>,
+        classify: impl Fn(&K) -> Option<u16>,
+        make: impl Fn(u16) -> Option<K>,
+    ) -> Script<E>
+    where
+        L: Into<E>,
+    {
+        let Self { listed, settled, values } = self;
+        let stream = &mut Listed { tokens: listed, settled: *settled };
+        let mut script = Script::new::<_, MODE>(start, stream, memory, |_, _, offset| {
+            let token = values.get_mut(offset.checked_sub(*settled)?)?;
+            let error = token.take_if(|token| token.is_err())?.err()?;
+            Some(Error::new(listed[offset].1, Cause::Custom(error.into())))
+        });
+        let is_wrong = |step: &&Step| {
+            step.origin == Origin::Inserted
+                && make(step.terminal).is_some_and(|token| classify(&token) != Some(step.terminal))
+        };
+        if let Some(step) = script.row.iter().flatten().find(is_wrong) {
+            script.fail(Error::new(step.span, Cause::Unrepaired(Unrepaired::WrongSubstitute)));
+        }
+        script
+    }
+
+    /// The token of `step`. One that is put in comes from `make`.
+    pub fn take(&mut self, step: &Step, make: impl Fn(u16) -> Option<K>) -> Option<K> {
+        match step.origin {
+            Origin::Read(offset) => self.values.get_mut(offset - self.settled)?.take()?.ok(),
+            _ => make(step.terminal),
+        }
+    }
+}
+
+/// Runs the actions of a row.
+pub(super) struct Replay<F> {
+    /// The reductions and the skips take turns with it.
+    perform: RefCell<F>,
+    /// How many reductions have been made.
+    count: Cell<usize>,
+    /// The holes, and the reductions inside them, that are still to come. The next is last.
+    made: RefCell<Vec<Made>>,
+}
+
+impl<F> Replay<F> {
+    pub fn new(perform: F) -> Self {
+        Self { perform: RefCell::new(perform), count: Cell::new(0), made: RefCell::default() }
+    }
+
+    /// Gives `machine` the row of `script`.
+    pub fn finish<G, E, T, V, const MODE: u8>(
+        self,
+        tables: &'static Tables,
+        machine: Result<Machine<'static, '_, G>, Stop<E>>,
+        mut script: Script<E>,
+        value: impl FnMut(&Step) -> V,
+        result: impl FnOnce(&mut Stack<'_, G, Frame>) -> T,
+    ) -> Recovered<T, E>
+    where
+        F: FnMut(Job<'_, '_, '_, G>) -> Result<(), Stop<E>>,
+        G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = V>,
+    {
+        let Some(row) = script.row.take() else {
+            return Recovered { value: None, errors: script.errors };
+        };
+        let to_come = script.made.drain(..).rev().filter(|made| made.number >= self.count.get());
+        self.made.replace(to_come.collect());
+        let skip = |skip, span| self.perform.borrow_mut()(Job::Skip(skip, span));
+        let mut row = Row { steps: row.iter(), end: 0, value, skip };
+        let outcome = machine.and_then(|machine| {
+            machine.run::<E, _, _, MODE>(tables, &mut row, &mut &self)?.accepted()
+        });
+        match outcome {
+            Ok(mut stack) => Recovered { value: Some(result(&mut stack)), errors: script.errors },
+            Err(stop) => {
+                // A table may refuse what the scout has taken, if `#[longest]` has cost it a sentence.
+                script.fail(stop.into_error(|offset| {
+                    Error::new(Span::at(offset), Cause::Unrepaired(Unrepaired::Stuck))
+                }));
+                Recovered { value: None, errors: script.errors }
+            }
+        }
+    }
+}
+
+impl<'memory, G, E, F> Sink<'memory, G, E> for &Replay<F>
 where
-    G: Slot<UNIT, Value = ()> + Slot<TOKEN, Value = V>,
+    F: FnMut(Job<'_, '_, '_, G>) -> Result<(), Stop<E>>,
+    G: Slot<UNIT, Value = ()>,
 {
-    let Some(row) = script.row.take() else {
-        return Recovered { value: None, errors: script.errors };
-    };
-    let perform = RefCell::new(perform);
-    let skip = |skip, span| perform.borrow_mut()(Job::Skip(skip, span));
-    let mut source = Row { steps: row.iter(), end: 0, value, skip };
-    let (mut made, mut number) = (script.made.iter().peekable(), 0);
-    let outcome = run::<G, E, _, MODE>(tables, memory, entry, &mut source, |task, handle| {
-        let fate = made.next_if(|made| made.number == number).map(|made| made.fate);
-        number += 1;
+    const SEES_RENAMES: bool = true;
+
+    #[inline]
+    fn reduce(&mut self, task: u16, handle: &mut Handle<'_, 'memory, G>) -> Result<(), Stop<E>> {
+        let number = self.count.replace(self.count.get() + 1);
+        let mut made = self.made.borrow_mut();
+        let fate = made.last().filter(|made| made.number == number).map(|made| made.fate);
+        if fate.is_some() {
+            made.pop();
+        }
         match fate {
             None | Some(Fate::Acts) if task == RENAME => {
                 handle.keep();
                 Ok(())
             }
-            None | Some(Fate::Acts) => perform.borrow_mut()(Job::Reduce(task, handle)),
+            None | Some(Fate::Acts) => self.perform.borrow_mut()(Job::Reduce(task, handle)),
             Some(Fate::InsideHole) => handle.discard(),
             Some(Fate::Hole(hole)) => {
                 handle.pop_all();
-                perform.borrow_mut()(Job::Hole(hole, handle))
+                self.perform.borrow_mut()(Job::Hole(hole, handle))
             }
-        }
-    });
-    match outcome {
-        Ok(mut stack) => Recovered { value: Some(result(&mut stack)), errors: script.errors },
-        Err(stop) => {
-            // A table may refuse what the scout has taken, if `#[longest]` has cost it a sentence.
-            script.fail(error(stop, |offset| {
-                Error::new(Span::at(offset), Cause::Unrepaired(Unrepaired::Stuck))
-            }));
-            Recovered { value: None, errors: script.errors }
         }
     }
 }
 
-/// The tokens of a row, for the driver.
+/// The tokens of a row.
 struct Row<'a, F, K> {
     steps: core::slice::Iter<'a, Step>,
     /// Where the last token ended.
@@ -147,22 +235,24 @@ struct Row<'a, F, K> {
     skip: K,
 }
 
-impl<G, E, V, F, K> Source<G, E> for Row<'_, F, K>
+impl<E, V, F, K> Tokens<E> for Row<'_, F, K>
 where
     F: FnMut(&Step) -> V,
     K: FnMut(u16, Span) -> Result<(), Stop<E>>,
 {
     type Value = V;
-    const SHOWS_RENAMES: bool = true;
 
-    fn next(&mut self, _: Takes<'_>) -> Result<Token<V>, Stop<E>> {
+    #[inline]
+    fn next(&mut self, _: &mut impl Probe) -> Result<Option<Token<V>>, Stop<E>> {
         let over =
             Step { terminal: END, span: Span::at(self.end), origin: Origin::Read(usize::MAX) };
         loop {
             let step @ &Step { terminal, span, origin } = self.steps.next().unwrap_or(&over);
             if origin != Origin::Skipped {
                 self.end = span.end;
-                return Ok(Token { terminal, span, value: (self.value)(step) });
+                // The first token of a hole stands for the text that was taken out.
+                let is_read = origin != Origin::Inserted || !span.is_empty();
+                return Ok(Some(Token { terminal, span, value: (self.value)(step), is_read }));
             }
             (self.skip)(terminal, span)?;
         }

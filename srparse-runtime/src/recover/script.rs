@@ -128,17 +128,15 @@ impl<E> Script<E> {
 
 /// Gives each of `errors` its line and column. They are in order, so `source` is read just once.
 pub(super) fn locate<E>(errors: Vec<Error<E>>, source: &[u8]) -> Vec<Error<E>> {
-    let (mut from, mut before) = (0, Location { line: 1, column: 1 });
+    let (mut from, mut before) = (0, Location::START);
     let located = errors.into_iter().map(|error| {
         // The second half of a CRLF lies on the line that it ends.
         let offset = error.span().start;
         let is_split = offset > 0 && source.get(offset - 1..=offset) == Some(b"\r\n");
         let offset = offset - usize::from(is_split);
         let Some(between) = source.get(from..offset) else { return error.located(source) };
-        let Location { line, column } = Location::of(between, between.len());
-        let mark = usize::from(from > 0 && between.starts_with("\u{feff}".as_bytes()));
-        let column = if line == 1 { before.column + column - 1 + mark } else { column };
-        (from, before) = (offset, Location { line: before.line + line - 1, column });
+        before = before.further(between, between.len(), from == 0);
+        from = offset;
         error.placed(before)
     });
     located.collect()

@@ -40,6 +40,11 @@ pub(super) trait Stream {
     /// Whether the same tokens follow both places.
     fn are_alike(one: &Self::Place, other: &Self::Place) -> bool;
 
+    /// The offset before which no edit may be made.
+    fn settled(&self) -> usize {
+        0
+    }
+
     /// Makes `place` as if `terminal`, which lies between `before` and it, had not been there.
     fn take_out(&self, _terminal: u16, _before: &Self::Place, _place: &mut Self::Place) {}
 
@@ -140,7 +145,9 @@ impl<I: Input + ?Sized, const RUNS: usize> Stream for Lexer<'_, I, RUNS> {
                 });
             }
             // The quote that ends it may have been meant to begin the next.
-            (Found::Terminal(_), [_, _, .., b'"' | b'\'' | b'`']) => terminals.push(terminal),
+            (Found::Terminal(_), [_, _, .., b'"' | b'\'' | b'`']) if terminal != INVALID => {
+                terminals.push(terminal)
+            }
             _ => return Vec::new(),
         }
         let line = text.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
@@ -180,7 +187,11 @@ impl<I: Input + ?Sized, const RUNS: usize> Stream for Lexer<'_, I, RUNS> {
 }
 
 /// The terminals and spans of the tokens of the user's own lexer.
-pub(super) struct Listed<'a>(pub &'a [(u16, Span)]);
+pub(super) struct Listed<'a> {
+    pub tokens: &'a [(u16, Span)],
+    /// How many of them are parsed already.
+    pub settled: usize,
+}
 
 impl Stream for Listed<'_> {
     type Place = usize;
@@ -192,11 +203,16 @@ impl Stream for Listed<'_> {
 
     #[inline]
     fn next(&mut self, place: &mut usize, _: Takes<'_>, _: Skipped<'_>) -> Lexeme {
-        let end = (END, Span::at(self.0.last().map_or(0, |(_, span)| span.end)));
-        let (terminal, span) = self.0.get(*place).copied().unwrap_or(end);
-        *place = self.0.len().min(*place + 1);
-        let found = if terminal == INVALID { Found::Foreign } else { Found::Terminal(terminal) };
+        let end = (END, Span::at(self.tokens.last().map_or(0, |(_, span)| span.end)));
+        let (terminal, span) = self.tokens.get(*place).copied().unwrap_or(end);
+        *place = self.tokens.len().min(*place + 1);
+        let found = Found::of_own_lexer(terminal);
         Lexeme { terminal, span, found, shown: span }
+    }
+
+    #[inline]
+    fn settled(&self) -> usize {
+        self.settled
     }
 
     #[inline]

@@ -68,8 +68,8 @@ pub(super) struct Graph<'a, 'room> {
     pub credit: &'a mut Credit,
     /// The most cells that there may be.
     pub capacity: usize,
-    /// Where the highest entry of the parser's stack ends that has no node yet, and how many have one.
-    pub unread: &'a mut (usize, u32),
+    /// How many entries of the parser's stack have a node.
+    pub entries: &'a mut u32,
     pub keeps_log: bool,
     /// The token, and its place.
     pub terminal: u16,
@@ -143,17 +143,13 @@ impl Graph<'_, '_> {
     }
 
     /// A node for the next entry of the parser's stack. Reading it earns what a token does.
-    #[allow(unsafe_code)]
     pub fn read_entry(&mut self) -> Result<Id<Node>, Halt> {
-        let (mut height, count) = *self.unread;
-        // SAFETY: `unread` began as 0 or as the height of the stack, and only `descend` lowers it.
-        // While a scout is out, the parser pops nothing.
-        let state = unsafe { self.room.descend(&mut height) };
         self.credit.earn();
         self.capacity = self.capacity.saturating_add(self.credit.cells_a_token());
-        let place = ORIGIN.wrapping_sub(count);
-        let node = self.add(Node::of_parser(state, place))?;
-        *self.unread = (height, count.saturating_add(1));
+        let place = ORIGIN.wrapping_sub(*self.entries);
+        let node = self.add(Node::of_parser(self.room.unread_state(), place))?;
+        self.room.descend();
+        *self.entries = self.entries.saturating_add(1);
         Ok(node)
     }
 }

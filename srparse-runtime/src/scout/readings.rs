@@ -27,7 +27,8 @@ pub struct Scout<'a> {
     /// The top nodes. Before the first token of a trip there are none.
     tops: Link<Node>,
     now: u32,
-    unread: (usize, u32),
+    /// How many entries of the parser's stack have a node.
+    entries: u32,
     keeps_log: bool,
     /// The cells that the tokens so far have paid for, and how many call for a collection.
     capacity: usize,
@@ -57,14 +58,23 @@ impl Further {
 }
 
 impl<'a> Scout<'a> {
-    /// A scout that sets out from the top of the parser's stack, which must not be popped meanwhile.
+    /// A scout that sets out from where the parser's stack was pinned.
     #[inline]
     pub fn from_stack(tables: &'a Tables, room: &mut Room<'_>, credit: Credit) -> Self {
         room.truncate(0);
+        room.rewind();
         let capacity = credit.cells_a_token().saturating_mul(Credit::ADVANCE as usize);
-        let unread = (room.height(), 0);
         let crowd = FEW_CELLS;
-        Self { tables, credit, tops: None, now: ORIGIN, unread, keeps_log: true, capacity, crowd }
+        Self {
+            tables,
+            credit,
+            tops: None,
+            now: ORIGIN,
+            entries: 0,
+            keeps_log: true,
+            capacity,
+            crowd,
+        }
     }
 
     /// A scout without a log, at the start of the input.
@@ -81,8 +91,12 @@ impl<'a> Scout<'a> {
 
     /// A scout without a log, on top of the parser's stack.
     pub fn on_stack(tables: &'a Tables, room: &mut Room<'_>, credit: Credit) -> Result<Self, Halt> {
-        let mut scout = Self { keeps_log: false, ..Self::from_stack(tables, room, credit) };
-        scout.with_graph(room, 0, |_, _| Ok(())).map(|()| scout)
+        Self { keeps_log: false, ..Self::from_stack(tables, room, credit) }.started(room)
+    }
+
+    /// This scout with a node for the top of the stack, so that it can be asked what it takes.
+    pub fn started(mut self, room: &mut Room<'_>) -> Result<Self, Halt> {
+        self.with_graph(room, 0, |_, _| Ok(())).map(|()| self)
     }
 
     /// Tries `terminal`. `None` if no reading can take it.
@@ -122,7 +136,7 @@ impl<'a> Scout<'a> {
     pub fn is_settled(&self, cells: Cells<'_>) -> bool {
         let is_alone = |top: &Node| top.next.is_none() && top.descent_above() == Descent::Single;
         self.tops.is_some_and(|top| is_alone(&cells[top]))
-            && self.now.wrapping_sub(ORIGIN) >= self.unread.1 / ENTRIES_A_TOKEN
+            && self.now.wrapping_sub(ORIGIN) >= self.entries / ENTRIES_A_TOKEN
     }
 
     /// Ends a trip that is settled or has read the end of input.
@@ -142,12 +156,6 @@ impl<'a> Scout<'a> {
     /// Whether some open reading has a cell for `terminal`.
     pub fn takes(&self, cells: Cells<'_>, terminal: u16) -> bool {
         self.sets(cells).any(|set| self.tables.is_in_set(set, terminal))
-    }
-
-    /// The row of the top state, if all the readings have just one.
-    pub fn only_row(&self, cells: Cells<'_>) -> Option<u16> {
-        let top = &cells[self.tops?];
-        top.next.is_none().then(|| self.tables.scout_row(top.state))
     }
 
     /// The rows of the top states, if they fit `rows`.
@@ -196,7 +204,7 @@ impl<'a> Scout<'a> {
                 tables,
                 credit: &mut self.credit,
                 capacity,
-                unread: &mut self.unread,
+                entries: &mut self.entries,
                 keeps_log,
                 terminal,
                 now,

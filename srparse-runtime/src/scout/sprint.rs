@@ -44,21 +44,23 @@ struct Reading {
 pub struct Sprint {
     readings: [Reading; READINGS],
     count: usize,
-    /// The lowest place that holds an entry of the parser's stack, and where that entry begins.
+    /// The lowest place that holds an entry of the parser's stack.
     lowest: usize,
-    unread: usize,
     /// The most cells that there may be. None is freed, so this bounds those of ended readings.
     capacity: usize,
     pub credit: Credit,
 }
 
 impl Sprint {
-    /// One that sets out from the top of the parser's stack, which must not be popped meanwhile.
+    /// The most readings that it follows.
+    pub const READINGS: usize = READINGS;
+
+    /// One that sets out from the top of the parser's stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(room: &Room<'_>, credit: Credit) -> Self {
+    pub fn new(credit: Credit) -> Self {
         let (top, action) = (ENTRIES as u16 - 1, Action::new(0));
         let readings = [Reading { states: [0; STATES], top, action, log: None }; READINGS];
-        Self { readings, count: 1, lowest: ENTRIES, unread: room.height(), capacity: 32, credit }
+        Self { readings, count: 1, lowest: ENTRIES, capacity: 32, credit }
     }
 
     /// Takes `terminal`. `None` if it gives up.
@@ -154,14 +156,11 @@ impl Sprint {
     }
 
     /// Copies the parser's states down to `place` to every reading.
-    #[allow(unsafe_code)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reach(&mut self, room: &Room<'_>, place: usize) {
+    fn reach(&mut self, room: &mut Room<'_>, place: usize) {
         while self.lowest > place {
             self.lowest -= 1;
-            // SAFETY: `unread` began as the height of the stack, and only `descend` lowers it. While
-            // a sprint is out, the parser pops nothing.
-            let state = unsafe { room.descend(&mut self.unread) };
+            let state = room.descend();
             self.readings[..self.count].iter_mut().for_each(|it| it.states[self.lowest] = state);
         }
     }

@@ -14,6 +14,8 @@ pub(crate) struct Limits {
     pub steps: u32,
     /// The errors that are repaired.
     pub errors: u32,
+    /// The bytes or tokens of a phrase of a stream.
+    pub phrase: usize,
 }
 
 /// What happens when the stacks outgrow their first buffer.
@@ -60,6 +62,15 @@ pub(crate) struct Bounds {
     pub(super) end: *mut u8,
     home: Home,
     pub(super) scout_steps: u64,
+    pub(super) keeping: Keeping,
+}
+
+/// Whether the allocation belongs to a `Kept`, and what it holds between calls.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(super) enum Keeping {
+    No,
+    Idle,
+    Parked { top: *mut u8, input: *mut u8, room: usize },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,6 +104,7 @@ impl Bounds {
             floor: end,
             end,
             scout_steps: 0,
+            keeping: Keeping::No,
             home: Home::Borrowed(overflow),
         }
     }
@@ -105,6 +117,11 @@ impl Bounds {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell_bytes(&self) -> usize {
         self.end.addr() - self.floor.addr()
+    }
+
+    /// Whether it belongs to a `Kept`, whose entries all have one size.
+    pub(super) fn is_kept(&self) -> bool {
+        !matches!(self.keeping, Keeping::No)
     }
 
     pub fn overflow(&self) -> Overflow {

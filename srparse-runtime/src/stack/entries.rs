@@ -15,7 +15,7 @@
 use super::{
     bounds::{Memory, WORD},
     buffer::{self, BOTTOM, Buffer, Dropper, HEADER, Header, NEEDS_DROP, corrupt},
-    room::{Cells, Room},
+    room::Cells,
 };
 use core::{hint::cold_path, marker::PhantomData, mem, ptr};
 
@@ -52,6 +52,13 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         // SAFETY: the buffer is empty and has room for the head.
         unsafe { Self::seal(&mut buffer, Self::HEAD, BOTTOM, state, frame) };
         Ok(Self { buffer, types: PhantomData })
+    }
+
+    /// # Safety
+    /// The invariant holds of `buffer`.
+    #[cfg(feature = "alloc")]
+    pub(super) unsafe fn from_buffer(buffer: Buffer<'memory>) -> Self {
+        Self { buffer, types: PhantomData }
     }
 
     /// The bytes that an entry of this kind takes.
@@ -187,20 +194,6 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
         unsafe { self.buffer.top.sub(Self::HEAD).cast::<F>().read_unaligned() }
     }
 
-    /// The frame of the entry that has `depth` others above it.
-    ///
-    /// # Safety
-    /// There are so many above the bottom, and all are of this kind.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) unsafe fn frame_under<const KIND: u16>(&self, depth: usize) -> F
-    where
-        G: Slot<KIND>,
-    {
-        let above = depth * self.size::<KIND>();
-        // SAFETY: an entry ends where those above it begin, and it ends in a frame and a header.
-        unsafe { self.buffer.top.sub(above + Self::HEAD).cast::<F>().read_unaligned() }
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set_frame(&mut self, frame: F) {
         // SAFETY: as for `frame`.
@@ -278,23 +271,6 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn cells(&self) -> Cells<'_> {
         Cells::of(self.buffer.bounds)
-    }
-
-    /// Lends the buffer to the scout.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn lend<T>(&mut self, work: impl FnOnce(&mut Room<'_>) -> T) -> T {
-        /// Gives back the places of the stacks, which may have moved, even if `work` panics.
-        struct Loan<'a>(Room<'a>, &'a mut *mut u8, &'a mut *mut u8);
-
-        impl Drop for Loan<'_> {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn drop(&mut self) {
-                (*self.1, *self.2) = (self.0.top, self.0.input);
-            }
-        }
-
-        let Buffer { bounds, top, input, .. } = &mut self.buffer;
-        work(&mut Loan(Room { bounds, top: *top, input: *input }, top, input).0)
     }
 
     /// Writes the head of an entry of `size` bytes that starts at `top`, and raises `top` over it.

@@ -40,6 +40,10 @@ pub struct Room<'a> {
     pub(super) bounds: &'a mut Bounds,
     pub(super) top: *mut u8,
     pub(super) input: *mut u8,
+    /// The height at which the scout sets out, and where the highest entry ends that it has not read.
+    /// Each is 0, or a height at which an entry ends.
+    pub(super) foot: usize,
+    pub(super) unread: usize,
 }
 
 impl<'a> Room<'a> {
@@ -47,7 +51,7 @@ impl<'a> Room<'a> {
     pub fn new(memory: &'a mut Memory<'_>) -> Self {
         let bounds = &mut memory.bounds;
         bounds.floor = bounds.end;
-        Self { top: bounds.base, input: bounds.end, bounds }
+        Self { top: bounds.base, input: bounds.end, bounds, foot: 0, unread: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -125,25 +129,33 @@ impl<'a> Room<'a> {
         self.bounds.scout_steps
     }
 
-    /// The bytes of the parsing stack.
-    pub fn height(&self) -> usize {
-        self.top.addr() - self.bounds.base.addr()
+    /// Goes back to the entry from which the scout sets out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rewind(&mut self) {
+        self.unread = self.foot;
     }
 
-    /// The state of the entry that ends at `height`, which is lowered to where that entry begins.
-    ///
-    /// # Safety
-    /// `height` is 0, or where an entry of the parsing stack ends.
+    /// The state of the highest entry that is not read yet.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn descend(&self, height: &mut usize) -> u16 {
-        if *height == 0 {
+    pub fn unread_state(&self) -> u16 {
+        self.unread_header().state
+    }
+
+    /// The same, and that entry is then read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn descend(&mut self) -> u16 {
+        let header = self.unread_header();
+        self.unread -= header.size as usize;
+        header.state
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unread_header(&self) -> Header {
+        if self.unread == 0 {
             corrupt();
         }
-        // SAFETY: as promised, and an entry ends in its header.
-        let header =
-            unsafe { self.bounds.base.add(*height - HEADER).cast::<Header>().read_unaligned() };
-        *height -= header.size as usize;
-        header.state
+        // SAFETY: an entry ends there, in its header.
+        unsafe { self.bounds.base.add(self.unread - HEADER).cast::<Header>().read_unaligned() }
     }
 }
 

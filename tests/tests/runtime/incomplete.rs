@@ -3,7 +3,7 @@
 use srparse::{Error, ErrorKind};
 
 /// Every text of `letters` that has at most `longest` of them and passes `keep`, as do its beginnings.
-fn texts(letters: &str, longest: usize, keep: impl Fn(&str) -> bool) -> Vec<String> {
+pub fn texts(letters: &str, longest: usize, keep: impl Fn(&str) -> bool) -> Vec<String> {
     let (mut all, mut done) = (vec![String::new()], 0);
     while let Some(text) = all.get(done).filter(|it| it.chars().count() < longest).cloned() {
         all.extend(letters.chars().map(|it| format!("{text}{it}")).filter(|it| keep(it)));

@@ -19,8 +19,11 @@ macro_rules! in_both_forms {
 mod depth;
 mod errors;
 mod incomplete;
+mod meetings;
+mod own_lexer;
 mod ownership;
 mod recovery;
 mod rendering;
 mod scouting;
+mod streams;
 mod wording;

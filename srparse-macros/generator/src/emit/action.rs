@@ -53,12 +53,9 @@ fn perform(program: &Program, action: &Action, lhs: Nonterminal, rhs: &[Symbol])
                     let name = &program.contexts[number].name;
                     quote!(#name)
                 }
-                Parameter::Span => quote!(span),
+                Parameter::Span => placed(program, format_ident!("span")),
                 Parameter::Value(place) => operand(place),
-                Parameter::SpanOf(place) => {
-                    let span = span_name(place);
-                    quote!(#span)
-                }
+                Parameter::SpanOf(place) => placed(program, span_name(place)),
             });
             let question = fallible.then(|| quote!(?));
             quote!(#function(#(#arguments),*) #question)
@@ -73,15 +70,24 @@ fn perform(program: &Program, action: &Action, lhs: Nonterminal, rhs: &[Symbol])
 /// The `action` of a `skip`, which reads `span`, `input` and the contexts.
 pub(super) fn of_skip(program: &Program, action: &Action) -> TokenStream {
     let Action::Call { function, parameters, fallible } = action else { return quote!(()) };
+    let span = placed(program, format_ident!("span"));
     let arguments = parameters.iter().map(|parameter| match *parameter {
         Parameter::Context(number) => {
             quote::ToTokens::to_token_stream(&program.contexts[number].name)
         }
-        Parameter::Span | Parameter::SpanOf(_) => quote!(span),
+        Parameter::Span | Parameter::SpanOf(_) => span.clone(),
         Parameter::Value(_) => quote!(__srparse::Input::token(input, span)),
     });
-    let question = fallible.then(|| quote!(.map_err(|error| (error, span))?));
+    let question = fallible.then(|| quote!(.map_err(|error| (error, #span))?));
     quote!(#function(#(#arguments),*) #question)
+}
+
+/// The variable `span` as an action gets it: in a stream, it counts from the start of all the input.
+fn placed(program: &Program, span: Ident) -> TokenStream {
+    match program.has_stream && program.has_window() {
+        true => quote!(__srparse::Window::place(window, #span)),
+        false => quote!(#span),
+    }
 }
 
 /// The user's value, from `held`, which is as the stack holds it.

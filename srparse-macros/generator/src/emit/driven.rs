@@ -267,7 +267,7 @@ impl Emitter<'_> {
         let mode = run::mode(table);
         let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
         // If skips have actions, the lexer and the reductions take turns with the contexts.
-        let names = program.contexts.iter().map(|context| &context.name);
+        let names = signature.context_names();
         let lent: TokenStream = names.map(|name| quote!(*#name,)).collect();
         let (share, borrow, arguments) =
             match scanners.is_some_and(Scanners::acts) && !lent.is_empty() {

@@ -32,6 +32,7 @@ mod messages;
 mod module;
 mod packed;
 mod parser;
+mod phrases;
 mod program;
 mod recovery;
 mod run;

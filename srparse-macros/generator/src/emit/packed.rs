@@ -81,9 +81,10 @@ pub(super) fn lexicon(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> (Token
         lexer.glued,
     ]
     .map(records);
-    let layout = option(lexer.layout.map(|Layout { newline, indent, dedent, brackets }| {
+    let layout = option(lexer.layout.map(|Layout { newline, indent, dedent, brackets, followers }| {
+        let followers = Literal::byte_string(&followers);
         let ([indent, dedent], brackets) = ([indent, dedent].map(option), Literal::byte_string(&brackets));
-        quote!(__srparse::Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: #brackets })
+        quote!(__srparse::Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: #brackets, followers: #followers })
     }));
     let item = quote! {
         static __LEXICON: __srparse::Lexicon = __srparse::Lexicon {

@@ -1,7 +1,7 @@
 //! The functions that entry points call: each sets up the lexer and the stacks, and runs one form.
 
 use super::{
-    code, driven, frames, packed,
+    code, driven, frames, packed, phrases,
     program::{Program, Source},
     recovery,
     run::{self, Run},
@@ -43,7 +43,7 @@ enum Failing {
     SaysNo,
 }
 
-/// `__parse`, the enum that it gives, and `__recover` and `__prefix` if they are asked for. Without
+/// `__parse`, the enum that it gives, and `__recover`, `__prefix` and `__stream` if they are asked for. Without
 /// automata they are stubs.
 pub fn items(
     program: &Program,
@@ -71,10 +71,31 @@ pub fn items(
         |work| quote!(__srparse::with_memory::<{ #inline_size }, _>(options, move |memory| #work));
     let result = |value| quote!(__srparse::Result<#value, __srparse::Error<#error>>);
     let parse = function(quote!(__parse), Some(&contexts), result(parsed.clone()), body.clone());
+    let shortcut = automata.filter(|_| program.has_window() && backend != Some(Backend::Tables));
+    let shortcut =
+        shortcut.and_then(|it| phrases::shortcut(program, it.table, it.dfa?, backend.is_some()));
     let prefix = program.has_prefix.then(|| {
-        let body =
-            in_memory(quote!({ #lexer __srparse::longest_phrase(&mut lexer, memory, entry) }));
-        function(quote!(__prefix), None, result(quote!(usize)), body)
+        let search = phrases::prefix(program, shortcut.is_some());
+        function(
+            quote!(__prefix),
+            None,
+            result(quote!(usize)),
+            in_memory(quote!({ #lexer #search })),
+        )
+    });
+    let stream = program.has_stream.then(|| {
+        let body = automata.map_or(quote!(::core::unreachable!()), |Automata { table, dfa }| {
+            phrases::stream(program, table, lexer, dfa.filter(|_| shortcut.is_some()))
+        });
+        let ty = phrases::stream_type(program, &signature);
+        let contexts = signature.user_context_parameters();
+        let result = result(parsed.clone());
+        quote! {
+            #[inline]
+            pub(super) fn __stream<#lifetimes>(
+                stream: #ty, #contexts entry: u16,
+            ) -> ::core::option::Option<#result> { #body }
+        }
     });
     let recover = program.recovery.as_ref().map(|recovery| {
         let arguments = signature.context_arguments();
@@ -87,7 +108,7 @@ pub fn items(
     });
     quote! {
         pub(super) enum __Parsed<#(#variants),*> { #(#variants(#variants)),* }
-        #items #lexicon #parse #prefix #recover
+        #items #lexicon #parse #shortcut #prefix #stream #recover
     }
 }
 
@@ -148,6 +169,7 @@ fn parser(
     let (tables, largest) = (packed::tables(program, table, &tasks), frames::largest(program));
     let contexts = signature.context_arguments();
     let lexer = scanners.as_ref().map(|scanners| scanners.lexer(signature));
+    let window = program.has_window().then(|| quote!(lexer.look_through(window);));
     let run = match (&lexer, failing) {
         (None, _) => quote!(__run(input, #contexts memory, entry)),
         (_, Failing::SaysNo) => quote! {
@@ -156,6 +178,7 @@ fn parser(
         },
         (_, Failing::Explains) => quote! {
             #lexer
+            #window
             match __run(&mut lexer, input, #contexts memory, entry) {
                 __srparse::Ok(parsed) => __srparse::Ok(parsed),
                 __srparse::Err(stop) => {

@@ -40,6 +40,10 @@ pub struct Program<'a> {
     pub recovery: Option<Recovery>,
     /// Whether some entry point has `#[prefix]`.
     pub has_prefix: bool,
+    /// Whether some entry point has `#[stream]`.
+    pub has_stream: bool,
+    /// Whether the parser gives the end of the phrase at which it stops, in place of a value.
+    pub finds_phrase: bool,
 }
 
 impl<'a> Program<'a> {
@@ -68,6 +72,12 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// Whether the text that is parsed may be cut from a longer one. The parser's functions then take
+    /// the runtime's `Window` as one more context.
+    pub fn has_window(&self) -> bool {
+        (self.has_prefix || self.has_stream) && matches!(self.source, Source::Lexer(_))
+    }
+
     /// The program that only recognises the same texts, if the lexer is generated.
     pub fn without_actions(&self) -> Option<Self> {
         let Source::Lexer(lexicon) = self.source else { return None };
@@ -84,6 +94,8 @@ impl<'a> Program<'a> {
             skip_actions: vec![Action::Nothing; self.skip_actions.len()],
             recovery: None,
             has_prefix: false,
+            has_stream: false,
+            finds_phrase: false,
         })
     }
 }
@@ -96,6 +108,8 @@ pub struct Recovery {
     pub substitutes: IndexVec<Terminal, Substitute>,
     /// The token of each terminal.
     pub tokens: IndexVec<Terminal, Terminal>,
+    /// Whether actions may feed the user's own lexer.
+    pub may_feed_lexer: bool,
 }
 
 /// The `!` of a rule.

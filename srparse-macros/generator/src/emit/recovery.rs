@@ -13,7 +13,7 @@ use crate::{
     grammar::Terminal,
     lexer::{Dfa, Unit},
     mend::{Guide, shortest_text},
-    table::Table,
+    table::{Lookahead, Table},
     util::{Index, IndexVec},
 };
 use proc_macro2::{Literal, TokenStream};
@@ -104,10 +104,11 @@ pub(super) fn replay(
                 (recovery.substitutes.enumerate().filter_map(maker), &external.classify);
             let make =
                 quote!(|token| match token { #(#makers)* _ => ::core::option::Option::None });
-            (
-                quote!(recover_tokens::<#marker, #error, _, _, _, #mode>),
-                quote!(input, #classify, #make),
-            )
+            let function = match recovery.may_feed_lexer && table.lookahead == Lookahead::One {
+                true => quote!(recover_live::<#marker, #error, _, _, _>),
+                false => quote!(recover_tokens::<#marker, #error, _, _, _, #mode>),
+            };
+            (function, quote!(input, #classify, #make))
         }
         (_, scanners) => {
             let lexer = scanners.map(|scanners| scanners.lexer(signature));

@@ -4,7 +4,7 @@ use super::{
     program::{Context, Program, Source},
     tokens::{text_type, token_iterator},
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 pub(super) struct Signature<'a> {
@@ -39,14 +39,31 @@ impl<'a> Signature<'a> {
         quote!(input: #tokens,)
     }
 
-    /// The declarations of the contexts, each followed by a comma.
-    pub fn context_parameters(&self) -> TokenStream {
+    /// The declarations of the user's contexts, each followed by a comma.
+    pub fn user_context_parameters(&self) -> TokenStream {
         self.program.contexts.iter().map(|Context { name, ty }| quote!(#name: #ty,)).collect()
     }
 
-    /// The contexts, each followed by a comma.
+    /// The same, and that of the window if there is one.
+    pub fn context_parameters(&self) -> TokenStream {
+        let (contexts, text) = (self.user_context_parameters(), self.text());
+        let lifetime = self.input_lifetime();
+        let window = self
+            .program
+            .has_window()
+            .then(|| quote!(window: &__srparse::Window<#lifetime, #text>,));
+        quote!(#contexts #window)
+    }
+
+    /// The names that those declare.
+    pub fn context_names(&self) -> impl Iterator<Item = Ident> {
+        let window = self.program.has_window().then(|| format_ident!("window"));
+        self.program.contexts.iter().map(|context| context.name.clone()).chain(window)
+    }
+
+    /// The same, each followed by a comma.
     pub fn context_arguments(&self) -> TokenStream {
-        self.program.contexts.iter().map(|Context { name, .. }| quote!(#name,)).collect()
+        self.context_names().map(|name| quote!(#name,)).collect()
     }
 
     /// The enum that has a variant for the value of each entry point.

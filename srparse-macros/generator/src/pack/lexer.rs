@@ -2,7 +2,7 @@
 
 use super::records::Records;
 use crate::{
-    grammar::{Grammar, Symbol, Terminal},
+    grammar::{Facts, Grammar, Symbol, Terminal},
     lexer::{Dfa, DfaState, PatternId, closure},
     resolve::Lexicon,
     util::{BitSet, Index, IndexVec, SortedSet},
@@ -40,6 +40,7 @@ pub struct Layout {
     pub indent: Option<u16>,
     pub dedent: Option<u16>,
     pub brackets: Vec<u8>,
+    pub followers: Vec<u8>,
 }
 
 impl Lexer {
@@ -159,5 +160,34 @@ fn layout(grammar: &Grammar, lexicon: &Lexicon) -> Option<Layout> {
         indent: layout.indent.map(number),
         dedent: layout.dedent.map(number),
         brackets: grammar.terminals.indices().map(|it| lexicon.nesting(it) as u8).collect(),
+        followers: match lexicon.patterns.iter().any(|pattern| pattern.contextual) {
+            true => followers(grammar, layout.indent, layout.dedent),
+            false => Vec::new(),
+        },
     })
+}
+
+/// For each terminal, the flags that say which of `indent` and `dedent` it can follow.
+fn followers(grammar: &Grammar, indent: Option<Terminal>, dedent: Option<Terminal>) -> Vec<u8> {
+    let facts = Facts::new(grammar);
+    let mut flags = vec![0; grammar.terminals.len()];
+    for (token, flag) in [(indent, lex::AFTER_INDENT), (dedent, lex::AFTER_DEDENT)] {
+        let mut followers = grammar.no_terminals();
+        // The token, and each nonterminal that can end in it.
+        let mut pending = Vec::from_iter(token.map(Symbol::Terminal));
+        let mut seen = BitSet::empty(grammar.nonterminals.len());
+        while let Some(symbol) = pending.pop() {
+            for rule in grammar.rules.iter() {
+                for place in (0..rule.rhs.len()).filter(|place| rule.rhs[*place] == symbol) {
+                    if facts.add_first(&rule.rhs[place + 1..], &mut followers)
+                        && seen.insert(rule.lhs)
+                    {
+                        pending.push(Symbol::Nonterminal(rule.lhs));
+                    }
+                }
+            }
+        }
+        followers.iter().for_each(|terminal| flags[terminal.index()] |= flag);
+    }
+    flags
 }

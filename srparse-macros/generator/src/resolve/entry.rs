@@ -4,11 +4,25 @@ use super::{scope::Scope, term::DefinitionId};
 use crate::{syntax::Name, util::Map};
 
 /// A `pub rule`.
+#[derive(Clone)]
 pub struct Entry {
     /// The rule, which has no parameters.
     pub definition: DefinitionId,
     /// Its name in snake case, as the names of its functions have it.
     pub stem: String,
+}
+
+impl Entry {
+    /// The names of the type that `#[stream]` declares, and of the two functions that make one.
+    pub fn stream_names(&self) -> [String; 3] {
+        let stem = &self.stem;
+        let mut camel = String::new();
+        for word in stem.split('_') {
+            let mut letters = word.chars();
+            camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+        }
+        [format!("StreamOf{camel}"), format!("stream_{stem}"), format!("stream_{stem}_with")]
+    }
 }
 
 pub(super) fn entries(Scope { file, rules, report, .. }: &mut Scope<'_, '_>) -> Vec<Entry> {
@@ -30,18 +44,35 @@ pub(super) fn entries(Scope { file, rules, report, .. }: &mut Scope<'_, '_>) -> 
         if !rule.public || !rule.parameters.is_empty() {
             continue;
         }
-        let stem = snake_case(&rule.name.text);
+        let entry = Entry { definition, stem: snake_case(&rule.name.text) };
+        let stem = &entry.stem;
         let suffixes =
             &["", "_with", "_prefix", "_prefix_with"][..if rule.prefix.is_some() { 4 } else { 2 }];
-        let names: Vec<_> = suffixes.iter().map(|suffix| format!("parse_{stem}{suffix}")).collect();
+        let mut names: Vec<_> =
+            suffixes.iter().map(|suffix| format!("parse_{stem}{suffix}")).collect();
+        if rule.stream.is_some() {
+            let [ty, ..] = entry.stream_names();
+            if let Some(other) = file.rules.iter().map(|it| &it.name).find(|name| name.text == ty) {
+                let message =
+                    format!("the stream of `{}` has the name of the rule `{ty}`", rule.name);
+                report.clash(
+                    rule.name.site,
+                    message,
+                    other.site,
+                    format!("`{ty}` is defined here"),
+                );
+            }
+            names.push(ty);
+        }
         if let Some((name, other)) = names.iter().find_map(|name| Some((name, *taken.get(name)?))) {
+            let what = if name.starts_with("parse_") { "function" } else { "type" };
             let message =
-                format!("`{}` and `{other}` would both have a function `{name}`", rule.name);
+                format!("`{}` and `{other}` would both have a {what} `{name}`", rule.name);
             report.clash(rule.name.site, message, other.site, format!("`{other}` is defined here"));
             continue;
         }
         taken.extend(names.into_iter().map(|name| (name, &rule.name)));
-        entries.push(Entry { definition, stem });
+        entries.push(entry);
     }
     entries
 }

@@ -1,4 +1,4 @@
-//! Checks the forms for broken input: `recover;`, holes, `#[missing]` and `#[prefix]`.
+//! Checks the forms for broken input: `recover;`, holes, `#[missing]`, `#[prefix]` and `#[stream]`.
 
 use super::{lexicon::Source, resolved::Heap};
 use crate::{
@@ -17,6 +17,15 @@ pub(super) fn check(file: &File, heap: Heap, source: &Source, report: &mut Repor
         uses.extend(holes.next().map(|site| (site, "a hole")));
         for site in holes {
             report.error(site, format!("`{}` has a hole already", rule.name));
+        }
+        match (rule.stream, heap) {
+            (Some(site), _) if !rule.public => {
+                report.error(site, "`#[stream]` goes on a `pub rule`")
+            }
+            (Some(site), Heap::Unavailable) => {
+                report.error(site, "`#[stream]` needs the `alloc` feature of srparse")
+            }
+            _ => {}
         }
         match (rule.prefix, source) {
             (Some(site), _) if !rule.public => {

@@ -166,7 +166,9 @@ impl Packed {
         let heads = rows.iter().map(|row| {
             let (cells, gotos, takes) = self.split(grammar, row);
             let default = self.code(row.default.map_or(Action::Error, Action::Resolve));
-            (terminals.add(cells), phrases.add(gotos), default, sets.intern(takes).0)
+            let only_reduces = cells.is_empty() && row.default.is_some();
+            let flag = if only_reduces { code::ONLY_REDUCES.into() } else { 0 };
+            (terminals.add(cells), phrases.add(gotos), default, sets.intern(takes).0.index() + flag)
         });
         let heads: Vec<_> = heads.collect();
         let links = rows.iter().zip(&heads).map(|(row, head)| Links {
@@ -198,7 +200,7 @@ impl Packed {
             put_wide(&mut self.rows, bases.as_ref().map_or(0, |bases| bases[terminals]));
             put_wide(&mut self.goto_rows, gotos);
             put(&mut self.rows, default.into());
-            put(&mut self.rows, takes.index());
+            put(&mut self.rows, takes);
         }
         let width = grammar.terminals.len().div_ceil(8);
         self.takes = vec![0; width * sets.len()];

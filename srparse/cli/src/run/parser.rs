@@ -20,7 +20,7 @@ use srparse_runtime::{
         code::{ACCEPT, EXPLORES, LOOKS_ONE, SCOUTS, TOKEN, UNIT},
         drive, explain, inline_size, recover_text, with_memory,
     },
-    Error, Options,
+    Error, Extent, Options,
 };
 use std::{
     cell::{Cell, OnceCell},
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
             |pattern, opening: &I, rest| {
                 let left = opening.bytes().len() + rest.bytes().len();
                 HANDED_OVER.set(HANDED_OVER.get().max(Some((left, Reverse(pattern)))));
-                None
+                Extent::Unfinished
             },
         );
         lexer.restart();

@@ -49,6 +49,7 @@ pub(super) fn emit(program: &Program, signature: &Signature<'_>, plan: &Plan<'_>
     let scanners =
         plan.scanners.functions(signature, Callers::Many, &|group| plan.rescanned.contains(group));
     let (lifetimes, parsed, error) = (&signature.lifetimes, signature.parsed(), &program.error);
+    let parsed = if program.finds_phrase { quote!(usize) } else { parsed };
     let (input, contexts) = (signature.input_parameter(), signature.context_parameters());
     let (lexer, marker, kind_items) =
         (plan.scanners.lexer_type(signature), &kinds.marker, kinds.items(program));

@@ -224,7 +224,8 @@ impl Writer<'_> {
         let held = if self.plan.spans.is_kept(symbol) { quote!(#top.0) } else { quote!(#top) };
         let value = action::unguarded(self.program, start, held);
         let (variant, unit) = (Signature::parsed_variant(entry), Kind::UNIT);
-        quote!(stack.pop::<#unit>(); stack.finish(); return __srparse::Ok(#variant(#value));)
+        let result = if self.program.finds_phrase { quote!(end) } else { quote!(#variant(#value)) };
+        quote!(stack.pop::<#unit>(); stack.finish(); return __srparse::Ok(#result);)
     }
 
     /// A block's contents, which take a rule's symbols from `held` and then from the stack, and the

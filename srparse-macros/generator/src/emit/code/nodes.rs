@@ -2,7 +2,7 @@
 
 use super::{
     moves::{Writer, choose},
-    plan::{Choice, Node},
+    plan::{Choice, Exit, Move, Node},
 };
 use crate::{
     emit::{
@@ -26,7 +26,19 @@ index_type! {
 pub(super) fn emit(writer: &Writer<'_>, id: State, place: &Place<'_, State>) -> TokenStream {
     let node = writer.plan.nodes[id].as_ref().expect("the node is planned");
     let (arrival, held) = writer.arrive(id);
-    let default = writer.perform(held.clone(), &node.default, place);
+    let mut default = writer.perform(held.clone(), &node.default, place);
+    let is_bare = |done: &Move| done.shift.is_none() && done.reductions.is_empty();
+    let accepts = |done: &&Move| is_bare(done) && matches!(done.exit, Exit::Accept(_));
+    if writer.program.finds_phrase && is_bare(&node.default) {
+        // A phrase ends where the input could, if the next token cannot go on with it.
+        for accept in node.moves.iter().filter(accepts) {
+            let states = accept.cases.iter().flat_map(|case| &case.1).flat_map(|arm| &arm.1);
+            let states = states.map(|state| number(state.index()));
+            let state = &held[held.len() - 1].state;
+            let accept = writer.perform(held.clone(), accept, place);
+            default = quote!(if ::core::matches!(#state, #(#states)|*) { #accept } #default);
+        }
+    }
     if node.moves.is_empty() {
         return quote!(#arrival #default);
     }

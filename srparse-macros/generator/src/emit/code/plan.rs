@@ -101,6 +101,9 @@ impl<'a> Plan<'a> {
             return None;
         }
         let (graph, spans) = (Graph::new(table), Spans::new(program));
+        if !spans.can_be_told() {
+            return None;
+        }
         let held = held::symbols(grammar, &graph);
         let mut plan = Self {
             class_of: classes::find(grammar, &graph, &spans, &held),

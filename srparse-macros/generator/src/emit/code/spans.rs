@@ -2,8 +2,9 @@
 
 use crate::{
     emit::action,
-    emit::program::{Parameter, Program},
+    emit::program::{Parameter, Program, Source},
     grammar::{Facts, RuleId, Symbol},
+    resolve::Lexicon,
     util::SortedSet,
 };
 
@@ -39,6 +40,21 @@ impl<'a> Spans<'a> {
             }
         }
         spans
+    }
+
+    /// Whether code can tell where each span begins. It passes over a symbol whose span is empty, and so
+    /// would pass over one that has only dedents.
+    pub fn can_be_told(&self) -> bool {
+        let Source::Lexer(Lexicon { layout: Some(layout), .. }) = self.program.source else {
+            return true;
+        };
+        let Some(dedent) = layout.dedent else { return true };
+        let grammar = self.program.grammar;
+        grammar.rules.enumerate().filter(|(id, _)| self.is_needed(*id)).all(|(id, rule)| {
+            let mut first = grammar.no_terminals();
+            self.facts.add_first(&rule.rhs[..self.leading(id).0], &mut first);
+            !first.contains(dedent)
+        })
     }
 
     pub fn is_kept(&self, symbol: Symbol) -> bool {

@@ -1,8 +1,12 @@
-//! The public `parse_*` and `recover_*` functions.
+//! The public `parse_*`, `recover_*` and `stream_*` functions.
 
-use super::view::{View, docs_or};
+use super::{
+    stream,
+    view::{View, docs_or},
+};
 use crate::{
     emit::{
+        program::Program,
         signature::Signature,
         tokens::{number, token_iterator},
     },
@@ -36,18 +40,14 @@ pub fn generics(view: &View<'_, '_>) -> TokenStream {
     each.collect()
 }
 
-pub fn functions(view: &View<'_, '_>, generics: &TokenStream) -> TokenStream {
+pub fn functions(view: &View<'_, '_>, program: &Program) -> TokenStream {
     let entries = view.resolved.entries.iter().enumerate();
-    entries.map(|(index, entry)| of_entry(view, generics, index, entry)).collect()
+    entries.map(|(index, entry)| of_entry(view, program, index, entry)).collect()
 }
 
 /// The functions of the entry point with this `index`. Each has a twin that takes options.
-fn of_entry(
-    view: &View<'_, '_>,
-    generics: &TokenStream,
-    index: usize,
-    entry: &Entry,
-) -> TokenStream {
+fn of_entry(view: &View<'_, '_>, program: &Program, index: usize, entry: &Entry) -> TokenStream {
+    let generics = &program.generics;
     let (rule, error) = (view.resolved.definitions[entry.definition].syntax, view.error_type());
     let input = parameter(
         "input",
@@ -86,7 +86,9 @@ fn of_entry(
         #[allow(unreachable_patterns)]
         _ => ::core::unreachable!(),
     };
-    let parse = quote!(match __parser::__parse(__input, #(#names,)* __options, #index)? { #arms });
+    let window = program.has_window().then(|| quote!(&__srparse::Window::new(__input),));
+    let parse = |text| quote!(match __parser::__parse(#text, #(#names,)* #window __options, #index)? { #arms });
+    let (parse, parse_phrase) = (parse(quote!(__input)), parse(quote!(__phrase)));
     let result = |value| quote!(__srparse::Result<#value, __srparse::Error<#error>>);
     let errors = " # Errors\n If the input is wrong or nested too deeply, or an action fails.";
     let (stem, name) = (&entry.stem, &rule.name);
@@ -106,18 +108,26 @@ fn of_entry(
         let body = quote! {
             let mut __options = __options;
             let __end = __parser::__prefix(__input, __srparse::lend(&mut __options), #index)?;
-            let (__input, __rest) = __srparse::split(__input, __end);
-            __srparse::Ok((#parse, __rest))
+            let (__phrase, __rest) = __srparse::split(__input, __end);
+            __srparse::Ok((#parse_phrase, __rest))
         };
         let result = result(quote!((#ty, #text)));
         functions.extend(pair(&format!("parse_{stem}_prefix"), &docs, errors, result, body));
+    }
+    if rule.stream.is_some() && program.has_stream {
+        let body = quote! {
+            let __next = __parser::__stream(&mut self.0, #(#names,)* #index)?;
+            ::core::option::Option::Some(__srparse::Result::map(__next, |__parsed| match __parsed { #arms }))
+        };
+        let next = [quote!(#(#names: #types,)*), result(ty.clone()), body];
+        functions.extend(stream::items(view, generics, entry, next));
     }
     if view.resolved.file.recover.is_some() && view.resolved.heap == Heap::Available {
         let docs = format!(
             " Parses the whole input as the rule `{name}`, and repairs what is wrong with it."
         );
         let body = quote! {
-            let __found = __parser::__recover(__input, #(#names,)* __options, #index);
+            let __found = __parser::__recover(__input, #(#names,)* #window __options, #index);
             __srparse::Recovered::map(__found, |__parsed| match __parsed { #arms })
         };
         let more = " There is a value unless an action fails or a limit is passed.";

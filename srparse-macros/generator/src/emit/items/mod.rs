@@ -14,6 +14,7 @@ mod operand;
 mod recipe;
 mod recovery;
 mod rules;
+mod stream;
 mod tokens;
 mod trees;
 mod view;
@@ -76,8 +77,11 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
         skip_actions,
         recovery,
         has_prefix: resolved.file.rules.iter().any(|rule| rule.prefix.is_some()),
+        has_stream: resolved.heap == resolve::Heap::Available
+            && resolved.file.rules.iter().any(|rule| rule.stream.is_some()),
+        finds_phrase: false,
     };
-    items.extend(entries::functions(&view, &program.generics));
+    items.extend(entries::functions(&view, &program));
     items.extend(names::variables(&view));
     items.extend(view.aliases());
     items

@@ -9,7 +9,7 @@ use crate::{
     },
     grammar::{RuleId, Symbol, Terminal},
     resolve::Heap,
-    syntax::{Matcher, Missing},
+    syntax::{Matcher, Missing, Name, is_word},
     tree::TypeId,
     util::{Index, IndexVec},
 };
@@ -62,5 +62,18 @@ pub fn recovery(
         }
     };
     let substitutes = grammar.terminals.indices().map(substitute).collect();
-    Some(Recovery { holes, substitutes, tokens: grammar.terminals.indices().collect() })
+    let tokens = grammar.terminals.indices().collect();
+    Some(Recovery { holes, substitutes, tokens, may_feed_lexer: may_feed_lexer(view) })
+}
+
+/// Whether the grammar says that actions feed the lexer, or has a context that a lexer could share.
+fn may_feed_lexer(view: &View<'_, '_>) -> bool {
+    let file = view.resolved.file;
+    let is_shared = |(number, (name, _)): (usize, &(Name, _))| {
+        let ty = Vec::from_iter(view.context_type(number));
+        // Before that word stand only `&` and a lifetime.
+        let is_exclusive = ty.iter().take(4).any(|token| is_word(token, "mut"));
+        !is_exclusive && file.arena.as_ref().is_none_or(|arena| arena.text != name.text)
+    };
+    file.lookahead.is_some() || file.contexts.iter().enumerate().any(is_shared)
 }

@@ -143,15 +143,14 @@ pub fn classifier(view: &View<'_, '_>, ty: &Type) -> TokenStream {
 /// A function round each of the user's, so that a wrong signature is reported where it is named.
 pub fn hand_overs(lexicon: &Lexicon) -> TokenStream {
     let text = text_type(lexicon.unit);
-    let length = quote!(::core::option::Option<::core::primitive::usize>);
     let functions = lexicon.meanings.enumerate().filter_map(|(pattern, meaning)| {
         let (name, function) = (hand_over(pattern.index()), meaning.hand_over.as_ref()?);
         Some(quote! {
             #[inline]
             #[doc(hidden)]
-            fn #name(__opening: &#text, __rest: &#text) -> #length {
-                let __function: fn(&#text, &#text) -> #length = #function;
-                __function(__opening, __rest)
+            fn #name(__opening: &#text, __rest: &#text) -> __srparse::Extent {
+                let __function: fn(&#text, &#text) -> _ = #function;
+                ::core::convert::From::from(__function(__opening, __rest))
             }
         })
     });

@@ -101,7 +101,7 @@ impl<'a> Scanners<'a> {
         let ty = self.lexer_type(signature);
         quote! {
             let mut lexer: #ty = __srparse::Lexer::new(input, &__LEXICON, &__TABLES, entry, |pattern, opening, rest| {
-                match pattern { #(#arms)* _ => ::core::option::Option::None }
+                match pattern { #(#arms)* _ => __srparse::Extent::Unfinished }
             });
         }
     }

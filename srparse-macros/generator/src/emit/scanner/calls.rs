@@ -105,7 +105,7 @@ impl Scanners<'_> {
                     #scanned
                     _ => (__srparse::code::INVALID, start),
                 };
-                __srparse::Token { terminal, span: __srparse::Span { start, end }, value: () }
+                __srparse::Token::new(terminal, __srparse::Span { start, end }, ())
             }
             #inline
             fn __next_apart(lexer: &mut #lexer, bytes: &[u8], #rest) -> __srparse::Token<()> {
@@ -116,7 +116,7 @@ impl Scanners<'_> {
                     (token.terminal as u32, token.span)
                 }
                 let (terminal, span) = __wide(lexer, bytes, end, state, #act);
-                __srparse::Token { terminal: terminal as u16, span, value: () }
+                __srparse::Token::new(terminal as u16, span, ())
             }
         }
     }

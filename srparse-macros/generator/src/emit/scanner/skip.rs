@@ -74,9 +74,13 @@ pub(super) fn functions(
         None => (only_tight(modes), look(quote!(true))),
         Some(_) => (TokenStream::new(), {
             let look = look(quote!(place == __srparse::Place::AsParsed));
+            let general = modes.general[0].index() as u8;
             quote! {
                 let layout = __LEXICON.layout.as_ref().unwrap();
-                lexer.laid_out(layout, start, state, #inline |lexer, start, place| { #look })
+                lexer.laid_out(layout, start, state, #inline |lexer, start, place, state| {
+                    let mode = if place == __srparse::Place::Later { #general } else { mode };
+                    #look
+                })
             }
         }),
     };

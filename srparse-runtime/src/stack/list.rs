@@ -2,7 +2,6 @@
 //!
 //! The arena is known only as a function that gives room for some items. A full list moves to
 //! twice the room, and what it leaves behind is freed with the arena.
-#![allow(unsafe_code)]
 
 use core::{
     mem::{self, MaybeUninit},
@@ -74,17 +73,26 @@ impl<'a, T> List<'a, T> {
     }
 
     /// Moves the items out. Any that are not taken are leaked.
+    ///
+    /// The iterator owns them, so it can go to another thread only if they can:
+    ///
+    /// ```compile_fail,E0277
+    /// fn send(list: srparse_runtime::__private::List<'static, std::sync::MutexGuard<'static, u8>>) {
+    ///     let items = list.into_items();
+    ///     std::thread::spawn(move || items.count());
+    /// }
+    /// ```
     #[inline]
     pub fn into_items(self) -> impl ExactSizeIterator<Item = T> {
         // SAFETY: each slot is initialised, is read once, and belongs to no list any more.
-        self.into_slots().iter().map(|slot| unsafe { slot.assume_init_read() })
+        self.into_slots().iter_mut().map(|slot| unsafe { slot.assume_init_read() })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn into_slots(self) -> &'a [MaybeUninit<T>] {
+    fn into_slots(self) -> Room<'a, T> {
         let mut list = mem::ManuallyDrop::new(self);
         let length = list.length;
-        &mem::take(&mut list.room)[..length]
+        &mut mem::take(&mut list.room)[..length]
     }
 }
 

@@ -1,0 +1,108 @@
+//! The user's own lexer: when it is asked for a token, tokens without width, and streams.
+
+use srparse::{ErrorKind, Options, Span};
+use std::{cell::RefCell, convert::Infallible, ops::Range};
+
+type Item = (Result<char, Infallible>, Range<usize>);
+
+fn tokens(text: &str) -> impl Iterator<Item = Item> {
+    text.char_indices().map(|(at, letter)| (Ok(letter), at..at + 1))
+}
+
+srparse::grammar! {
+    mod requests;
+    recover;
+    type Token = char;
+    context log: &RefCell<String>;
+    token "p" = 'p';
+    token "+" = '+';
+    token ";" = ';';
+    pub rule session -> usize { all:request* => all.len() }
+    rule request -> () { word ";" => log.borrow_mut().push('R') }
+    rule word -> () { "p" "+"? => log.borrow_mut().push('W'), ! => log.borrow_mut().push('H') }
+}
+
+#[test]
+fn an_action_runs_as_soon_as_the_tokens_so_far_call_for_it() {
+    let log = RefCell::new(String::new());
+    let logged = |text| tokens(text).inspect(|(token, _)| log.borrow_mut().extend(token));
+    assert_eq!(requests::parse_session(logged("p;p+;"), &log), Ok(2));
+    assert_eq!(log.take(), "p;WRp+W;R");
+    assert_eq!(requests::recover_session(logged("p;p+;"), &log).value, Some(2));
+    assert_eq!(log.take(), "p;WRp+W;R");
+
+    // From the first wrong token on, the lexer is read before the actions run.
+    let found = requests::recover_session(logged("p;p+p;p"), &log);
+    assert_eq!((found.value, found.errors.len()), (Some(4), 2));
+    assert_eq!(log.take(), "p;WRp+Wp;pRWRWR");
+}
+
+#[test]
+fn recovery_that_does_not_wait_finds_the_first_error_of_a_parse() {
+    for text in super::incomplete::texts("p+;?", 5, |_| true) {
+        let log = RefCell::new(String::new());
+        let parsed = requests::parse_session(tokens(&text), &log);
+        log.take();
+        let found = requests::recover_session(tokens(&text), &log);
+        assert_eq!(
+            found.errors.first().map(|it| it.found_span()),
+            parsed.err().map(|it| it.span())
+        );
+        assert_eq!(found.value, Some(log.take().matches('R').count()), "{text}");
+    }
+}
+
+srparse::grammar! {
+    mod blocks;
+    type Token = char;
+    token NAME = 'n';
+    token INDENT = '>';
+    token DEDENT = '<';
+    pub rule block -> Span { at:@ INDENT? INDENT NAME+ DEDENT => at }
+    #[stream] pub rule line -> Span { at:@ INDENT NAME* DEDENT => at }
+    #[stream] pub rule names -> usize { all:NAME ++ INDENT => all.len() }
+}
+
+#[test]
+fn a_span_begins_at_a_token_without_width() {
+    let block = [('>', 2..2), ('>', 4..4), ('n', 4..5), ('n', 8..9), ('<', 9..9)];
+    let parse = |from: usize| {
+        blocks::parse_block(
+            block[from..].iter().map(|(token, at)| (Ok::<_, Infallible>(*token), at.clone())),
+        )
+    };
+    assert_eq!([parse(0), parse(1)], [Ok((2..9).into()), Ok((4..9).into())]);
+}
+
+#[test]
+fn a_stream_gives_each_phrase_as_soon_as_it_can() {
+    let (mut stream, mut all) = (blocks::stream_line(), Vec::new());
+    for token in tokens(">n<><n>nn<>n") {
+        let at = token.1.start;
+        stream.feed([token]);
+        while let Some(next) = stream.next() {
+            all.push((at, next.map_err(|error| error.to_string())));
+            stream.resume();
+        }
+    }
+    let wrong = Err("byte 5: expected INDENT, found NAME".into());
+    assert_eq!(
+        all,
+        [(2, Ok((0..3).into())), (4, Ok((3..5).into())), (5, wrong), (9, Ok((6..10).into()))]
+    );
+    stream.end();
+    assert_eq!(
+        stream.next().unwrap().unwrap_err().to_string(),
+        "byte 12: expected NAME or DEDENT, found end of input"
+    );
+    assert_eq!(stream.next(), None);
+}
+
+#[test]
+fn a_stream_gives_the_longest_phrase_within_its_limit() {
+    let mut stream = blocks::stream_names_with(Options::new().max_phrase(4));
+    stream.feed(tokens("n>nn>n>n"));
+    assert_eq!(stream.next(), Some(Ok(2)));
+    assert_eq!(stream.next().unwrap().unwrap_err().kind(), ErrorKind::TooLong);
+    assert_eq!(stream.next(), None);
+}
