@@ -88,3 +88,25 @@ pub fn check_error<E: std::fmt::Display>(error: &Error<E>, text: &str) {
     assert!(text.get(error.span().range()).is_some(), "the span is no part of the input");
     assert!(error.render(text).to_string().contains(&error.message().to_string()));
 }
+
+/// Parses `text` freely, and then in storage of a size that the text picks. That may be too small, or
+/// leave an error less exact, but it changes no tree and no verdict.
+pub fn in_small_storage<T: PartialEq, E: std::fmt::Display>(
+    text: &str,
+    parse: impl Fn(Options<'_>) -> Result<T, Error<E>>,
+) -> Result<T, Error<E>> {
+    let free = parse(Options::new());
+    let size = text.bytes().map(usize::from).sum::<usize>() % 4_096;
+    let limited = parse(Options::new().storage(&mut vec![MaybeUninit::uninit(); size]));
+    [&free, &limited]
+        .iter()
+        .filter_map(|it| it.as_ref().err())
+        .for_each(|it| check_error(it, text));
+    match (&free, limited) {
+        (_, Err(error)) if error.kind() == ErrorKind::TooDeep => {}
+        (Ok(free), Ok(limited)) => assert!(*free == limited),
+        (Err(free), Err(limited)) => assert_eq!(free.is_incomplete(), limited.is_incomplete()),
+        _ => panic!("the storage has changed the verdict"),
+    }
+    free
+}
