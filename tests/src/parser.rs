@@ -16,7 +16,10 @@ use srparse_generator::{
     grammar::{Construction, Facts, Grammar, Nonterminal, Symbol, Terminal},
     mend,
     position::{Items, Machine, Splitter},
-    table::{Interpreter, Lookahead, Packed, Reduction, STATE_LIMIT, Table, scouting},
+    table::{
+        self, Budget, Doomed, Interpreter, Longest, Lookahead, Packed, Reduction, STATE_LIMIT,
+        Table, scouting,
+    },
     util::Index,
     verdict::{Judgement, judge},
 };
@@ -101,6 +104,19 @@ impl Parser {
         let table =
             scouting(Machine { grammar: &grammar, items, contexts }).expect("the grammar is small");
         Self::of_table(grammar, table)
+    }
+
+    /// The parser whose table settles `#[longest]` by proofs alone, if a small one does.
+    pub fn without_doomed(cfg: &Cfg) -> Option<Self> {
+        let grammar = cfg.to_grammar();
+        let items = &Items::new(&grammar, Construction::Default);
+        let splitter = &mut Splitter::new(&grammar, items, STATE_LIMIT)?;
+        let machine =
+            Machine { grammar: &grammar, items, contexts: &splitter.contexts(STATE_LIMIT)? };
+        let budget = Budget { states: 200, work: 40_000, is_last_resort: false };
+        let built =
+            table::build(machine, splitter, budget, Longest::Proved(&Doomed::new(machine)?))?;
+        built.is_exact.then(|| Self::of_table(grammar, built.table))
     }
 
     fn of_table(grammar: Grammar, table: Table) -> Self {

@@ -129,7 +129,9 @@ fn a_preference_in_place_of_precedence_gets_one_warning() {
     };
     let sums = r#"pub rule e -> () { #[prefer] e ("+" | "-") e, "x" }"#;
     assert_eq!(warnings(sums), 1);
-    assert_eq!(warnings(r#"pub rule e -> () { #[avoid] e e, "x" }"#), 1);
+    assert_eq!(warnings(r#"pub rule e -> () { #[prefer] e e, "x" }"#), 1);
+    // This one is settled in the table.
+    assert_eq!(warnings(r#"pub rule e -> () { #[avoid] e e, "x" }"#), 0);
     assert_eq!(warnings(&format!(r#"precedence {{ left "+" "-"; }} {sums}"#)), 0);
     assert_eq!(warnings(r#"pub rule e -> () { #[avoid] "fn" e, e "!", "x" }"#), 0);
 }

@@ -182,6 +182,8 @@ pub struct Grammar {
     pub ordered_precedence: bool,
     /// Whether its lexer must know which states the scout can have open together.
     pub has_rival_tokens: bool,
+    /// Whether it is an accepted grammar with some options written out, and so needs no proof.
+    pub is_written_out: bool,
 }
 
 impl Grammar {
@@ -196,6 +198,7 @@ impl Grammar {
             unproved: None,
             lookahead: None,
             has_rival_tokens: false,
+            is_written_out: false,
             ordered_precedence: false,
         }
     }

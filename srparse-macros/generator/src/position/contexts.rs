@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     diagnostic::Site,
-    grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminals},
+    grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, Terminals},
     util::{Index, IndexVec, Sort, SortedSet},
 };
 use std::collections::VecDeque;
@@ -54,6 +54,26 @@ pub struct ContextInfo {
     pub clashes: Terminals,
     /// The reachable contexts from which this one may be entered, the one nearest a start first.
     pub predecessors: Vec<Context>,
+}
+
+impl ContextInfo {
+    /// Takes away the reduction of `rule` before `token`, which no best tree makes.
+    pub fn forgo(&mut self, rule: RuleId, token: Terminal) {
+        for (_, lookahead) in self.reductions.iter_mut().filter(|it| it.0 == rule) {
+            lookahead.remove(token);
+        }
+        self.pruned.insert(token);
+        self.find_clashes();
+    }
+
+    fn find_clashes(&mut self) {
+        self.clashes.clear();
+        let mut taken = self.shifts.clone();
+        for (_, lookahead) in &self.reductions {
+            self.clashes.union_with(&taken.intersection(lookahead));
+            taken.union_with(lookahead);
+        }
+    }
 }
 
 /// A DFA over what stands to the left of a position.
@@ -102,11 +122,7 @@ impl Contexts {
             };
             info.pruned =
                 declarations::apply(grammar, &mut info.shifts, &mut info.reductions, &mut decisive);
-            let mut taken = info.shifts.clone();
-            for (_, lookahead) in &info.reductions {
-                info.clashes.union_with(&taken.intersection(lookahead));
-                taken.union_with(lookahead);
-            }
+            info.find_clashes();
             info
         });
         let mut contexts = Self { all: all.collect(), reachable: Vec::new(), decisive };

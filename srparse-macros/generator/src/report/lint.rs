@@ -71,7 +71,9 @@ impl Lint {
     pub fn of_table(grammar: &Grammar, facts: &Facts, table: &Table) -> Vec<Self> {
         let (mut settled, mut chains) = (table.decisive.clone(), Set::default());
         let mut lints = Vec::new();
-        for rule in facts.useful.iter().map(|rule| &grammar.rules[rule]) {
+        let scouted = table.scouted_rules();
+        for id in facts.useful.iter() {
+            let rule = &grammar.rules[id];
             for symbol in &rule.rhs {
                 if let Symbol::Terminal(token) = *symbol
                     && let Some(precedence) = grammar.terminals[token].precedence
@@ -85,7 +87,9 @@ impl Lint {
             lints.extend(named.map(|site| Self::IdlePrecedence(site, None)));
             lints.extend(rule.longest.filter(&mut is_idle).map(Self::IdleLongest));
             let preference = rule.preference.map(|(_, site)| site);
-            if let Some(site) = preference.filter(|_| is_unranked_operator(rule)) {
+            if let Some(site) =
+                preference.filter(|_| is_unranked_operator(rule) && scouted.contains(&id))
+            {
                 lints.extend(chains.insert(site).then_some(Self::Chain(site)));
             }
             lints.extend(preference.filter(&mut is_idle).map(Self::IdlePreference));

@@ -27,6 +27,7 @@
 //! - So `)` has two readers, of which one owes `l: a` and the other `e: a`.
 
 use super::{
+    dominance::Doomed,
     doubt,
     edges::{Edge, Edges, Inherited, Kind, Lookaheads},
     empty,
@@ -35,9 +36,10 @@ use super::{
     thread::{self, Reader, Standing, Thread},
 };
 use crate::{
+    diagnostic::Site,
     grammar::{RuleId, Symbol, Terminal, Terminals},
-    position::{Context, Machine, Position},
-    util::Map,
+    position::{Context, Item, Machine, Position},
+    util::{Map, SortedSet},
 };
 use std::rc::Rc;
 
@@ -45,6 +47,9 @@ use std::rc::Rc;
 pub(super) struct Closure<'a> {
     machine: Machine<'a>,
     extents: Extents,
+    doomed: &'a Doomed,
+    /// Each `#[longest]` that has doomed a thread.
+    pub decisive: SortedSet<Site>,
     /// The answers of `Contexts::ancestors` so far.
     ancestors: Map<(Context, usize), Rc<[Context]>>,
     edges: Edges,
@@ -55,11 +60,18 @@ pub(super) struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub fn new(machine: Machine<'a>) -> Self {
-        let (ancestors, edges) = (Map::default(), Edges::default());
-        let (readers, finished) = (Vec::new(), Vec::new());
-        let extents = Extents::new(machine);
-        Self { machine, extents, ancestors, edges, readers, finished, work: 0 }
+    pub fn new(machine: Machine<'a>, doomed: &'a Doomed) -> Self {
+        Self {
+            machine,
+            extents: Extents::new(machine),
+            doomed,
+            decisive: SortedSet::new(),
+            ancestors: Map::default(),
+            edges: Edges::default(),
+            readers: Vec::new(),
+            finished: Vec::new(),
+            work: 0,
+        }
     }
 
     /// The readers that follow from `kernel`, in the order of their symbols, and the resolves that
@@ -142,15 +154,29 @@ impl<'a> Closure<'a> {
                         let (position, mut ahead) =
                             (Position { context: after, item }, ahead.clone());
                         let read = items.symbols_read(item) - 1;
-                        if inherited.ended.is_none() {
-                            ahead.extent =
-                                self.extents.around(ahead.extent, read, items.rule(item));
+                        match inherited.ended {
+                            None => {
+                                ahead.extent =
+                                    self.extents.around(ahead.extent, read, items.rule(item))
+                            }
+                            Some(ended) => self.drop_doomed(ended, item, &mut ahead.allowed),
                         }
                         let standing = Standing::InDebt(debt);
                         self.walk(position, standing, inherited, ahead, (context, read));
                     }
                 }
             }
+        }
+    }
+
+    /// Takes from `allowed` the terminals before which a thread that has ended `rule` loses at `item`.
+    fn drop_doomed(&mut self, rule: RuleId, item: Item, allowed: &mut Rc<Terminals>) {
+        let Machine { grammar, items, .. } = self.machine;
+        // If the item can end too, those terminals may yet be for one further out.
+        let doomed = self.doomed.before(rule, item).filter(|_| !items.rest_is_nullable(item));
+        if let Some(doomed) = doomed.filter(|doomed| doomed.intersects(allowed)) {
+            Rc::make_mut(allowed).subtract(doomed);
+            self.decisive.extend(grammar.rules[rule].longest);
         }
     }
 

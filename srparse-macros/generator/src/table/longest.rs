@@ -1,9 +1,9 @@
-//! `#[longest]`: at a merge, the reading that ended the alternative loses to one that goes on.
+//! `#[longest]` by rank: at a merge, the reading that ended the alternative loses to one that goes on.
 //!
-//! In the paper an ambiguous grammar is always inadequate (Theorem 2). Here a merge that the user
-//! has settled drops a thread instead. It may come many symbols after the choice, so threads carry
-//! a rank. A thread falls behind the others of its rank when it ends such an alternative while one
-//! of them goes on.
+//! Ranks part some ties of the scores, and do not always agree with them. In the paper an
+//! ambiguous grammar is always inadequate (Theorem 2). Here a merge that the user has settled drops a
+//! thread instead. It may come many symbols after the choice, so threads carry a rank. A thread falls
+//! behind the others of its rank when it ends such an alternative while one of them goes on.
 //!
 //! Invariant: threads are only dropped, so every tree is still a true one. An input is lost only if
 //! the merge was not real, which is why each is noted.
@@ -14,6 +14,7 @@
 
 use super::{
     cell::{self, Opinion},
+    dominance::Doomed,
     thread::{Reader, Standing, Thread},
 };
 use crate::{
@@ -23,9 +24,19 @@ use crate::{
     util::{Set, SortedSet},
 };
 
-/// What counts as a merge.
+/// Which threads a table drops for `#[longest]`.
+#[derive(Clone, Copy)]
+pub enum Longest<'a> {
+    /// Those that are proved to lose. The table takes every sentence, and gives its best tree.
+    Proved(&'a Doomed),
+    /// Those that merge with one of a better rank. This parts some ties, and can lose a sentence.
+    Ranked,
+}
+
+/// Which merges are settled by rank.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Merges {
+    None,
     /// Two threads at one position.
     Certain,
     /// Those, and two that only a split of contexts keeps apart, one of which is in debt just for
@@ -108,6 +119,9 @@ impl Referee {
             }
         }
         self.decisive.extend(overtaken.iter().filter_map(|rule| grammar.rules[*rule].longest));
+        if self.merges == Merges::None {
+            return;
+        }
         for reader in readers {
             let is_behind = reader.ended.is_some_and(|rule| overtaken.contains(&rule));
             reader.thread.rank = 2 * reader.thread.rank + u32::from(is_behind);

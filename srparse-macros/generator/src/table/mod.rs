@@ -18,7 +18,7 @@
 //! | `columns` | a reduced symbol is judged by its first terminal |
 //! | `marks` | a debt that lies far back becomes a mark, and does not reject the grammar |
 //! | `rounds` | the equivalence of positions is refined where a merge asks for it |
-//! | `longest`, `extent`, `exact` | declarations, of which the paper has none |
+//! | `dominance`, `longest`, `extent`, `exact` | declarations, of which the paper has none |
 //!
 //! A grammar that has no small table of that kind gets a [`scouting()`] one instead. Every table is
 //! made of `rows`, is run by `interpret`, and is stored by `packed`, `comb` and `shortcuts`.
@@ -28,6 +28,7 @@ mod closure;
 mod columns;
 mod comb;
 mod conflict;
+mod dominance;
 mod doubt;
 mod edges;
 mod empty;
@@ -47,7 +48,9 @@ mod subset;
 mod thread;
 
 pub use conflict::Conflict;
+pub use dominance::Doomed;
 pub use interpret::{Interpreter, Stacked, Step, Tree, TreeId};
+pub use longest::Longest;
 pub use packed::{Packed, Tasks};
 pub use paper::{Cause, Paper};
 pub use rounds::{Budget, Built, build};

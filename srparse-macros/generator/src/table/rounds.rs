@@ -14,7 +14,8 @@
 //! `b`, and no clash.
 
 use super::{
-    longest::Merges,
+    dominance::Doomed,
+    longest::{Longest, Merges},
     rows::{STATE_LIMIT, Table, WORK_LIMIT},
     scouting::with_scout,
     subset::Subset,
@@ -73,10 +74,18 @@ enum Effort {
 }
 
 /// The table of `machine`, if `budget` is enough for one. `splitter` has just made its contexts.
-pub fn build(machine: Machine<'_>, splitter: &mut Splitter<'_>, budget: Budget) -> Option<Built> {
+pub fn build(
+    machine: Machine<'_>,
+    splitter: &mut Splitter<'_>,
+    budget: Budget,
+    longest: Longest<'_>,
+) -> Option<Built> {
     let Machine { grammar, items, contexts } = machine;
-    let mut rounds =
-        Rounds { grammar, items, merges: Merges::Likely, budget, effort: Effort::Lanes };
+    let (merges, doomed) = match longest {
+        Longest::Proved(doomed) => (Merges::None, doomed),
+        Longest::Ranked => (Merges::Likely, &Doomed::default()),
+    };
+    let mut rounds = Rounds { grammar, items, merges, doomed, budget, effort: Effort::Lanes };
     let mut round = rounds.run(contexts);
     while round.built.is_none() {
         round = rounds.next(splitter, &round)?;
@@ -114,6 +123,7 @@ struct Rounds<'a> {
     grammar: &'a Grammar,
     items: &'a Items,
     merges: Merges,
+    doomed: &'a Doomed,
     /// What is left.
     budget: Budget,
     effort: Effort,
@@ -160,9 +170,9 @@ impl Rounds<'_> {
     }
 
     fn run(&mut self, contexts: &Contexts) -> Round {
-        let Self { grammar, items, merges, budget, .. } = *self;
+        let Self { grammar, items, merges, doomed, budget, .. } = *self;
         let machine = Machine { grammar, items, contexts };
-        let mut subset = Subset::build(machine, merges, budget.work, budget.states);
+        let mut subset = Subset::build(machine, merges, doomed, budget.work, budget.states);
         let built = subset.table().map(|table| Built {
             is_exact: subset.is_exact(&table),
             table,

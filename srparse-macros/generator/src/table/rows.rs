@@ -211,6 +211,16 @@ impl Table {
         self.resolves().into_iter().filter_map(reduction).collect()
     }
 
+    /// The rules whose reductions are left to the scout.
+    pub fn scouted_rules(&self) -> SortedSet<RuleId> {
+        let rule = |action: &Action| match action {
+            Action::Resolve(Resolve { debt: Debt::Reduce(reduction), .. }) => Some(reduction.rule),
+            _ => None,
+        };
+        let clashes = self.scout.clashes.iter().filter(|_| self.lookahead == Lookahead::Scouts);
+        clashes.flatten().filter_map(rule).collect()
+    }
+
     /// Every resolve that some cell makes.
     pub fn resolves(&self) -> SortedSet<Resolve> {
         let mut found = SortedSet::new();

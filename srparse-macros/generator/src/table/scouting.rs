@@ -4,10 +4,11 @@
 //! `e + e` has the clash "shift, or reduce" under `+`. A parser that scouts has just these rows. One
 //! that explores has them beside its own, to find where an input went wrong.
 //!
-//! Invariant: the rows and their clashes hold every action of the contexts, so the scout can follow
-//! each run of the machine.
+//! Invariant: the rows and their clashes hold every action of the contexts but those that are proved
+//! to lose, so the scout can follow each best run of the machine.
 
 use super::{
+    dominance::without_losers,
     plain,
     rows::{Action, Automaton, Column, Lookahead, Resolve, State, Table},
 };
@@ -17,7 +18,8 @@ use crate::{
     util::{BitSet, Index, IndexVec, Interner, Sort, leaders},
 };
 
-/// The table that leaves every clash of `machine` to the scout, unless it is too large to pack.
+/// The table that leaves the clashes of `machine` to the scout, unless it is too large to pack. If the
+/// scores settle them all beforehand, it needs one token.
 pub fn scouting(machine: Machine<'_>) -> Option<Table> {
     let mut scout = automaton(machine);
     let scored = machine
@@ -25,11 +27,16 @@ pub fn scouting(machine: Machine<'_>) -> Option<Table> {
         .rules
         .iter()
         .flat_map(|rule| rule.longest.into_iter().chain(rule.preference.map(|(_, site)| site)));
+    let rows = std::mem::take(&mut scout.rows);
+    let (lookahead, scout) = match scout.clashes.is_empty() {
+        true => (Lookahead::One, Automaton::default()),
+        false => (Lookahead::Scouts, scout),
+    };
     let table = Table {
-        rows: std::mem::take(&mut scout.rows),
+        rows,
         marks: IndexVec::default(),
         forks: IndexVec::default(),
-        lookahead: Lookahead::Scouts,
+        lookahead,
         scout,
         decisive: machine.contexts.decisive.iter().copied().chain(scored).collect(),
     };
@@ -45,6 +52,8 @@ pub(super) fn with_scout(machine: Machine<'_>, mut table: Table) -> Option<Table
 }
 
 fn automaton(machine: Machine<'_>) -> Automaton {
+    let fewer = without_losers(machine);
+    let machine = Machine { contexts: fewer.as_ref().unwrap_or(machine.contexts), ..machine };
     let Machine { grammar, items, contexts } = machine;
     let mut states = IndexVec::filled(None, contexts.all.len());
     for (number, context) in contexts.reachable.iter().enumerate() {

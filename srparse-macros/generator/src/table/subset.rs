@@ -17,6 +17,7 @@ use super::{
     cell::{self, Opinion},
     closure::Closure,
     columns::{self, Readers},
+    dominance::Doomed,
     exact,
     longest::{Merges, Referee},
     marks::{self, Marks},
@@ -74,12 +75,13 @@ impl<'a> Subset<'a> {
     pub fn build(
         machine: Machine<'a>,
         merges: Merges,
+        doomed: &'a Doomed,
         mut allowance: usize,
         states: usize,
     ) -> Self {
         let mut subset = Self {
             machine,
-            closure: Closure::new(machine),
+            closure: Closure::new(machine, doomed),
             kernels: Interner::default(),
             parents: IndexVec::default(),
             marks: Marks::default(),
@@ -159,6 +161,7 @@ impl<'a> Subset<'a> {
                 .decisive
                 .iter()
                 .chain(&self.referee.decisive)
+                .chain(&self.closure.decisive)
                 .copied()
                 .collect(),
         })

@@ -5,6 +5,7 @@ mod decide;
 mod examine;
 mod judge;
 mod refusal;
+mod tables;
 
 pub use examine::open_choices;
 pub use judge::{Judgement, Verdict, judge, judge_in};
