@@ -4,11 +4,13 @@ use crate::{
     desugar::{self, Desugared},
     diagnostic::{Diagnostic, Report, Severity, Site},
     emit::{self, Automata, Raise, Stages},
+    finish::{self, Parser},
     grammar::Construction,
     lexer::Dfa,
     places::{self, Placed},
     resolve::{self, Heap, Resolved},
     syntax::{self, Attribute, Call, File},
+    table::Table,
     tree::{self, Typed},
     util::{Set, Sort},
     verdict::Judgement,
@@ -71,6 +73,22 @@ impl<'a> Reading<'a> {
             |each: &&Diagnostic| each.is_error() || !self.resolved.file.is_in_fragment(each.site);
         self.report(judgement.diagnostics.iter().filter(is_wanted).cloned().collect());
         Some(judgement)
+    }
+
+    /// The table to emit, given the one of the judgement. If options are [written out](finish) for it,
+    /// the grammar changes too.
+    pub fn finish(&mut self, table: Table, construction: Construction) -> Table {
+        if construction == Construction::Item0 {
+            return table;
+        }
+        let judged = Parser { desugared: &self.desugared, placed: &self.placed, table: &table };
+        let Some(finished) = finish::write_out(&self.resolved, self.dfa.as_ref(), judged) else {
+            return table;
+        };
+        self.typed = tree::derive(&self.resolved, &finished.desugared, &mut Report(Vec::new()));
+        self.desugared = finished.desugared;
+        self.placed = finished.placed;
+        finished.table
     }
 
     /// A warning about an incomplete grammar may only be the echo of an error, and is dropped.
@@ -156,7 +174,10 @@ fn grammar(
     let (file, sites, errors) = syntax::parse_joined(&segments);
     let mut reading = Reading::new(&file, errors, heap);
     let table = match host {
-        Host::Compiler => reading.judge(file.construction).and_then(|judgement| judgement.table),
+        Host::Compiler => {
+            let table = reading.judge(file.construction).and_then(|judgement| judgement.table);
+            table.map(|table| reading.finish(table, file.construction))
+        }
         Host::Editor(None)
             if reading.desugared.grammar.rules.len() <= MAX_RULES_JUDGED_IN_EDITOR =>
         {

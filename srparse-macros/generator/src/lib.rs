@@ -8,6 +8,7 @@ pub mod desugar;
 pub mod diagnostic;
 pub mod emit;
 pub mod expand;
+pub mod finish;
 pub mod grammar;
 pub mod lexer;
 pub mod mend;

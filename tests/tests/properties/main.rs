@@ -2,8 +2,10 @@
 
 mod bison;
 mod checks;
+mod dominance;
 mod linear;
 mod oracles;
 mod recovery;
 mod scouting;
 mod tables;
+mod written_out;

@@ -49,7 +49,7 @@ fn grammars_without_declarations_agree_with_brute_force() {
 }
 
 /// Precedence acts once the empty symbols are taken off a left recursion, and the oracle keeps them.
-fn is_beyond_the_oracle(cfg: &Cfg) -> bool {
+pub fn is_beyond_the_oracle(cfg: &Cfg) -> bool {
     cfg.has_pruning() && oracle::hides_left_recursion(cfg)
 }
 

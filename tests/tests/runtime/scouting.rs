@@ -1,5 +1,8 @@
 //! A parser that scouts, with each form of the language.
 
+mod chains;
+mod written_out;
+
 use srparse::{ErrorKind, Options};
 use std::{convert::Infallible, mem::MaybeUninit};
 

@@ -1,10 +1,10 @@
 //! What `desugar` gives.
 
-use super::{instance::Instance, operand::Operand};
+use super::{inline::converts, instance::Instance, operand::Operand};
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Symbol},
-    resolve::{DefinitionId, Resolved, TermId, Terms},
-    util::IndexVec,
+    resolve::{DefinitionId, Resolved, Term, TermId, Terms},
+    util::{IndexVec, Map, SortedSet},
 };
 
 /// A plain grammar, and how its values are made.
@@ -21,6 +21,10 @@ pub struct Desugared<'a> {
     pub instances_of: IndexVec<DefinitionId, Vec<Nonterminal>>,
     /// The terms of `resolve`, and those that came of filling in their parameters.
     pub terms: Terms<'a>,
+    /// The term that each helper stands for.
+    pub(super) forms: Map<Nonterminal, TermId>,
+    /// The options and lists that are written out for the parser's sake, as erased terms.
+    pub(super) written_out: SortedSet<TermId>,
     /// Whether a limit has been reported, so that some of the grammar is missing.
     pub overgrown: bool,
 }
@@ -61,6 +65,26 @@ impl Desugared<'_> {
         let Recipe::Alternative { index, .. } = self.productions[rule].recipe else { return false };
         let definition = self.instances[self.grammar.rules[rule].lhs].definition;
         resolved.definitions[definition].alternatives[index].syntax.hole.is_some()
+    }
+
+    /// Whether to reduce `rule` may run an action or a conversion.
+    pub fn runs_code(&self, resolved: &Resolved<'_>, rule: RuleId) -> bool {
+        let is_converted = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(token) if converts(&resolved.tokens, *token));
+        matches!(self.productions[rule].recipe, Recipe::Alternative { .. })
+            || self.grammar.rules[rule].rhs.iter().any(is_converted)
+    }
+
+    /// The helper of `rule`, if [`write_out`](super::write_out) would do away with that rule.
+    pub fn dispensable_helper(&self, rule: RuleId) -> Option<Nonterminal> {
+        let rule = &self.grammar.rules[rule];
+        let is_dispensable = match self.terms[*self.forms.get(&rule.lhs)?] {
+            Term::Optional(_) => true,
+            Term::List { at_least_one: false, separator, .. } => {
+                separator.is_some() || rule.rhs.is_empty()
+            }
+            _ => false,
+        };
+        is_dispensable.then_some(rule.lhs)
     }
 
     pub(super) fn add_entry(&mut self, definition: DefinitionId) {

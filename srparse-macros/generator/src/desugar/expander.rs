@@ -3,7 +3,7 @@
 use super::{
     desugared::{Production, Recipe},
     helper::{Helper, Helpers},
-    inline::{Manner, Speller},
+    inline::{Leeway, Manner, Speller, has_effect},
     instance::Instances,
     limits::{Limits, MAX_SPELLINGS, MAX_SYMBOLS},
     precedence::Ranks,
@@ -11,7 +11,7 @@ use super::{
 use crate::{
     diagnostic::Site,
     grammar::{Grammar, Nonterminal, Precedence, Role, Rule, RuleId},
-    resolve::{Declarations, Member, Resolved, Terms},
+    resolve::{Declarations, Member, Resolved, TermId, Terms},
     util::{IndexVec, Map},
 };
 
@@ -20,6 +20,7 @@ pub struct Expander<'w, 'a, 'r, 's> {
     instances: &'w Instances,
     terms: &'w mut Terms<'a>,
     limits: &'w mut Limits<'r>,
+    written_out: &'w [TermId],
     pub grammar: Grammar,
     pub productions: IndexVec<RuleId, Production>,
     pub helpers: Helpers<'s>,
@@ -46,6 +47,7 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
         instances: &'w Instances,
         terms: &'w mut Terms<'a>,
         shared: &'s Map<Helper, Helper>,
+        written_out: &'w [TermId],
         limits: &'w mut Limits<'r>,
     ) -> Self {
         let mut grammar = resolved.tokens.grammar.clone();
@@ -55,7 +57,17 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
         }
         let (productions, helpers) =
             (IndexVec::default(), Helpers::new(shared, instances.all.len()));
-        Self { resolved, instances, terms, limits, grammar, productions, helpers, symbols: 0 }
+        Self {
+            resolved,
+            instances,
+            terms,
+            limits,
+            written_out,
+            grammar,
+            productions,
+            helpers,
+            symbols: 0,
+        }
     }
 
     pub fn expand_all(&mut self) {
@@ -105,6 +117,26 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
         }
     }
 
+    /// What may be done to the member at `place` without changing what `draft` means.
+    fn leeway(&self, draft: &Draft, place: usize) -> Leeway {
+        // `#[not_before]` looks at the spellings of its alternative.
+        if self.written_out.is_empty() || !draft.declarations.not_before.is_empty() {
+            return Leeway::default();
+        }
+        let ranks = Ranks { terms: self.terms, grammar: &self.grammar };
+        let is_token = |member: &Member| ranks.as_token(member.term).is_some();
+        let has_effect =
+            |member: &Member| has_effect(self.terms, &self.resolved.tokens, member.term);
+        let before = &draft.members[..place];
+        let after = &draft.members[place + 1..];
+        Leeway {
+            writes_out: true,
+            follows_token: before.iter().any(is_token),
+            may_convert_late: !before.iter().any(has_effect)
+                && after.iter().all(|member| is_token(member) || self.terms.is_span(member.term)),
+        }
+    }
+
     /// Adds a rule for each way to spell `draft`.
     ///
     /// What lies between two tokens is never opened: no conflict there is the alternative's own.
@@ -120,7 +152,9 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
             ranked || declarations.longest.is_some() || !declarations.not_before.is_empty();
         let is_token = |member: &Member| ranks.as_token(member.term).is_some();
         let (first, last) = (members.iter().position(is_token), members.iter().rposition(is_token));
-        let manner = |place| Manner {
+        let leeways: Vec<_> = (0..members.len()).map(|place| self.leeway(&draft, place)).collect();
+        let manner = |place: usize| Manner {
+            leeway: leeways[place],
             open: ranked && Some(place) < first || declared && Some(place) > last,
             inherited: tail.filter(|(tail, _)| *tail == place).map(|(_, precedence)| precedence),
         };
@@ -132,6 +166,8 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
             instances: self.instances,
             helpers: &mut self.helpers,
             most_spellings: most,
+            written_out: self.written_out,
+            tokens: &self.resolved.tokens,
         };
         let Some(rows) = speller.spell_row(members, manner) else {
             let message = format!(

@@ -78,7 +78,7 @@ impl Helper {
             Term::Group(choices) => {
                 choices.iter().map(|choice| (keeping(choice, own.kept), Recipe::Kept)).collect()
             }
-            _ => Vec::new(),
+            _ => vec![(vec![own], Recipe::Kept)],
         }
     }
 }

@@ -3,7 +3,8 @@
 //! An option or a choice is usually a helper nonterminal. But a declaration settles only conflicts
 //! of the alternative's own reduction, and a helper's reduction would stand in between. So where a
 //! declaration could matter they are *opened*, as Menhir's `%inline` does: `e ("+" | "*") e` is spelt
-//! once for each way through it.
+//! once for each way through it. Options and lists are also [written out](crate::finish) where their
+//! helpers would cost the parser a look ahead.
 
 use super::{
     helper::{Helper, Helpers, keeping, non_empty},
@@ -12,8 +13,8 @@ use super::{
     precedence::Ranks,
 };
 use crate::{
-    grammar::{Grammar, Precedence, Symbol},
-    resolve::{Member, Term, Terms},
+    grammar::{Grammar, Precedence, Symbol, Terminal},
+    resolve::{Member, Term, TermId, Terms, Tokens},
 };
 
 /// How to spell out one member of a sequence.
@@ -23,6 +24,30 @@ pub struct Manner {
     pub open: bool,
     /// The precedence for the rules of its helper, if it is a list.
     pub inherited: Option<Precedence>,
+    pub leeway: Leeway,
+}
+
+/// How far the forms in a member can be written out with no change that a user could see.
+#[derive(Clone, Copy, Default)]
+pub struct Leeway {
+    /// Whether they can at all.
+    pub writes_out: bool,
+    /// Whether a token of the rule comes before it. An empty span takes its place from there.
+    pub follows_token: bool,
+    /// Whether nothing could run between the member's own reduction and that of its rule, so that
+    /// its tokens may as well be converted then.
+    pub may_convert_late: bool,
+}
+
+/// Whether `token` has a conversion that does more than pass on a variable.
+pub fn converts(tokens: &Tokens<'_>, token: Terminal) -> bool {
+    let conversion = tokens.declaration(token).and_then(|token| token.conversion.as_ref());
+    conversion.is_some_and(|(_, expression)| expression.ident().is_none())
+}
+
+/// Whether `term` has such a token.
+pub fn has_effect(terms: &Terms<'_>, tokens: &Tokens<'_>, term: TermId) -> bool {
+    terms.any(term, &|term| matches!(*term, Term::Token(token) if converts(tokens, token)))
 }
 
 /// Every way to spell a row of operands, or `None` if there are too many.
@@ -36,6 +61,9 @@ pub struct Speller<'w, 'a, 's> {
     pub helpers: &'w mut Helpers<'s>,
     /// In how many ways it may be spelt.
     pub most_spellings: usize,
+    /// The erased terms of the options and lists to write out.
+    pub written_out: &'w [TermId],
+    pub tokens: &'w Tokens<'a>,
 }
 
 impl Speller<'_, '_, '_> {
@@ -72,9 +100,15 @@ impl Speller<'_, '_, '_> {
                 if next.term == separator || terms[next.term] == Term::Optional(separator)))
     }
 
-    fn spell(&mut self, member: Member, manner: Manner) -> Option<Vec<Operand>> {
+    fn spell(&mut self, member: Member, mut manner: Manner) -> Option<Vec<Operand>> {
         let Member { term, kept } = member;
         let inner = |term| Member { term, kept };
+        let is_written_out = manner.leeway.writes_out && {
+            let form = self.terms.erased(term);
+            self.written_out.contains(&form)
+        };
+        let may_convert_late = std::mem::take(&mut manner.leeway.may_convert_late);
+        manner.leeway.writes_out &= manner.leeway.follows_token || !self.takes_span(term);
         let plain = Manner { inherited: None, ..manner };
         let wrap = |operands: Vec<Operand>, wrap: fn(Box<Operand>) -> Operand| {
             operands.into_iter().map(move |operand| wrap(Box::new(operand)))
@@ -98,6 +132,21 @@ impl Speller<'_, '_, '_> {
                 let term = non_empty(self.terms, term);
                 vec![self.helper_operand(inner(term), manner), Operand::NoItems]
             }
+            Term::Optional(item) if is_written_out => {
+                // A helper for the item alone converts its tokens as soon as the option's did.
+                let present = if may_convert_late || !self.converts_in_place(item) {
+                    self.spell(inner(item), plain)?
+                } else {
+                    vec![self.helper_operand(inner(item), plain)]
+                };
+                wrap(present, Operand::Present).chain([Operand::Absent]).collect()
+            }
+            Term::List { at_least_one: false, .. }
+                if is_written_out && manner.inherited.is_none() =>
+            {
+                let term = non_empty(self.terms, term);
+                vec![self.helper_operand(inner(term), manner), Operand::NoItems]
+            }
             Term::Group(choices)
                 if choices.len() == 1 || manner.open && !self.is_plain_choice(&choices) =>
             {
@@ -114,6 +163,24 @@ impl Speller<'_, '_, '_> {
             Term::List { .. } => vec![self.helper_operand(member, manner)],
             Term::Optional(_) | Term::Group(_) => vec![self.helper_operand(member, plain)],
         })
+    }
+
+    /// Whether the value of `term` has the span of a part of it.
+    fn takes_span(&self, term: TermId) -> bool {
+        match &self.terms[term] {
+            Term::Spanned(_) => true,
+            Term::Group(choices) => choices.iter().flatten().any(|it| self.terms.is_span(it.term)),
+            _ => false,
+        }
+    }
+
+    /// Whether `term` is spelt without a helper, and has a conversion that could be seen to run.
+    fn converts_in_place(&self, term: TermId) -> bool {
+        let has_helper = match &self.terms[term] {
+            Term::Group(choices) => choices.len() > 1,
+            other => matches!(other, Term::List { .. }),
+        };
+        !has_helper && has_effect(self.terms, self.tokens, term)
     }
 
     /// Whether each choice is one token without precedence. Such a helper is in nobody's way.

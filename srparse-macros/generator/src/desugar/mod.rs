@@ -30,17 +30,51 @@ pub use instance::Instance;
 pub use limits::{MAX_FORM_SIZE, MAX_INSTANCES, MAX_SPELLINGS, MAX_SYMBOLS};
 pub use operand::Operand;
 
-use crate::{diagnostic::Report, resolve::Resolved, util::Map};
+use crate::{
+    diagnostic::{Diagnostic, Report},
+    grammar::Nonterminal,
+    resolve::{Resolved, TermId, Terms},
+    util::{Map, SortedSet},
+};
 use expander::Expander;
 use limits::Limits;
 
 /// Desugars a grammar, and adds what is wrong with it to `report`.
 pub fn desugar<'a>(resolved: &Resolved<'a>, report: &mut Report) -> Desugared<'a> {
-    let (mut terms, mut limits) = (resolved.terms.clone(), Limits::new(report));
+    expand(resolved, resolved.terms.clone(), SortedSet::new(), report)
+}
+
+/// Desugars a grammar again, with the forms of some `helpers` of `earlier` written out in place as
+/// well. `None` if all of them are already, or if the result would pass a limit.
+pub fn write_out<'a>(
+    resolved: &Resolved<'a>,
+    earlier: &Desugared<'a>,
+    helpers: &[Nonterminal],
+) -> Option<Desugared<'a>> {
+    helpers.first()?;
+    let mut terms = earlier.terms.clone();
+    let mut forms = earlier.written_out.clone();
+    forms.extend(helpers.iter().map(|helper| terms.erased(earlier.forms[helper])));
+    if forms.len() == earlier.written_out.len() {
+        return None;
+    }
+    let mut report = Report(Vec::new());
+    let desugared = expand(resolved, terms, forms, &mut report);
+    (!report.0.iter().any(Diagnostic::is_error)).then_some(desugared)
+}
+
+fn expand<'a>(
+    resolved: &Resolved<'a>,
+    mut terms: Terms<'a>,
+    written_out: SortedSet<TermId>,
+    report: &mut Report,
+) -> Desugared<'a> {
+    let mut limits = Limits::new(report);
     let instances = instance::instantiate(resolved, &mut terms, &mut limits);
     let mut shared = Map::default();
     loop {
-        let mut expander = Expander::new(resolved, &instances, &mut terms, &shared, &mut limits);
+        let mut expander =
+            Expander::new(resolved, &instances, &mut terms, &shared, &written_out, &mut limits);
         expander.expand_all();
         let Expander { mut grammar, helpers, productions, .. } = expander;
         let rivals = sharing::rivals(resolved, &instances, &grammar, &helpers, &mut terms);
@@ -51,9 +85,12 @@ pub fn desugar<'a>(resolved: &Resolved<'a>, report: &mut Report) -> Desugared<'a
         precedence::narrow_not_before(&mut grammar);
         grammar.unproved = resolved.file.unproved;
         let named = instances.all.iter().map(|instance| Some(instance.term));
+        let forms = helpers.known.iter().map(|(it, id)| (*id, it.member.term)).collect();
         let helpers = helpers.in_order.iter().map(|it| it.member.kept.then_some(it.member.term));
         let mut desugared = Desugared {
             values: named.chain(helpers).collect(),
+            forms,
+            written_out,
             overgrown: limits.passed,
             instances: instances.all,
             instances_of: instances.of_definition,

@@ -49,7 +49,7 @@ impl Ranks<'_, '_> {
         declared: Option<Precedence>,
     ) -> Option<(usize, Precedence)> {
         let terms = self.terms;
-        let place = members.iter().rposition(|member| terms[member.term] != Term::Span)?;
+        let place = members.iter().rposition(|member| !terms.is_span(member.term))?;
         let recursive = terms.any(members[place].term, &|term| *term == terms[own]);
         let last = members.iter().rev().find_map(|member| self.as_token(member.term));
         Some((place, declared.or(self.rank(last).filter(|_| recursive))?))

@@ -11,15 +11,15 @@ use crate::{
     verdict::{self, Judgement, Verdict},
 };
 
-/// Rewrites a grammar that `is_complete` for its tight places, and builds its DFA.
-pub fn place(
+/// Rewrites a grammar that `is_complete` for its tight places, unless that passes a limit.
+pub fn rewrite(
     resolved: &Resolved<'_>,
     desugared: &Desugared<'_>,
     is_complete: bool,
-) -> (Placed, Option<Dfa>, Vec<Diagnostic>) {
+) -> (Placed, Option<Diagnostic>) {
     let all = &desugared.grammar;
     let mut placed = Placed::without(all, |rule| desugared.is_hole(resolved, rule));
-    let Source::Lexer(lexicon) = &resolved.source else { return (placed, None, Vec::new()) };
+    let Source::Lexer(lexicon) = &resolved.source else { return (placed, None) };
     placed.lexicon = Some(lexicon.clone());
     let tight = if is_complete { tight_rules(resolved, desugared) } else { SortedSet::new() };
     let mut fault = None;
@@ -30,7 +30,17 @@ pub fn place(
         fault = tighten(&mut placed, &old, &old.rules.indices().filter(is_tight).collect()).err();
         placed.rules.iter_mut().for_each(|rule| *rule = rule.and_then(|it| originals[it]));
     }
-    let lexicon = placed.lexicon.as_ref().unwrap_or(lexicon);
+    (placed, fault)
+}
+
+/// [Rewrites](rewrite) a grammar, and builds its DFA.
+pub fn place(
+    resolved: &Resolved<'_>,
+    desugared: &Desugared<'_>,
+    is_complete: bool,
+) -> (Placed, Option<Dfa>, Vec<Diagnostic>) {
+    let (mut placed, fault) = rewrite(resolved, desugared, is_complete);
+    let Some(lexicon) = &placed.lexicon else { return (placed, None, Vec::new()) };
     let meanings = || lexicon.meanings.enumerate().filter_map(|(id, it)| Some((id, it.terminal?)));
     let tight = meanings().filter(|(_, token)| lexicon.glue(*token).is_some());
     let newline = lexicon.layout.as_ref().map(|layout| layout.newline);

@@ -95,10 +95,11 @@ impl<'a> Terms<'a> {
         if children.contains(&TermId::UNKNOWN) {
             return TermId::UNKNOWN;
         }
-        if let Term::Group(choices) = &term
-            && let ([_], [only]) = (&choices[..], &children[..])
-        {
-            return *only;
+        // A group of one part is that part, unless that is the span of the group.
+        if let (Term::Group(choices), &[only]) = (&term, &children[..]) {
+            if choices.len() == 1 && !self.is_own_span(only) {
+                return only;
+            }
         }
         if let Some(known) = self.all.find(&term) {
             return known;
@@ -150,13 +151,13 @@ impl<'a> Terms<'a> {
             }
             Term::Group(choices) => {
                 // With a span beside it, a lone part is a group. It is spelt as it is without.
-                let mut parts = choices.iter().flatten().filter(|it| self[it.term] != Term::Span);
+                let mut parts = choices.iter().flatten().filter(|it| !self.is_span(it.term));
                 if let (1, Some(only), None) = (choices.len(), parts.next(), parts.next()) {
                     return self.operand(only.term);
                 }
                 let spell = |choice: &Vec<Member>| {
                     let symbols = choice.iter().map(|member| member.term);
-                    self.join(symbols.filter(|id| self[*id] != Term::Span), " ")
+                    self.join(symbols.filter(|id| !self.is_span(*id)), " ")
                 };
                 format!("({})", choices.iter().map(spell).collect::<Vec<_>>().join(" | "))
             }
@@ -171,7 +172,7 @@ impl<'a> Terms<'a> {
             Term::Spanned(inner) => return self.erased(*inner),
             Term::Group(choices) => {
                 for choice in choices {
-                    choice.retain(|member| self[member.term] != Term::Span);
+                    choice.retain(|member| !self.is_span(member.term));
                     choice.iter_mut().for_each(|member| member.kept = false);
                 }
             }
@@ -179,6 +180,25 @@ impl<'a> Terms<'a> {
         }
         let term = term.map(|child| self.erased(child));
         self.add(term, self.about[id].place.clone())
+    }
+
+    /// Whether it is `@`, or a group with nothing else.
+    pub fn is_span(&self, id: TermId) -> bool {
+        match &self[id] {
+            Term::Group(choices) => match &choices[..] {
+                [choice] => matches!(choice[..], [only] if self[only.term] == Term::Span),
+                _ => false,
+            },
+            term => *term == Term::Span,
+        }
+    }
+
+    /// Whether its value has the span of the sequence in which it stands.
+    fn is_own_span(&self, id: TermId) -> bool {
+        match self[id] {
+            Term::Spanned(inner) => self.is_own_span(inner),
+            ref term => *term == Term::Span,
+        }
     }
 
     /// Whether `test` holds of `id` or of a term inside it, leaving out a rule's arguments.
