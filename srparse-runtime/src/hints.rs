@@ -1,6 +1,6 @@
 //! What the generator tells an error about each LR state. Nothing here decides a parse.
 
-use crate::records::{u16_at, u32_at};
+use crate::format::{HintEntry, HintState, sets};
 
 /// What a terminal would do for the phrases that are open. An error names the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,15 +35,13 @@ impl Rank {
 /// The hints of all LR states. There may be none at all.
 #[derive(Clone, Copy, Default)]
 pub struct Hints {
-    /// For each state: its list (2 bytes), how many symbols down to look for an open bracket (2), and
-    /// if that ends the search, the terminals that open and close it (2 each).
-    pub states: &'static [[u8; 8]],
+    /// The states.
+    pub states: &'static [[u8; HintState::SIZE]],
     /// Where each list begins in `entries`, and where the last one ends.
     pub lists: &'static [[u8; 4]],
-    /// The number of a set (4 bytes), and its terminals' rank, or [`Rank::COUNT`] plus the number of
-    /// the name that stands for them (2).
-    pub entries: &'static [[u8; 6]],
-    /// Bit sets of terminals, each rounded up to whole bytes. The first has the opening brackets.
+    /// The entries of all lists.
+    pub entries: &'static [[u8; HintEntry::SIZE]],
+    /// Sets of terminals. The first has the opening brackets.
     pub sets: &'static [u8],
     /// The names of rules.
     pub names: &'static [&'static str],
@@ -59,20 +57,18 @@ pub(crate) enum Bracket {
 }
 
 impl Hints {
-    /// In place of a number of symbols: no bracket can be named.
-    pub const NO_WAY: u16 = u16::MAX;
-
     pub(crate) fn bracket(&self, state: u16) -> Bracket {
-        match self.states.get(usize::from(state)).map(|it| [2, 4, 6].map(|at| u16_at(it, at))) {
-            None | Some([Self::NO_WAY, ..]) => Bracket::Unknown,
-            Some([down, 0, _]) => Bracket::Under(down),
-            Some([down, open, close]) => Bracket::Open(down, [open, close]),
+        let Some(record) = self.states.get(usize::from(state)) else { return Bracket::Unknown };
+        match (HintState::down(record), HintState::open(record)) {
+            (HintState::NO_WAY, _) => Bracket::Unknown,
+            (down, 0) => Bracket::Under(down),
+            (down, open) => Bracket::Open(down, [open, HintState::close(record)]),
         }
     }
 
     /// Whether `terminal` may open a bracket. A set takes `width` bytes.
     pub(crate) fn opens(&self, terminal: u16, width: usize) -> bool {
-        usize::from(terminal / 8) < width && self.has(0, terminal)
+        sets::contains(self.sets, width, 0, terminal)
     }
 
     /// The rank that `state` gives `terminal`, and the name of the rule that it begins there.
@@ -84,11 +80,11 @@ impl Hints {
     ) -> (Rank, Option<&'static str>) {
         let (mut rank, mut name) = (Rank::Extends, None);
         let Some(record) = self.states.get(usize::from(state)) else { return (rank, name) };
-        let [first, after] =
-            [0, 1].map(|it| u32_at(&self.lists[usize::from(u16_at(record, 0)) + it], 0));
+        let [first, after] = [0, 1]
+            .map(|it| u32::from_le_bytes(self.lists[usize::from(HintState::list(record)) + it]));
         for entry in &self.entries[first as usize..after as usize] {
-            if self.has(u32_at(entry, 0) as usize * width, terminal) {
-                let tag = usize::from(u16_at(entry, 4));
+            if sets::contains(self.sets, width, HintEntry::set(entry) as usize, terminal) {
+                let tag = usize::from(HintEntry::tag(entry));
                 match Rank::ALL.get(tag) {
                     Some(found) => rank = rank.min(*found),
                     None => name = name.or(Some(self.names[tag - Rank::COUNT])),
@@ -96,11 +92,5 @@ impl Hints {
             }
         }
         (rank, name)
-    }
-
-    fn has(&self, start: usize, terminal: u16) -> bool {
-        self.sets
-            .get(start + usize::from(terminal / 8))
-            .is_some_and(|bits| bits >> (terminal % 8) & 1 == 1)
     }
 }

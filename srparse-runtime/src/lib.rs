@@ -16,11 +16,11 @@ extern crate std;
 
 mod driver;
 mod error;
+mod format;
 mod hints;
 mod lexer;
 mod options;
 mod phrase;
-mod records;
 #[cfg(feature = "alloc")]
 mod recover;
 mod scout;
@@ -45,6 +45,7 @@ pub mod __private {
             Frame, Handle, Stop, attempt, drive, drive_external, explain, explain_with, is_right,
             trip_from,
         },
+        format::chunks,
         hints::{Hints, Rank},
         lexer::{
             Dfa, Extent, Input, Keywords, Layout, Lexer, Lexicon, Place, Takes, Window,
@@ -52,7 +53,6 @@ pub mod __private {
         },
         options::{inline_size, lend, with_memory},
         phrase::{longest_phrase, split},
-        records::chunks,
         stack::{Full, Guarded, List, Memory, Slot, Stack},
         tables::Tables,
         token::Token,
@@ -70,4 +70,9 @@ pub mod __private {
 
     /// The numbers that the generator and the runtime agree on.
     pub use crate::tables::code;
+
+    /// The records that the generator writes.
+    pub mod format {
+        pub use crate::format::*;
+    }
 }

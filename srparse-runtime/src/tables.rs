@@ -1,10 +1,8 @@
-//! A parse table as the generator packs it: little-endian byte strings, read in place.
-//!
-//! Byte strings are what rustc compiles fastest. The generator's `table/packed.rs` writes them.
+//! A parse table, read in place. Its records are those of [`format`](crate::format).
 
 use crate::{
+    format::{GotoCell, ResolveRecord, RowRecord, StopCell, TerminalCell, sets},
     hints::Hints,
-    records::{u16_at, u32_at},
 };
 use core::hint::select_unpredictable;
 
@@ -39,9 +37,7 @@ pub mod code {
     /// The action of a cell that forbids its column.
     pub const ERROR: u16 = 0xffff;
 
-    /// The task of a record that is no resolve but a clash. Its length is the number of its options,
-    /// and its column and distance are the low and high bits of where those begin. Lower tasks are
-    /// generated code.
+    /// The task of a record that is no resolve but a clash. Lower tasks are generated code.
     pub const SCOUT: u16 = 0xfffa;
     /// The task of a resolve whose one symbol keeps its value.
     pub const RENAME: u16 = 0xfffb;
@@ -54,43 +50,35 @@ pub mod code {
     pub const MARK: u16 = 0xfffe;
     /// The task of a resolve that accepts the input.
     pub const ACCEPT: u16 = 0xffff;
-    /// Added to the number of symbols that a resolve pops, if empty ones before them are skipped.
-    pub const SKIPS: u16 = 0x8000;
-    /// Added to the set of a row that has only its default.
-    pub const ONLY_REDUCES: u16 = 0x8000;
 }
 
 /// A shift-resolve table. Its columns are the terminals, then the nonterminals, then the marks.
 #[derive(Clone, Copy)]
 pub struct Tables {
-    /// For each state: where its terminals start in `cells` (4 bytes), its default action (2), and the
-    /// number of its set in `takes` (2).
-    pub rows: &'static [[u8; 8]],
+    /// The states.
+    pub rows: &'static [[u8; RowRecord::SIZE]],
     /// For each state, where its other columns start in `gotos`. Every reduction reads this.
     pub goto_rows: &'static [[u8; 4]],
-    /// The terminals of all rows, overlaid. Each cell has its column (2 bytes) and its action (2).
-    pub cells: &'static [[u8; 4]],
+    /// The terminals of all rows, overlaid.
+    pub cells: &'static [[u8; TerminalCell::SIZE]],
     /// Unless the table is huge, in place of `cells`: the actions of all states for each terminal, and then
     /// for any text that is no token. A few terminals make most of a text, so their columns stay in the cache.
     pub dense: &'static [[u8; 2]],
     /// From one column of `dense` to the next.
     pub dense_stride: usize,
-    /// The other columns, overlaid. Each cell has its column, its action, and its *shortcut* past the
-    /// renames that follow a shift: the last state, and where its row starts in `stops` (2 bytes each).
-    pub gotos: &'static [[u8; 8]],
-    /// Rows of the terminals at which renames stop early, overlaid. Each cell has its terminal (2 bytes),
-    /// the state (2), and that state's action (2).
-    pub stops: &'static [[u8; 8]],
-    /// For each resolve: its task, the column of its result, how many symbols it pops, and how many
-    /// it pushes back first (2 bytes each).
-    pub resolves: &'static [[u8; 8]],
+    /// The other columns, overlaid.
+    pub gotos: &'static [[u8; GotoCell::SIZE]],
+    /// Rows of the terminals at which renames stop early, overlaid.
+    pub stops: &'static [[u8; StopCell::SIZE]],
+    /// The resolves, forks and clashes.
+    pub resolves: &'static [[u8; ResolveRecord::SIZE]],
     /// Unless this is 0, so many resolves come first that are generated code, and each is its own task.
     pub coded: u16,
     /// The column of the symbol under each mark.
     pub marks: &'static [[u8; 2]],
     /// The column of the first mark.
     pub first_mark: u16,
-    /// Bit sets of the terminals for which a state has a cell, each rounded up to whole bytes.
+    /// The sets of the terminals for which a state has a cell.
     pub takes: &'static [u8],
     /// Where the LR rows begin, which the scout reads. Unless the table explores, they are its own.
     pub first_scout_row: u16,
@@ -190,24 +178,30 @@ impl Tables {
             return Action(u16::from_le_bytes(self.dense[place]));
         }
         let row = &self.rows[usize::from(state)];
-        let default = u16_at(row, 4);
-        let cell = self.cells.get(u32_at(row, 0) as usize + usize::from(terminal));
+        let default = RowRecord::otherwise(row);
+        let cell = self.cells.get(RowRecord::base(row) as usize + usize::from(terminal));
         // No processor could guess whether there is a cell.
         Action(cell.map_or(default, |it| {
-            select_unpredictable(u16_at(it, 0) == terminal, u16_at(it, 2), default)
+            select_unpredictable(
+                TerminalCell::column(it) == terminal,
+                TerminalCell::action(it),
+                default,
+            )
         }))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn phrase_cell(&self, state: u16, column: u16) -> Option<&[u8; 8]> {
+    fn phrase_cell(&self, state: u16, column: u16) -> Option<&[u8; GotoCell::SIZE]> {
         let base = u32::from_le_bytes(self.goto_rows[usize::from(state)]);
-        self.gotos.get(base as usize + usize::from(column)).filter(|it| u16_at(it, 0) == column)
+        self.gotos
+            .get(base as usize + usize::from(column))
+            .filter(|it| GotoCell::column(it) == column)
     }
 
     /// The action for a nonterminal or a mark.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn on_phrase(&self, state: u16, column: u16) -> Action {
-        Action(self.phrase_cell(state, column).map_or(code::NO_ACTION, |cell| u16_at(cell, 2)))
+        Action(self.phrase_cell(state, column).map_or(code::NO_ACTION, GotoCell::action))
     }
 
     /// The state after the nonterminal `column` and after the renames that `terminal` then calls for
@@ -215,13 +209,20 @@ impl Tables {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shortcut(&self, under: u16, column: u16, terminal: u16) -> Option<(u16, Action)> {
         let cell = self.phrase_cell(under, column)?;
-        let last = u16_at(cell, 4);
+        let last = GotoCell::last(cell);
         let action = self.on_terminal(self.scout_row(last), terminal).0;
-        let mut found = u32::from(action) << 16 | u32::from(last);
-        if let Some(stop) = self.stops.get(usize::from(u16_at(cell, 6)) + usize::from(terminal)) {
-            found = select_unpredictable(u16_at(stop, 0) == terminal, u32_at(stop, 2), found);
+        let mut found = StopCell::join(last, action);
+        if let Some(stop) =
+            self.stops.get(usize::from(GotoCell::stops(cell)) + usize::from(terminal))
+        {
+            found = select_unpredictable(
+                StopCell::column(stop) == terminal,
+                StopCell::target(stop),
+                found,
+            );
         }
-        Some((found as u16, Action((found >> 16) as u16)))
+        let (state, action) = StopCell::split(found);
+        Some((state, Action(action)))
     }
 
     /// The action for a symbol that was pushed back.
@@ -251,7 +252,7 @@ impl Tables {
             if action.0 == code::NO_ACTION
                 && let Some(mark) = label.column.checked_sub(self.first_mark)
             {
-                match u16_at(&self.marks[usize::from(mark)], 0) {
+                match u16::from_le_bytes(self.marks[usize::from(mark)]) {
                     token if token == lead && token != code::END => return by_lead,
                     bare => action = self.on_phrase(row, bare),
                 }
@@ -272,9 +273,14 @@ impl Tables {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve(&self, action: Action) -> Option<Resolve> {
         let record = self.resolves.get(usize::from(action.0.wrapping_sub(code::RESOLVE)))?;
-        let field = |number: usize| u16_at(record, 2 * number);
-        let (length, skips) = (field(2) & !code::SKIPS, field(2) & code::SKIPS != 0);
-        Some(Resolve { task: field(0), column: field(1), length, distance: field(3), skips })
+        let length = ResolveRecord::length(record);
+        Some(Resolve {
+            task: ResolveRecord::task(record),
+            column: ResolveRecord::column(record),
+            length: length & !ResolveRecord::SKIPS,
+            distance: ResolveRecord::distance(record),
+            skips: length & ResolveRecord::SKIPS != 0,
+        })
     }
 
     /// The row that the scout reads for its `state`.
@@ -286,12 +292,12 @@ impl Tables {
     /// Whether the state of `row` makes its default reduction whatever comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn only_reduces(&self, row: u16) -> bool {
-        u16_at(&self.rows[usize::from(row)], 6) & code::ONLY_REDUCES != 0
+        RowRecord::takes(&self.rows[usize::from(row)]) & RowRecord::ONLY_REDUCES != 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn default_action(&self, row: u16) -> Action {
-        Action(u16_at(&self.rows[usize::from(row)], 4))
+        Action(RowRecord::otherwise(&self.rows[usize::from(row)]))
     }
 
     /// The actions that a cell allows: those of its clash, or just its own.
@@ -299,12 +305,13 @@ impl Tables {
     pub(crate) fn options(&self, cell: Action) -> impl Iterator<Item = Action> + use<> {
         let clash = self.resolve(cell).filter(|record| record.task == code::SCOUT);
         let listed = clash.map_or(&[][..], |Resolve { column, length, distance, .. }| {
-            &self.options[(u32::from(distance) << 16 | u32::from(column)) as usize..]
-                [..length.into()]
+            &self.options[ResolveRecord::first_option(column, distance)..][..length.into()]
         });
         let mut own = clash.is_none().then_some(cell);
         let mut listed = listed.iter();
-        core::iter::from_fn(move || own.take().or_else(|| Some(Action(u16_at(listed.next()?, 0)))))
+        core::iter::from_fn(move || {
+            own.take().or_else(|| Some(Action(u16::from_le_bytes(*listed.next()?))))
+        })
     }
 
     /// Whether `action` takes its terminal, by a shift or by accepting.
@@ -320,24 +327,23 @@ impl Tables {
     }
 
     pub(crate) fn height(&self, state: u16) -> u16 {
-        self.heights.get(usize::from(state)).map_or(0, |height| u16_at(height, 0))
+        self.heights.get(usize::from(state)).map_or(0, |height| u16::from_le_bytes(*height))
     }
 
     /// A number that states share if they have cells for the same terminals.
     #[inline]
     pub(crate) fn takes_set(&self, state: u16) -> u16 {
-        u16_at(&self.rows[usize::from(state)], 6) & !code::ONLY_REDUCES
+        RowRecord::takes(&self.rows[usize::from(state)]) & !RowRecord::ONLY_REDUCES
     }
 
     /// The bytes of a set of terminals.
     #[inline]
     pub(crate) fn set_width(&self) -> usize {
-        self.names.len().div_ceil(8)
+        sets::width(self.names.len())
     }
 
     #[inline]
     pub(crate) fn is_in_set(&self, set: u16, terminal: u16) -> bool {
-        let byte = usize::from(set) * self.set_width() + usize::from(terminal / 8);
-        usize::from(terminal) < self.names.len() && self.takes[byte] >> (terminal % 8) & 1 == 1
+        sets::contains(self.takes, self.set_width(), set.into(), terminal)
     }
 }

@@ -5,7 +5,7 @@
 //! levels, as in Belazzougui, Botelho and Dietzfelbinger, "Hash, Displace, and Compress".
 
 use super::code::KEYWORD_BYTES;
-use crate::records::u16_at;
+use crate::format::KeywordSlot;
 
 const ONES: u128 = u128::MAX / 255;
 
@@ -17,9 +17,8 @@ pub struct Keywords {
     pub ignore_case: bool,
     /// For each bucket, what moves its keywords to free slots.
     pub displacements: &'static [[u8; 2]],
-    /// Each has a text filled up with zeros (16 bytes), its length or else 0 (1), whether it is
-    /// contextual (1), and its terminal (2).
-    pub slots: &'static [[u8; 20]],
+    /// The keywords, and free slots.
+    pub slots: &'static [[u8; KeywordSlot::SIZE]],
 }
 
 impl Keywords {
@@ -57,11 +56,12 @@ impl Keywords {
         }
         let (bucket, slot) = Self::hash(self.seed, text);
         let bucket = &self.displacements[usize::from(bucket) & (self.displacements.len() - 1)];
-        let slot = &self.slots[usize::from(slot ^ u16_at(bucket, 0)) & (self.slots.len() - 1)];
-        let keyword = u128::from_le_bytes(*slot.first_chunk().expect("a slot holds a block"));
-        let (is_found, terminal) =
-            ((keyword == text) & (usize::from(slot[16]) == length), u16_at(slot, 18));
-        if is_found & (slot[17] != 0) && !takes(terminal) {
+        let slot =
+            &self.slots[usize::from(slot ^ u16::from_le_bytes(*bucket)) & (self.slots.len() - 1)];
+        let is_found =
+            (KeywordSlot::text(slot) == text) & (usize::from(KeywordSlot::length(slot)) == length);
+        let terminal = KeywordSlot::terminal(slot);
+        if is_found & (KeywordSlot::is_contextual(slot) != 0) && !takes(terminal) {
             return name;
         }
         if is_found { terminal } else { name }

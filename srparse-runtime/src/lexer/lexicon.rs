@@ -1,7 +1,7 @@
 //! All that the generator tells the lexer of a grammar.
 
 use super::{dfa::Dfa, lines::Layout};
-use crate::records::u16_at;
+use crate::format::Glue;
 use core::ops::Range;
 
 /// A grammar's tokens.
@@ -11,9 +11,8 @@ use core::ops::Range;
 pub struct Lexicon {
     /// What the tokens and skips match.
     pub dfa: Dfa,
-    /// For each token, if any place is tight: its glued terminal or 0 (2 bytes), and the terminal
-    /// that the lexer gives where the parser can take that one (2).
-    pub glued: &'static [[u8; 4]],
+    /// Each token, if any place is tight.
+    pub glued: &'static [[u8; Glue::SIZE]],
     /// The number of glued terminals.
     pub glued_count: u16,
     /// The tokens of `layout`.
@@ -35,7 +34,7 @@ impl Lexicon {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn glue(&self, token: u16, takes: impl Fn(u16) -> bool) -> Option<u16> {
         let record = self.glued.get(usize::from(token))?;
-        (u16_at(record, 0) != 0 && takes(u16_at(record, 0))).then(|| u16_at(record, 2))
+        (Glue::asked(record) != 0 && takes(Glue::asked(record))).then(|| Glue::given(record))
     }
 
     /// Whether `terminal` is what the lexer gives for `token` at a tight place.

@@ -12,7 +12,6 @@ use super::{
     stream::Stream,
 };
 use crate::{
-    records::u16_at,
     scout::Halt,
     tables::code::{END, JOINED},
 };
@@ -100,7 +99,7 @@ impl<S: Stream> Reader<'_, S> {
         stack.extend(stops[last].state);
         let first = plan.len();
         while last > 0 {
-            plan.extend(stops[last].tokens.iter().rev().map(|token| u16_at(token, 0)));
+            plan.extend(stops[last].tokens.iter().rev().map(|token| u16::from_le_bytes(*token)));
             last = stops[last].from;
         }
         plan[first..].reverse();

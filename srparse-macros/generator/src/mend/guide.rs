@@ -1,4 +1,4 @@
-//! The ways of each LR state, as byte strings. The runtime's `Guide` describes the format.
+//! The ways of each LR state, as byte strings. The runtime's `Guide` reads them.
 //!
 //! A table keeps no items, so they are found again by going back from each reduction, one symbol at a
 //! time. That finds only those which some shifts lead on from.
@@ -9,6 +9,7 @@ use crate::{
     table::{Action, Debt, Reduction, State, Table},
     util::{Index, IndexVec, Map, Set},
 };
+use srparse_runtime::__private::format::{WayRecord, narrow, wide};
 
 /// The fields of the runtime's `Guide`, but for the holes.
 #[derive(Default)]
@@ -34,18 +35,19 @@ impl Guide {
         let insertable = grammar.terminals.indices().map(|it| is_insertable(it).into()).collect();
         let (mut guide, mut known) = (Self { insertable, ..Self::default() }, Map::default());
         for ways in ways(grammar, table, &Shortest::new(grammar, is_insertable, holes)).iter() {
-            guide.starts.extend((guide.ways.len() as u32 / 12).to_le_bytes());
+            guide.starts.extend(wide(guide.ways.len() / WayRecord::SIZE).to_le_bytes());
             for ((pops, column), Filling { cost, tokens }) in ways {
                 let first = *known.entry(tokens.clone()).or_insert_with(|| {
                     guide.tokens.extend(tokens.iter().flat_map(|token| token.to_le_bytes()));
                     (guide.tokens.len() / 2 - tokens.len()) as u32
                 });
-                let fields = [*pops, *column, *cost, tokens.len()];
-                guide.ways.extend(fields.into_iter().flat_map(|it| (it as u16).to_le_bytes()));
-                guide.ways.extend(first.to_le_bytes());
+                let [pops, column, count] = [*pops, *column, tokens.len()].map(narrow);
+                guide
+                    .ways
+                    .extend(WayRecord { pops, column, cost: *cost as u16, count, first }.encode());
             }
         }
-        guide.starts.extend((guide.ways.len() as u32 / 12).to_le_bytes());
+        guide.starts.extend(wide(guide.ways.len() / WayRecord::SIZE).to_le_bytes());
         guide
     }
 

@@ -7,7 +7,7 @@ use crate::{
     grammar::{Facts, Grammar, Role, RuleId, Symbol, Terminal, Terminals},
     util::{Index, IndexVec},
 };
-use srparse_runtime::__private::Hints;
+use srparse_runtime::__private::format::HintState;
 
 const SIGNS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
 const WORDS: [(&str, &str); 4] =
@@ -78,12 +78,12 @@ impl Brackets {
                 pair.0.map_or(0, |it| it.0) < read && read <= pair.1.0
             };
             let (open, close) = self.pairs[rule].iter().find(is_open)?;
-            Some(open.map_or([Hints::NO_WAY.into(), 0, 0], |(at, it)| {
+            Some(open.map_or([HintState::NO_WAY.into(), 0, 0], |(at, it)| {
                 [read - at, it.index(), close.1.index()]
             }))
         });
         let read = kernel.iter().map(|item| item.1).min().filter(|read| *read > 0);
-        open.min().unwrap_or([read.unwrap_or(Hints::NO_WAY.into()), 0, 0])
+        open.min().unwrap_or([read.unwrap_or(HintState::NO_WAY.into()), 0, 0])
     }
 }
 

@@ -4,13 +4,16 @@
 //! only extend a phrase that is whole. So each state ranks the terminals that it shifts. It also
 //! names the rules that can begin there, and says where an open bracket stands under it.
 
-use super::{brackets::Brackets, names::Names, records::Records};
+use super::{brackets::Brackets, names::Names};
 use crate::{
     grammar::{Facts, Grammar, Nonterminal, Role, RuleId, Symbol, Terminal, Terminals},
     table::{Action, Column, Row, State, Table},
     util::{Index, IndexVec, Interner, Sort, index_type, leaders},
 };
-use srparse_runtime::__private::Rank;
+use srparse_runtime::__private::{
+    Rank,
+    format::{self, HintEntry, HintState, narrow, wide},
+};
 
 index_type! {
     struct SetId;
@@ -46,7 +49,7 @@ impl Hints {
         let mut lists: Interner<ListId, Vec<(SetId, usize)>> = Interner::default();
         let mut names: Interner<NameId, &str> = Interner::default();
         sets.intern(brackets.openers.clone());
-        let mut states = Records::default();
+        let mut states = Vec::new();
         for (row, kernel) in rows.iter().zip(kernels(grammar, table, rows)) {
             let ranked = ranker.ranks(&kernel).into_iter().map(|(rank, set)| (set, rank as usize));
             let named = ranker
@@ -54,24 +57,26 @@ impl Hints {
                 .into_iter()
                 .map(|(name, set)| (set.clone(), Rank::COUNT + names.intern(name).0.index()));
             let list = ranked.chain(named).map(|(set, tag)| (sets.intern(set).0, tag)).collect();
-            states.u16(lists.intern(list).0.index());
-            brackets.of_kernel(&kernel).into_iter().for_each(|field| _ = states.u16(field));
+            let list = narrow(lists.intern(list).0.index());
+            let [down, open, close] = brackets.of_kernel(&kernel).map(narrow);
+            states.extend(HintState { list, down, open, close }.encode());
         }
-        let (mut starts, mut entries, mut count) = (Records::default(), Records::default(), 0);
-        starts.u32(0);
+        let mut starts = Vec::from(0u32.to_le_bytes());
+        let mut entries = Vec::new();
         for list in lists.iter() {
-            list.iter().for_each(|(set, tag)| _ = entries.u32(set.index()).u16(*tag));
-            count += list.len();
-            starts.u32(count);
+            for (set, tag) in list {
+                entries.extend(HintEntry { set: wide(set.index()), tag: narrow(*tag) }.encode());
+            }
+            starts.extend(wide(entries.len() / HintEntry::SIZE).to_le_bytes());
         }
-        let width = grammar.terminals.len().div_ceil(8);
+        let width = format::sets::width(grammar.terminals.len());
         let mut bits = vec![0; width * sets.len()];
         for (id, set) in sets.enumerate() {
             set.iter()
-                .for_each(|it| bits[id.index() * width + it.index() / 8] |= 1 << (it.index() % 8));
+                .for_each(|it| format::sets::insert(&mut bits, width, id.index(), it.index()));
         }
         let names = names.iter().map(|name| name.to_string()).collect();
-        Self { states: states.0, lists: starts.0, entries: entries.0, sets: bits, names }
+        Self { states, lists: starts, entries, sets: bits, names }
     }
 }
 

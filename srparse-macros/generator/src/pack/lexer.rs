@@ -1,13 +1,16 @@
 //! The lexer's DFA and its other tables, as byte strings.
 
-use super::records::Records;
 use crate::{
     grammar::{Facts, Grammar, Symbol, Terminal},
     lexer::{Dfa, DfaState, PatternId, closure},
     resolve::Lexicon,
     util::{BitSet, Index, IndexVec, SortedSet},
 };
-use srparse_runtime::__private::{code, lex};
+use srparse_runtime::__private::{
+    code,
+    format::{ClassRun, Glue, PatternLists, PatternRecord, narrow, wide},
+    lex,
+};
 
 /// The most failed runs that a lexer remembers at once.
 pub const MOST_RUNS: usize = 1024;
@@ -46,48 +49,57 @@ pub struct Layout {
 impl Lexer {
     /// Packs `dfa`, which matches the patterns of `lexicon`.
     pub fn new(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Self {
-        let [mut low, mut high, mut next, mut lists, mut patterns, mut glued] =
-            [(); 6].map(|()| Records::default());
+        let [mut low_classes, mut high_classes, mut next, mut lists, mut patterns, mut glued] =
+            [const { Vec::new() }; 6];
         for unit in 0..256 {
-            low.u16(dfa.class_of(unit).index());
+            low_classes.extend(narrow(dfa.class_of(unit).index()).to_le_bytes());
         }
-        high.u32(256).u16(dfa.class_of(256).index());
-        for (first, class) in dfa.classes.iter().filter(|(first, _)| *first > 256) {
-            high.u32(*first as usize).u16(class.index());
+        let later_runs = dfa.classes.iter().copied().filter(|(first, _)| *first > 256);
+        for (first, class) in [(256, dfa.class_of(256))].into_iter().chain(later_runs) {
+            high_classes.extend(ClassRun { first, class: narrow(class.index()) }.encode());
         }
         let flags = flags(grammar, lexicon);
-        let (prospects, mut count) = (prospects(lexicon, dfa, &flags), 0);
+        let prospects = prospects(lexicon, dfa, &flags);
+        let count = |patterns: &Vec<u8>| wide(patterns.len() / PatternRecord::SIZE);
         for (state, row) in dfa.states.enumerate() {
             for target in row.next.iter() {
-                next.u16(target.map_or(0, Index::index));
+                next.extend_from_slice(&narrow(target.map_or(0, Index::index)).to_le_bytes());
             }
-            lists.u32(count).u32(count + row.matches.len());
-            count += row.matches.len() + prospects[state].len();
+            let matches = count(&patterns);
             let rank = |place: usize| lexicon.patterns[row.matches[place]].rank();
             for (place, &id) in row.matches.iter().enumerate() {
-                let function = lexicon.meanings[id].hand_over.as_ref().map(|_| id.index());
-                patterns.u16(lexicon.meanings[id].number().into()).u16(function.unwrap_or(0));
+                let function = lexicon.meanings[id].hand_over.as_ref().map(|_| narrow(id.index()));
                 let tied = if place > 0 && rank(place - 1) == rank(place) { lex::TIED } else { 0 };
-                patterns.0.push(flags[id] | tied | function.map_or(0, |_| lex::HANDS_OVER));
+                let record = PatternRecord {
+                    terminal: lexicon.meanings[id].number(),
+                    function: function.unwrap_or(0),
+                    flags: flags[id] | tied | function.map_or(0, |_| lex::HANDS_OVER),
+                };
+                patterns.extend(record.encode());
             }
-            for &(number, flags) in &prospects[state] {
-                patterns.u16(number.into()).u16(0).0.push(flags);
+            lists.extend(PatternLists { matches, prospects: count(&patterns) }.encode());
+            for &(terminal, flags) in &prospects[state] {
+                patterns.extend(PatternRecord { terminal, function: 0, flags }.encode());
             }
         }
-        lists.u32(count).u32(count);
+        lists.extend(
+            PatternLists { matches: count(&patterns), prospects: count(&patterns) }.encode(),
+        );
         for token in lexicon.glued.iter() {
-            glued
-                .u16(token.map_or(0, |it| it.asked.index()))
-                .u16(token.map_or(0, |it| it.given.index()));
+            let glue = token.map(|it| Glue {
+                asked: narrow(it.asked.index()),
+                given: narrow(it.given.index()),
+            });
+            glued.extend(glue.unwrap_or_default().encode());
         }
         Self {
-            low_classes: low.0,
-            high_classes: high.0,
+            low_classes,
+            high_classes,
             classes: dfa.states[DfaState::START].next.len(),
-            next: next.0,
-            lists: lists.0,
-            patterns: patterns.0,
-            glued: glued.0,
+            next,
+            lists,
+            patterns,
+            glued,
             glued_count: lexicon.glued.iter().flatten().count() as u16,
             layout: layout(grammar, lexicon),
             runs: runs(lexicon, dfa, &prospects),

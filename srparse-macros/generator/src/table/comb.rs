@@ -14,10 +14,26 @@ use crate::util::{IndexVec, Interner, Sort, index_type};
 use std::cmp::Reverse;
 
 /// Pairs of a column and what the cell says, in order.
-pub(super) type Cells = Vec<(u16, u64)>;
+pub(super) type Cells = Vec<(u16, Cell)>;
+
+/// What a cell says. All but its action belongs to a shortcut.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Cell {
+    pub action: u16,
+    /// The state at which the renames end.
+    pub state: u16,
+    /// The base of the row of terminals at which they stop early.
+    pub stops: u16,
+}
+
+impl Cell {
+    pub const fn of(action: u16) -> Self {
+        Self { action, state: 0, stops: 0 }
+    }
+}
 
 /// No lookup asks for this column.
-const VACANT: (u16, u64) = (u16::MAX, 0);
+const VACANT: (u16, Cell) = (u16::MAX, Cell::of(0));
 /// How many gaps are tried for a row before it goes to the end.
 const TRIES: usize = 64;
 
@@ -39,9 +55,9 @@ impl Comb {
         &self.rows[id]
     }
 
-    /// The base of each row, and the vector as records of `size` bytes. It is so long that each row
+    /// The base of each row, and the vector. It is so long that each row
     /// has a place for each of `columns`. The fullest rows are placed first, and the empty one at 0.
-    pub fn pack(self, columns: usize, size: usize) -> (IndexVec<RowId, usize>, Vec<u8>) {
+    pub fn pack(self, columns: usize) -> (IndexVec<RowId, usize>, Cells) {
         let mut order: Vec<_> = self.rows.indices().collect();
         order.order_by(|row| Reverse(self.rows[*row].len()));
         let mut bases = IndexVec::filled(0, order.len());
@@ -51,11 +67,7 @@ impl Comb {
         }
         let length = bases.iter().max().map_or(0, |last| last + columns);
         overlay.cells.resize(length.max(overlay.cells.len()), VACANT);
-        let mut bytes = Vec::with_capacity(overlay.cells.len() * size);
-        for (column, cell) in overlay.cells {
-            bytes.extend_from_slice(&(cell << 16 | column as u64).to_le_bytes()[..size]);
-        }
-        (bases, bytes)
+        (bases, overlay.cells)
     }
 }
 

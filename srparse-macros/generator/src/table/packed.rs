@@ -1,4 +1,4 @@
-//! The table as byte strings. The runtime's `Tables` describes the format.
+//! The table as byte strings. The runtime's `format` has the records, and its `Tables` reads them.
 //!
 //! Every action becomes 16 bits: a state to shift to, or the number of a record. The cell "reduce
 //! `e + e`" is a record of a task, the column of `e`, a length of 3 and a distance of 0.
@@ -7,7 +7,7 @@
 //! its bits.
 
 use super::{
-    comb::{Cells, Comb},
+    comb::{Cell, Cells, Comb},
     rows::{Action, Column, Debt, Lookahead, Reduction, Resolve, Row, State, Table},
     shortcuts::{Links, Shortcuts},
 };
@@ -15,7 +15,10 @@ use crate::{
     grammar::{Grammar, Nonterminal, Symbol, Terminal, Terminals},
     util::{Index, Interner, Map, Sort, index_type},
 };
-use srparse_runtime::__private::{Tables, chunks, code};
+use srparse_runtime::__private::{
+    Tables, chunks, code,
+    format::{self, GotoCell, ResolveRecord, RowRecord, StopCell, TerminalCell, narrow, wide},
+};
 
 /// The most cells of a dense table, which take half a megabyte. A larger one is overlaid.
 const MOST_DENSE: usize = 1 << 18;
@@ -55,13 +58,7 @@ pub struct Packed {
 }
 
 fn put(bytes: &mut Vec<u8>, value: usize) {
-    let value = u16::try_from(value).expect("the limits keep this within 16 bits");
-    bytes.extend_from_slice(&value.to_le_bytes());
-}
-
-fn put_wide(bytes: &mut Vec<u8>, value: usize) {
-    let value = u32::try_from(value).expect("the limits keep this within 32 bits");
-    bytes.extend_from_slice(&value.to_le_bytes());
+    bytes.extend_from_slice(&narrow(value).to_le_bytes());
 }
 
 fn column(grammar: &Grammar, column: Column) -> usize {
@@ -167,8 +164,13 @@ impl Packed {
             let (cells, gotos, takes) = self.split(grammar, row);
             let default = self.code(row.default.map_or(Action::Error, Action::Resolve));
             let only_reduces = cells.is_empty() && row.default.is_some();
-            let flag = if only_reduces { code::ONLY_REDUCES.into() } else { 0 };
-            (terminals.add(cells), phrases.add(gotos), default, sets.intern(takes).0.index() + flag)
+            let flag = if only_reduces { RowRecord::ONLY_REDUCES } else { 0 };
+            (
+                terminals.add(cells),
+                phrases.add(gotos),
+                default,
+                narrow(sets.intern(takes).0.index()) | flag,
+            )
         });
         let heads: Vec<_> = heads.collect();
         let links = rows.iter().zip(&heads).map(|(row, head)| Links {
@@ -187,27 +189,28 @@ impl Packed {
             (self.dense, self.dense_stride) = (defaults.repeat(width), rows.len());
             let actions = self.dense.as_chunks_mut().0;
             for (state, (row, ..)) in heads.iter().enumerate() {
-                for (terminal, action) in terminals.row(*row) {
+                for (terminal, cell) in terminals.row(*row) {
                     actions[usize::from(*terminal) * rows.len() + state] =
-                        (*action as u16).to_le_bytes();
+                        cell.action.to_le_bytes();
                 }
             }
         } else {
-            let (each, cells) = terminals.pack(grammar.terminals.len(), 4);
-            (bases, self.cells) = (Some(each), cells);
+            let (each, cells) = terminals.pack(grammar.terminals.len());
+            bases = Some(each);
+            for (column, Cell { action, .. }) in cells {
+                self.cells.extend_from_slice(&TerminalCell { column, action }.encode());
+            }
         }
-        for ((terminals, _, default, takes), gotos) in heads.into_iter().zip(goto_bases) {
-            put_wide(&mut self.rows, bases.as_ref().map_or(0, |bases| bases[terminals]));
-            put_wide(&mut self.goto_rows, gotos);
-            put(&mut self.rows, default.into());
-            put(&mut self.rows, takes);
+        for ((terminals, _, otherwise, takes), gotos) in heads.into_iter().zip(goto_bases) {
+            let base = wide(bases.as_ref().map_or(0, |bases| bases[terminals]));
+            self.rows.extend_from_slice(&RowRecord { base, otherwise, takes }.encode());
+            self.goto_rows.extend_from_slice(&wide(gotos).to_le_bytes());
         }
-        let width = grammar.terminals.len().div_ceil(8);
+        let width = format::sets::width(grammar.terminals.len());
         self.takes = vec![0; width * sets.len()];
         for (number, set) in sets.iter().enumerate() {
-            for terminal in set.iter() {
-                self.takes[number * width + terminal.index() / 8] |= 1 << (terminal.index() % 8);
-            }
+            set.iter()
+                .for_each(|it| format::sets::insert(&mut self.takes, width, number, it.index()));
         }
     }
 
@@ -215,23 +218,28 @@ impl Packed {
     fn pack_gotos(&mut self, grammar: &Grammar, rows: &[Links<'_>], first_lr: usize) -> Vec<usize> {
         let (mut shortcuts, states) = (Shortcuts::new(), &rows[first_lr..]);
         let found: Vec<_> = states.iter().map(|state| shortcuts.of(state.gotos, states)).collect();
-        let (stops, bytes) = shortcuts.stops.pack(grammar.terminals.len(), 8);
-        self.stops = if stops.len() > 1 { bytes } else { Vec::new() };
+        let (stops, cells) = shortcuts.stops.pack(grammar.terminals.len());
+        for (column, cell) in cells.into_iter().filter(|_| stops.len() > 1) {
+            let target = StopCell::join(cell.state, cell.action);
+            self.stops.extend_from_slice(&StopCell { column, target, unused: 0 }.encode());
+        }
         let mut comb = Comb::default();
         let ids = rows.iter().enumerate().map(|(number, row)| {
             let mut cells = row.gotos.clone();
             let found = number.checked_sub(first_lr).map_or(&[][..], |state| &found[state]);
             for ((_, cell), (last, row)) in cells.iter_mut().zip(found) {
-                *cell |= match stops[*row] {
-                    base @ ..=0xffff => (*last as u64) << 16 | (base as u64) << 32,
-                    _ => *cell << 16,
+                *cell = match u16::try_from(stops[*row]) {
+                    Ok(stops) => Cell { state: narrow(*last), stops, ..*cell },
+                    Err(_) => Cell { state: cell.action, ..*cell },
                 };
             }
             comb.add(cells)
         });
         let ids: Vec<_> = ids.collect();
-        let bases;
-        (bases, self.gotos) = comb.pack(0, 8);
+        let (bases, cells) = comb.pack(0);
+        for (column, Cell { action, state: last, stops }) in cells {
+            self.gotos.extend_from_slice(&GotoCell { column, action, last, stops }.encode());
+        }
         ids.into_iter().map(|id| bases[id]).collect()
     }
 
@@ -239,9 +247,15 @@ impl Packed {
     fn pack_records(&mut self, grammar: &Grammar, table: &Table, tasks: &Tasks, starts: &[usize]) {
         for action in self.records.iter() {
             let mut score = 0;
-            let fields = match *action {
+            let record = |task, column, length, distance| ResolveRecord {
+                task,
+                column: narrow(column),
+                length,
+                distance: narrow(distance),
+            };
+            let record = match *action {
                 Action::Resolve(Resolve { debt: Debt::Mark(mark), distance }) => {
-                    [code::MARK.into(), column(grammar, Column::Mark(mark)), 1, distance]
+                    record(code::MARK, column(grammar, Column::Mark(mark)), 1, distance)
                 }
                 Action::Resolve(Resolve { debt: Debt::Reduce(reduction), distance }) => {
                     let rule = &grammar.rules[reduction.rule];
@@ -249,19 +263,24 @@ impl Packed {
                     let idle =
                         if grammar.is_entry(reduction.rule) { code::ACCEPT } else { code::DISCARD };
                     let task = tasks.get(&reduction).copied().unwrap_or(idle);
-                    let skips = if reduction.skipped > 0 { code::SKIPS.into() } else { 0 };
+                    let skips = if reduction.skipped > 0 { ResolveRecord::SKIPS } else { 0 };
                     let result = column(grammar, Column::Symbol(Symbol::Nonterminal(rule.lhs)));
                     score = rule.score();
-                    [task.into(), result, rule.rhs.len() - reduction.skipped + skips, distance]
+                    record(
+                        task,
+                        result,
+                        narrow(rule.rhs.len() - reduction.skipped) | skips,
+                        distance,
+                    )
                 }
-                Action::Fork(fork) => [code::FORK.into(), table.rows.len() + fork.index(), 0, 0],
+                Action::Fork(fork) => record(code::FORK, table.rows.len() + fork.index(), 0, 0),
                 Action::Scout(clash) => {
                     let (start, end) = (starts[clash.index()], starts[clash.index() + 1]);
-                    [code::SCOUT.into(), start & 0xffff, end - start, start >> 16]
+                    ResolveRecord::of_clash(code::SCOUT, wide(start), narrow(end - start))
                 }
                 Action::Shift(_) | Action::Error => unreachable!("these have no record"),
             };
-            fields.into_iter().for_each(|field| put(&mut self.resolves, field));
+            self.resolves.extend_from_slice(&record.encode());
             self.scores.push(score as u8);
         }
         if table.scout.clashes.is_empty() || self.scores.iter().all(|score| *score == 0) {
@@ -284,7 +303,7 @@ impl Packed {
         let (mut terminals, mut phrases) = (Cells::new(), Cells::new());
         let mut takes = grammar.no_terminals();
         for &(place, action) in &row.cells {
-            let cell = (column(grammar, place) as u16, self.code(action).into());
+            let cell = (column(grammar, place) as u16, Cell::of(self.code(action)));
             let Column::Symbol(Symbol::Terminal(terminal)) = place else {
                 phrases.push(cell);
                 continue;
@@ -297,7 +316,7 @@ impl Packed {
         for (resolve, before) in &row.resolves {
             takes.union_with(before);
             if row.default != Some(*resolve) {
-                let action = u64::from(self.code(Action::Resolve(*resolve)));
+                let action = Cell::of(self.code(Action::Resolve(*resolve)));
                 terminals.extend(before.iter().map(|t: Terminal| (t.index() as u16, action)));
             }
         }

@@ -7,7 +7,7 @@
 //!
 //! Invariant: a shortcut gives the state that the parser would come to by default renames alone.
 
-use super::comb::{Cells, Comb, RowId};
+use super::comb::{Cell, Cells, Comb, RowId};
 use crate::util::{Map, Sort};
 
 /// With more cells than this in all, some rows might begin past what 16 bits can say.
@@ -39,19 +39,20 @@ impl Shortcuts {
 
     /// The last state and the stops of each of `gotos`, which are those of one of `states`.
     pub fn of(&mut self, gotos: &Cells, states: &[Links<'_>]) -> Vec<(usize, RowId)> {
-        let mut found: Vec<_> = gotos.iter().map(|cell| (cell.1 as usize, self.none)).collect();
+        let mut found: Vec<_> =
+            gotos.iter().map(|cell| (cell.1.action as usize, self.none)).collect();
         let (mut is_seen, mut chain) = (vec![false; gotos.len()], Vec::new());
         for first in 0..gotos.len() {
             let mut place = first;
             while !std::mem::replace(&mut is_seen[place], true)
-                && let Some(column) = states[gotos[place].1 as usize].rename
+                && let Some(column) = states[gotos[place].1.action as usize].rename
                 && let Ok(next) = gotos.binary_search_by_key(&column, |cell| cell.0)
             {
                 chain.push((place, next));
                 place = next;
             }
             while let Some((place, next)) = chain.pop() {
-                let (state, (last, later)) = (gotos[place].1 as usize, found[next]);
+                let (state, (last, later)) = (gotos[place].1.action as usize, found[next]);
                 if let Some(stops) = self.stops_from(state, states[state].terminals, later) {
                     found[place] = (last, stops);
                 }
@@ -71,9 +72,9 @@ impl Shortcuts {
             return None;
         }
         let mut row: Cells =
-            terminals.iter().map(|cell| (cell.0, cell.1 << 16 | state as u64)).collect();
+            terminals.iter().map(|cell| (cell.0, Cell { state: state as u16, ..cell.1 })).collect();
         let is_open =
-            |cell: &&(u16, u64)| terminals.binary_search_by_key(&cell.0, |it| it.0).is_err();
+            |cell: &&(u16, Cell)| terminals.binary_search_by_key(&cell.0, |it| it.0).is_err();
         row.extend(self.stops.row(later).iter().filter(is_open));
         row.order();
         self.cells += row.len();

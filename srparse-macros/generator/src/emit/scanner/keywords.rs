@@ -10,7 +10,7 @@ use crate::{
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use srparse_runtime::__private::{self as runtime, lex::KEYWORD_BYTES};
+use srparse_runtime::__private::{self as runtime, format::KeywordSlot, lex::KEYWORD_BYTES};
 
 /// Fewer keywords than this are quicker to spell out, unless they are contextual.
 const WORTH_A_TABLE: usize = 6;
@@ -52,10 +52,13 @@ impl Keywords {
             };
         };
         let record = |slot: Option<&Keyword>| {
-            let Some(Keyword { id, text, .. }) = slot else { return vec![0; KEYWORD_BYTES + 4] };
-            let [low, high] = lexicon.meanings[*id].number().to_le_bytes();
-            let rest = [text.len() as u8, lexicon.patterns[*id].contextual.into(), low, high];
-            [&block(text).to_le_bytes()[..], &rest].concat()
+            let slot = slot.map(|Keyword { id, text, .. }| KeywordSlot {
+                text: block(text),
+                length: text.len() as u8,
+                is_contextual: lexicon.patterns[*id].contextual.into(),
+                terminal: lexicon.meanings[*id].number(),
+            });
+            slot.unwrap_or_default().encode()
         };
         let slots = Literal::byte_string(&slots.into_iter().flat_map(record).collect::<Vec<_>>());
         let displacements: Vec<_> = displacements.into_iter().flat_map(u16::to_le_bytes).collect();
