@@ -34,6 +34,7 @@ impl<'storage> Options<'storage> {
                 steps: Self::DEFAULT_MAX_STEPS,
                 errors: Self::DEFAULT_MAX_ERRORS,
                 phrase: Self::DEFAULT_MAX_PHRASE,
+                origin: 0,
             },
         }
     }

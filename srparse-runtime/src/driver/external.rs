@@ -91,7 +91,10 @@ where
         let latest = (END, Span::at(0));
         let mut source = External { tables, tokens, classify, escort, latest, refusal: None };
         let status = match Machine::new(memory, entry) {
-            Ok(machine) => machine.run::<E, _, _, MODE>(tables, &mut source, &mut Actions(reduce)),
+            Ok(mut machine) => {
+                machine.stack.set_frame(Frame::empty(limits.origin));
+                machine.run::<E, _, _, MODE>(tables, &mut source, &mut Actions(reduce))
+            }
             Err(stop) => Err(stop),
         };
         let (terminal, span) = source.latest;

@@ -22,7 +22,7 @@ impl Frame {
     pub(crate) const BOTTOM: Self = Self::empty(0);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn empty(offset: usize) -> Self {
+    pub(super) const fn empty(offset: usize) -> Self {
         Self { span: Span::at(offset), label: Label::empty(0), is_read: false }
     }
 

@@ -103,6 +103,14 @@ mod tests {
     use super::{BLOCK, Line};
 
     #[test]
+    fn a_line_is_read_no_further_than_is_asked() {
+        assert_eq!(
+            [0, 2, 9].map(|reach| Line::around(b"\nabcdef\n", 2, reach).bytes),
+            [1..2, 1..4, 1..7]
+        );
+    }
+
+    #[test]
     fn lines_are_those_of_a_plain_walk_across_the_ends_of_blocks() {
         for number in 0..3usize.pow(5) {
             let five = (0..5).map(|digit| b"a\r\n"[number / 3usize.pow(digit) % 3]);

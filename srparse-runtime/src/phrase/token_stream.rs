@@ -93,7 +93,10 @@ impl<'storage, T, E> TokenStream<'storage, T, E> {
         let span_of = |number: usize| Span::from(self.queue[number].1.clone());
         let error = match outcome {
             Ok(Outcome::Phrase(count)) => {
-                return Some(parse(self.queue.drain(..count), lend(&mut self.options)));
+                let end = span_of(count - 1).end;
+                let parsed = parse(self.queue.drain(..count), lend(&mut self.options));
+                self.options.limits.origin = end;
+                return Some(parsed);
             }
             Ok(Outcome::Waiting(machine)) if self.queue.len() <= limits.phrase => {
                 machine.stack.park();
@@ -111,7 +114,9 @@ impl<'storage, T, E> TokenStream<'storage, T, E> {
             Err(stop) => stop.into_error(|_| corrupt()),
         };
         self.is_stopped = true;
-        Some(Err(match self.queue.drain(..read.max(1)).next_back() {
+        let wrong = self.queue.drain(..read.max(1)).next_back();
+        self.options.limits.origin = wrong.as_ref().map_or(0, |(_, span)| span.end);
+        Some(Err(match wrong {
             Some((Err(error), span)) => Error::new(span.into(), Cause::Custom(error)),
             _ => error,
         }))

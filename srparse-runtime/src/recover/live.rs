@@ -14,7 +14,7 @@ use crate::{
     driver::{Frame, Machine, Probe, Status, Stop, Tokens},
     span::Span,
     stack::{Memory, Overflow, Slot, Stack, corrupt},
-    tables::code::{END, INVALID, LOOKS_ONE, TOKEN, UNIT},
+    tables::code::{END, INVALID, TOKEN, UNIT},
     token::Token,
 };
 use alloc::vec::Vec;
@@ -56,8 +56,8 @@ where
     }
 }
 
-/// As [`recover_tokens`](super::recover_tokens), for a table that needs one token of lookahead.
-pub fn recover_live<G, E, T, K, L: Into<E>>(
+/// As [`recover_tokens`](super::recover_tokens), for a table that does not explore.
+pub fn recover_live<G, E, T, K, L: Into<E>, const MODE: u8>(
     start: Start,
     memory: &mut Memory<'_>,
     tokens: impl IntoIterator<Item = (Result<K, L>, Range<usize>)>,
@@ -75,7 +75,7 @@ where
     let replay = Replay::new(perform);
     let noted = &mut Noted { lexer: &mut lexer, classify: &classify, own: &mut own };
     let status = Machine::new(memory, start.entry)
-        .and_then(|machine| machine.run::<E, _, _, LOOKS_ONE>(start.tables, noted, &mut &replay));
+        .and_then(|machine| machine.run::<E, _, _, MODE>(start.tables, noted, &mut &replay));
     let machine = match status {
         Ok(Status::Accepted(mut stack)) => {
             return Recovered { value: Some(result(&mut stack)), errors: Vec::new() };
@@ -91,10 +91,10 @@ where
     lexer.for_each(|(token, range)| own.push(token, range.into(), &classify));
     let mut first = [MaybeUninit::uninit(); 1 << 10];
     let heap = &mut Memory::new(&mut first, limits, Overflow::MoveToHeap);
-    let mut script = own.mend::<E, LOOKS_ONE>(start, heap, &classify, &make);
+    let mut script = own.mend::<E, MODE>(start, heap, &classify, &make);
     if let Some(row) = &mut script.row {
         row.drain(..own.settled);
     }
     let value = |step: &Step| own.take(step, &make);
-    replay.finish::<G, E, T, _, LOOKS_ONE>(start.tables, Ok(machine), script, value, result)
+    replay.finish::<G, E, T, _, MODE>(start.tables, Ok(machine), script, value, result)
 }

@@ -5,7 +5,7 @@ use core::{marker::PhantomData, mem::MaybeUninit, ptr::NonNull};
 /// Sizes are rounded up to this, so that an aligned buffer gives aligned accesses.
 pub(super) const WORD: usize = 8;
 
-/// How much one parse may use.
+/// How much one parse may use, and where it begins.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
     /// The symbols held at once.
@@ -16,6 +16,8 @@ pub(crate) struct Limits {
     pub errors: u32,
     /// The bytes or tokens of a phrase of a stream.
     pub phrase: usize,
+    /// In a stream of the user's own tokens, where the token before this phrase ends.
+    pub origin: usize,
 }
 
 /// What happens when the stacks outgrow their first buffer.

@@ -147,3 +147,25 @@ fn a_span_begins_at_a_dedent() {
         assert_eq!(parse("a\n b\n\nc\n"), Ok(Span { start: 5, end: 8 }));
     }
 }
+
+thread_local!(static SCANS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+fn counted(_: &str, _: &str) -> Option<usize> {
+    SCANS.set(SCANS.get() + 1);
+    Some(0)
+}
+
+srparse::grammar! {
+    mod far_reaching;
+    layout { newline NL; indent IN; dedent DE; }
+    token NAME = "[a-z]";
+    #[priority(1)] token RAW = "[a-z][^;]*" then counted;
+    contextual RAW;
+    pub rule file -> () { (NAME ":" NL IN (RAW ";" NL | "-" NL)+ DE)* }
+}
+
+#[test]
+fn a_token_that_counts_only_before_a_dedent_is_not_scanned_after_it() {
+    assert_eq!((far_reaching::parse_file("a:\n -\nb:\n -\n"), SCANS.get()), (Ok(()), 0));
+    assert_eq!((far_reaching::parse_file("a:\n x;\nb:\n -\n"), SCANS.get()), (Ok(()), 1));
+}

@@ -60,6 +60,8 @@ srparse::grammar! {
     token DEDENT = '<';
     pub rule block -> Span { at:@ INDENT? INDENT NAME+ DEDENT => at }
     #[stream] pub rule line -> Span { at:@ INDENT NAME* DEDENT => at }
+    #[stream] pub rule gap -> Span { at:nothing NAME => at }
+    rule nothing -> Span { at:@ => at }
     #[stream] pub rule names -> usize { all:NAME ++ INDENT => all.len() }
 }
 
@@ -105,4 +107,42 @@ fn a_stream_gives_the_longest_phrase_within_its_limit() {
     assert_eq!(stream.next(), Some(Ok(2)));
     assert_eq!(stream.next().unwrap().unwrap_err().kind(), ErrorKind::TooLong);
     assert_eq!(stream.next(), None);
+}
+
+#[test]
+fn an_empty_phrase_lies_where_the_phrase_before_it_ends() {
+    let mut stream = blocks::stream_gap();
+    stream.feed([(Ok::<_, Infallible>('n'), 0..1), (Ok('n'), 4..5)]);
+    assert_eq!([stream.next(), stream.next()], [Some(Ok((0..0).into())), Some(Ok((1..1).into()))]);
+}
+
+srparse::grammar! {
+    mod scouted;
+    recover;
+    type Token = char;
+    context log: &RefCell<String>;
+    token "a" = 'a';
+    token "b" = 'b';
+    token ";" = ';';
+    pub rule all -> usize { all:line* => all.len() }
+    rule line -> () { half ";" => log.borrow_mut().push('L') }
+    rule half -> () { "a" "a", "b" "b", "a" half "a", "b" half "b", ! => () }
+}
+
+#[test]
+fn recovery_that_does_not_wait_can_break_off_a_trip_of_the_scout() {
+    let log = RefCell::new(String::new());
+    let logged = tokens("abba;aa;").inspect(|(token, _)| log.borrow_mut().extend(token));
+    assert_eq!(scouted::recover_all(logged, &log).value, Some(2));
+    assert_eq!(log.take(), "abba;Laa;L");
+    for text in super::incomplete::texts("ab;", 5, |_| true) {
+        let parsed = scouted::parse_all(tokens(&text), &log);
+        log.take();
+        let found = scouted::recover_all(tokens(&text), &log);
+        assert_eq!(
+            found.errors.first().map(|it| it.found_span()),
+            parsed.err().map(|it| it.span())
+        );
+        assert_eq!(found.value, Some(log.take().len()), "{text}");
+    }
 }

@@ -104,11 +104,9 @@ pub(super) fn replay(
                 (recovery.substitutes.enumerate().filter_map(maker), &external.classify);
             let make =
                 quote!(|token| match token { #(#makers)* _ => ::core::option::Option::None });
-            let function = match recovery.may_feed_lexer && table.lookahead == Lookahead::One {
-                true => quote!(recover_live::<#marker, #error, _, _, _>),
-                false => quote!(recover_tokens::<#marker, #error, _, _, _, #mode>),
-            };
-            (function, quote!(input, #classify, #make))
+            let is_live = recovery.may_feed_lexer && table.lookahead != Lookahead::Explores;
+            let function = if is_live { quote!(recover_live) } else { quote!(recover_tokens) };
+            (quote!(#function::<#marker, #error, _, _, _, #mode>), quote!(input, #classify, #make))
         }
         (_, scanners) => {
             let lexer = scanners.map(|scanners| scanners.lexer(signature));
