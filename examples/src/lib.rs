@@ -14,5 +14,6 @@ pub mod python;
 pub mod query;
 pub mod rename;
 pub mod sml;
+pub mod store;
 pub mod template;
 pub mod toml;

@@ -24,6 +24,7 @@ pages! {
     reference: "docs/reference.md",
     refused: "docs/refused.md",
     run_time: "docs/run-time.md",
+    streams: "docs/streams.md",
     text: "docs/text.md",
     trees: "docs/trees.md",
     tutorial: "docs/tutorial.md",

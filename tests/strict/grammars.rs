@@ -76,6 +76,7 @@ macro_rules! everything {
                 inner:parens<Expr> => inner,
             }
             rule parens<X> -> X { "(" x:X ")" => { x } }
+            #[stream]
             pub rule tally -> () {
                 "one" => *count += 1,
                 "add" mut n:NUM unit:nothing => { n /= 2; let () = unit; *count += u32::from(n); },
@@ -98,6 +99,7 @@ srparse::grammar! {
     #[missing("?")]
     token W = "[a-z]";
     #[prefix]
+    #[stream]
     pub rule Stat { at:@ ! => Invalid, target:Pattern "=" => Assign, value:Value ";" => Evaluate }
     rule Pattern { name:W => Name, "(" inner:Pattern ")" => Nested }
     rule Value { name:W => Name, "(" inner:Value ")" => Nested }
@@ -139,6 +141,7 @@ srparse::grammar! {
     recover;
     #[missing(Token::Word("?"))]
     token WORD -> &'input str = Token::Word(word) => word;
+    #[stream]
     pub rule Words { words:WORD ** "," }
 }
 
@@ -163,6 +166,7 @@ srparse::grammar! {
     arena leak;
     visitors;
     token W = "[a-z]";
+    #[stream]
     pub rule Nest { "(" rows:(W* ";")* next:Nest? ")" both:both all:spanned<all> pair:Pair<Nest*> }
     rule Pair<X> { "<" first:X "," second:X ">" }
     rule both -> (usize, alloc::vec::Vec<Nest>) { "[" a:W+ b:Nest* "]" => (a.len(), b) }
