@@ -16,6 +16,7 @@ fn with_open_ends(random: &mut Random, mark: impl Fn(&mut Cfg, usize)) -> Cfg {
     let shapes = [
         "A=aA A=aAbA A=c",
         "A=aAB B= B=bA A=c",
+        "A=aABC A=c B= B=BdA C= C=bA",
         "A=aB B=A B=BbA A=c",
         "A=aB B=C B=BbC C=A A=c A=AdA",
         "A=aA A=aAB B=bA B=dc A=c A=eA",
@@ -97,6 +98,7 @@ fn the_usual_open_ends_need_one_token() {
         ("A=aAB A=c B= B=bA", 2),
         ("A=aA A=aAB A=c B=bA", 0),
         ("A=aB A=c B=A B=BbA", 0),
+        ("A=aABC A=c B= B=BdA C= C=bA", 0),
         ("A=AdA A=c", 0),
         ("A= A=AB B=C B=ba C=a C=Ca", 2),
     ] {

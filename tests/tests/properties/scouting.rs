@@ -70,15 +70,18 @@ fn hidden_left_recursion_and_preferences() {
 }
 
 /// A word could end after any of its pieces, and a chain of calls before any of its brackets.
+/// `D` keeps the generator from settling that beforehand.
 #[test]
 fn readings_that_differ_only_in_where_their_phrases_began() {
     for preference in [-1, 1] {
-        for words in ["A=B A=AB B=C C=a C=Ca", "A= A=AB B=C C=a C=Ca", "A=B A=AB B=aC C= C=Ca"] {
+        for words in
+            ["A=B A=AB B=C C=a C=CD D=a", "A= A=AB B=C C=a C=CD D=a", "A=B A=AB B=aC C= C=CD D=a"]
+        {
             let mut words = cfg(words);
             words.productions[2].preference = preference;
             assert_steps(&words, &[["a", "", "", ""]], [500, 3_000], 250.0);
         }
-        let mut calls = cfg("A=B A=AB B=C C=a C=bAc C=CbAc C=Cda");
+        let mut calls = cfg("A=B A=AB B=C C=a C=bAc C=CDAc C=Cda D=b");
         calls.productions[2].preference = preference;
         let inputs = [["", "a", "dabac", ""], ["", "aba", "dabac", "c"]];
         assert_steps(&calls, &inputs, [500, 3_000], 250.0);

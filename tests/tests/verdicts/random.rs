@@ -131,11 +131,10 @@ fn with_precedence_and_not_before() {
 
 #[test]
 fn with_longest() {
-    let tally = survey(50, |cfg, random| {
+    let tally = survey(80, |cfg, random| {
         let mut cfg = without_markers(cfg);
         cfg.productions.iter_mut().for_each(|rule| rule.longest = random.one_in(4));
         cfg
     });
-    // A tie between scored trees is harder to find, since any two trees do not make one.
-    assert!(tally.confirmed > 20 * tally.missed, "{tally:?}");
+    assert!(tally.confirmed > 50 * tally.missed, "{tally:?}");
 }

@@ -12,6 +12,7 @@ mod finder;
 mod loss;
 mod parses;
 mod proof;
+mod roam;
 mod run;
 mod sample;
 mod search;
@@ -28,5 +29,6 @@ pub use proof::{
     Actions, Doubt, Obstacle, Proof, Prover, TOGETHER_LIMIT, brief_proof, culprits, full_proof,
     prove, together,
 };
+pub use roam::roam;
 pub use run::{Move, Node, Run};
 pub use shortest::{EXAMPLE_LIMIT, Shortest};

@@ -163,7 +163,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// A text of `symbols`: the shortest, once `turns` nonterminals have had a rule at random.
-    fn text(&mut self, symbols: &[Symbol], turns: usize) -> Option<Vec<Terminal>> {
+    pub(super) fn text(&mut self, symbols: &[Symbol], turns: usize) -> Option<Vec<Terminal>> {
         let (machine, mut symbols) = (self.machine, symbols.to_vec());
         for _ in 0..turns * 2 {
             let place = self.below(symbols.len().max(1));

@@ -22,6 +22,7 @@
 
 use super::{
     examine::{Unproved, examine},
+    ranked::departs_from_scores,
     tables::{Builder, Candidate, Size, scout},
 };
 use crate::{
@@ -71,9 +72,11 @@ pub fn decide(machine: Machine<'_>, splitter: &mut Splitter<'_>) -> Decision {
         Some(Candidate::Sure(table)) => return accept(Some(table)),
         small => small,
     };
-    // A grammar that is accepted either way is not worth a long proof.
-    let is_accepted_anyway = small.is_some() || grammar.unproved.is_some();
-    let limit = if is_accepted_anyway { brief_proof(machine) } else { full_proof(machine) };
+    // A long proof is for a grammar that would else be refused, or might lose a sentence.
+    let limit = match (&small, grammar.unproved) {
+        (None | Some(Candidate::Ranked(_)), None) => full_proof(machine),
+        _ => brief_proof(machine),
+    };
     match examine(machine, shortest, finder, &choices, limit) {
         Ok(()) => proved(&builder, small),
         Err(refusal) => unproved(&builder, small, refusal),
@@ -89,7 +92,9 @@ fn proved(builder: &Builder<'_>, small: Option<Candidate>) -> Decision {
     match (candidate, scouting) {
         (Some(Candidate::Sure(table)), _) => accept(Some(table)),
         (Some(Candidate::Ranked(table)), None) => accept(Some(table)),
-        (Some(Candidate::Ranked(table)), _) if builder.departs_from_scores(&table) => {
+        (Some(Candidate::Ranked(table)), _)
+            if departs_from_scores(builder.machine, builder.shortest, &table) =>
+        {
             accept(Some(table))
         }
         (None, Some(table)) => Decision::Accepted(Box::new(table), longest.map(Lint::NoTable)),

@@ -4,6 +4,7 @@
 mod decide;
 mod examine;
 mod judge;
+mod ranked;
 mod refusal;
 mod tables;
 

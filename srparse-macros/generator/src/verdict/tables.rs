@@ -1,19 +1,14 @@
 //! The tables among which a grammar's is chosen, and what each may cost.
 
+use super::ranked::lost_input;
 use crate::{
-    ambiguity::{Move, Parsed, Parses, Run, Shortest, find_loss, together},
+    ambiguity::{Shortest, together},
     diagnostic::Site,
     grammar::Terminal,
     position::{Machine, Splitter},
-    table::{
-        self, Budget, Built, Doomed, Interpreter, Longest, Lookahead, STATE_LIMIT, Table, Tree,
-        TreeId,
-    },
+    table::{self, Budget, Built, Doomed, Longest, Lookahead, STATE_LIMIT, Table},
     util::Map,
 };
-
-/// The steps of a search for a sentence that a ranked table loses, or parses against the scores.
-const SEARCH_LIMIT: usize = 240_000;
 
 /// A table is small if it has at most twice the states of the contexts, or this many,
 const FEW_STATES: usize = 64;
@@ -46,7 +41,7 @@ pub(super) enum Candidate {
 /// Builds the shift-resolve tables of one grammar.
 pub(super) struct Builder<'a> {
     pub machine: Machine<'a>,
-    shortest: &'a Shortest,
+    pub shortest: &'a Shortest,
     /// The first `#[longest]`, if the tables are to hold those. Preferences could overrule them.
     pub longest: Option<Site>,
 }
@@ -80,62 +75,10 @@ impl<'a> Builder<'a> {
         if let Some(built) = self.by_proofs(size).filter(|built| built.is_exact) {
             return Some(Candidate::Sure(built.table));
         }
-        Some(match self.lost_input(&table) {
+        Some(match lost_input(self.machine, self.shortest, &table) {
             Some(input) => Candidate::Lossy(table, input),
             None if is_exact => Candidate::Ranked(table),
             None => Candidate::Inexact(table),
-        })
-    }
-
-    /// Whether some sentence is found for which `table` gives another tree than the scores do.
-    pub fn departs_from_scores(&self, table: &Table) -> bool {
-        let found = self.search(table, |parse, tree, best| {
-            tree.is_some_and(
-                |tree| matches!(best(), Parsed::Once(run) if !self.is_run_of(parse, tree, &run)),
-            )
-        });
-        found.is_some()
-    }
-
-    /// A sentence that `table` refuses because it settled a merge that was not real.
-    fn lost_input(&self, table: &Table) -> Option<Vec<Terminal>> {
-        self.search(table, |_, tree, best| {
-            tree.is_none() && matches!(best(), Parsed::Once(_) | Parsed::Twice(_))
-        })
-    }
-
-    /// A sample that `is_wanted`, given its tree by `table`, and a way to its best parses by the scores.
-    fn search(
-        &self,
-        table: &Table,
-        is_wanted: impl Fn(&Interpreter<'_>, Option<TreeId>, &mut dyn FnMut() -> Parsed) -> bool,
-    ) -> Option<Vec<Terminal>> {
-        let machine = self.machine;
-        let mut parse = Interpreter::new(machine.grammar, table, 0, &[]);
-        find_loss(
-            machine,
-            self.shortest,
-            &machine.clashes(),
-            SEARCH_LIMIT,
-            |entry, input, steps| {
-                parse.restart(entry, input);
-                let tree = parse.run();
-                *steps += parse.moves;
-                is_wanted(&parse, tree, &mut || Parses::of(machine, entry, input, steps))
-            },
-        )
-    }
-
-    /// Whether `run` builds the tree at `root`, and then accepts.
-    fn is_run_of(&self, parse: &Interpreter<'_>, root: TreeId, run: &Run) -> bool {
-        let mut pending = vec![root];
-        run.0.iter().rev().skip(1).all(|step| match pending.pop().map(|tree| &parse.trees[tree]) {
-            Some(Tree::Leaf(token)) => *step == Move::Shift(*token),
-            Some(Tree::Node(rule, children)) => {
-                pending.extend(&children[self.machine.items.hidden(*rule)..]);
-                *step == Move::Reduce(*rule)
-            }
-            None => false,
         })
     }
 

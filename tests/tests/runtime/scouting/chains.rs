@@ -29,14 +29,14 @@ srparse::grammar! {
     }
 }
 
-// `first` keeps the choice from being settled beforehand, so the scout has to make it.
+// `letter` keeps the choice from being settled beforehand, so the scout has to make it.
 srparse::grammar! {
     mod avoided;
     recover;
     #[prefix]
     pub rule line -> Vec<usize> { words:word+ ";" => words }
-    rule word -> usize { #[avoid] first rest:"a"* => rest.len() + 1 }
-    rule first -> () { "a" }
+    rule word -> usize { #[avoid] "a" rest:letter* => rest.len() + 1 }
+    rule letter -> () { "a" }
 }
 
 srparse::grammar! {
@@ -66,9 +66,14 @@ srparse::grammar! {
     #[prefix]
     pub rule optional -> Vec<usize> { all:branch+ ";" => all }
     rule branch -> usize {
-        #[avoid] "if" then:branch other:("else" branch)? => other.map_or(then, |it| it + 1),
+        #[avoid] "if" test then:branch ("elif" test branch)* other:("else" branch)? => other.map_or(then, |it| it + 1),
+        "{" branch* "}" => 0,
+        "do" branch "while" test => 0,
         "x" => 0,
     }
+    precedence { left "+"; left "*"; }
+    rule test -> () { "(" sum ")" }
+    rule sum -> () { sum ("+" | "*") sum, "x" }
 }
 
 /// `text` has the value `$value`, as a whole, as a prefix and under recovery. With a stray `$stray`
@@ -99,12 +104,15 @@ fn chains_of(links: usize) {
     assert_entries!(shell: parse_command parse_command_prefix recover_command, word, "?", [1, links]);
     let chain = format!("a{} b", ".b(c)".repeat(links));
     assert_entries!(calls: parse_line parse_line_prefix recover_line, chain, ")", [links, 0]);
+    let nest = format!("{}a{}", "a(".repeat(links), ")".repeat(links));
+    assert_entries!(calls: parse_line parse_line_prefix recover_line, nest, ")", [1]);
     let letters = "a".repeat(links);
     assert_entries!(avoided: parse_line parse_line_prefix recover_line, letters, "?", [links]);
     let words = format!("# a{}", " a".repeat(links));
     assert_entries!(paragraphs: parse_text parse_text_prefix recover_text, words, "?", [0, links]);
     let nested = format!("if if {}x", "if x else ".repeat(links));
     assert_entries!(branches: parse_plain parse_plain_prefix recover_plain, nested, "?", [links]);
+    let nested = nested.replace("if", "if (x)");
     assert_entries!(branches: parse_optional parse_optional_prefix recover_optional, nested, "?", [links]);
 }
 

@@ -1,6 +1,6 @@
 //! Whether the rest of an outer item can be moved into an inner phrase.
 //!
-//! The inner phrase absorbs it in one of two ways:
+//! The inner phrase absorbs it in two ways, or in the second and then the first:
 //!
 //! | By | Inner item | Item that absorbs | Rest of the outer item |
 //! |---|---|---|---|
@@ -56,27 +56,32 @@ impl Move<'_> {
         let machine = self.machine;
         machine.contexts.all[self.inner.context].kernel.iter().any(|&longer| {
             are_siblings(machine, self.inner.item, longer)
-                && machine.around(longer).1 == rest
-                && self.can_finish(longer, self.outer.context, next)
+                && rest.strip_suffix(machine.around(longer).1).is_some_and(|head| {
+                    let context = after(machine, self.outer.context, head);
+                    self.is_row_of_turns(head) && self.can_finish(longer, context, next)
+                })
         })
     }
 
-    /// Whether each phrase of `rest` that begins with the token is a row of turns of the inner loops.
     fn fits_loops(&mut self, rest: &[Symbol], next: &Terminals) -> bool {
         let machine = self.machine;
-        let Machine { grammar, items, contexts } = machine;
-        let kernel = contexts.all[self.inner.context].kernel.iter().copied();
-        let loops: Vec<_> = kernel.filter(|item| is_loop(machine, *item)).collect();
+        let is_one_turn = self.loops().into_iter().any(|item| {
+            machine.around(item).1 == rest && self.can_finish(item, self.outer.context, next)
+        });
+        (is_one_turn || self.is_row_of_turns(rest)) && self.can_end(self.inner, next)
+    }
+
+    fn loops(&self) -> Vec<Item> {
+        let kernel = self.machine.contexts.all[self.inner.context].kernel.iter().copied();
+        kernel.filter(|item| is_loop(self.machine, *item)).collect()
+    }
+
+    /// Whether each phrase of `rest` that is empty or begins with the token is some turns of the loops.
+    fn is_row_of_turns(&mut self, rest: &[Symbol]) -> bool {
+        let machine = self.machine;
+        let Machine { grammar, items, .. } = machine;
+        let loops = self.loops();
         let turn = |item: Item| machine.around(item).1;
-        if !self.can_end(self.inner, next) {
-            return false;
-        }
-        if loops
-            .iter()
-            .any(|it| turn(*it) == rest && self.can_finish(*it, self.outer.context, next))
-        {
-            return true;
-        }
         let anything = Terminals::full(grammar.terminals.len());
         let mut seen = Set::default();
         // Rows of symbols to cut into turns, with their contexts, and whether the token begins them.
