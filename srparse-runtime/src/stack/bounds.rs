@@ -29,7 +29,7 @@ pub(crate) enum Overflow {
 
 /// The allocation that holds the stacks, and their limits.
 pub struct Memory<'buffer> {
-    pub(crate) bounds: Bounds,
+    pub(super) bounds: Bounds,
     pub(crate) limits: Limits,
     buffer: PhantomData<&'buffer mut [MaybeUninit<u8>]>,
 }
@@ -41,7 +41,9 @@ impl<'buffer> Memory<'buffer> {
         limits: Limits,
         overflow: Overflow,
     ) -> Self {
-        Self { bounds: Bounds::new(buffer, overflow), limits, buffer: PhantomData }
+        // SAFETY: this borrows the buffer for as long as it has the bounds.
+        let bounds = unsafe { Bounds::new(buffer, overflow) };
+        Self { bounds, limits, buffer: PhantomData }
     }
 
     /// The steps that the scout has taken here, for tests of linear time.
@@ -57,7 +59,7 @@ impl<'buffer> Memory<'buffer> {
 /// The allocation that holds the stacks. It changes rarely, so it stays in `Memory`.
 ///
 /// A block on the heap is kept for the scout that explains an error, and freed with this.
-pub(crate) struct Bounds {
+pub(super) struct Bounds {
     pub(super) base: *mut u8,
     /// Where the input stack begins. The scout's cells lie between here and the end.
     pub(super) floor: *mut u8,
@@ -96,9 +98,10 @@ impl Drop for Bounds {
 }
 
 impl Bounds {
-    /// The caller sees to it that `buffer` outlives these.
+    /// # Safety
+    /// `buffer` outlives these, and is used only through them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(buffer: &mut [MaybeUninit<u8>], overflow: Overflow) -> Self {
+    unsafe fn new(buffer: &mut [MaybeUninit<u8>], overflow: Overflow) -> Self {
         let bytes = buffer.as_mut_ptr_range();
         let end = bytes.end.cast();
         Self {

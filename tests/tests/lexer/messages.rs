@@ -101,3 +101,16 @@ fn the_pattern_that_passes_a_limit_is_named() {
         assert_eq!(tie, "`NAME` and `NUM` both match \"0\"");
     }
 }
+
+#[test]
+fn a_stream_needs_an_entry_point_and_a_name_of_its_own() {
+    let says = |source, part| crate::assert_says(source, true, &[part]);
+    says(
+        r#"pub rule a -> () { b } #[stream] rule b -> () { "b" }"#,
+        "`#[stream]` goes on a `pub rule`",
+    );
+    says(
+        r#"#[stream] pub rule a_b -> () { "a" } pub rule StreamOfAB { at:@ "b" }"#,
+        "the rule `StreamOfAB`",
+    );
+}

@@ -46,7 +46,7 @@ pub fn emit<'w>(stages: Stages<'w, '_>) -> (TokenStream, Program<'w>) {
     let recovery = recovery::recovery(&view, &actions, &mut items);
     let source = match &resolved.source {
         resolve::Source::Lexer(lexicon) => {
-            items.extend(tokens::hand_overs(lexicon));
+            items.extend(tokens::hand_overs(&view, lexicon));
             Source::Lexer(lexicon)
         }
         resolve::Source::External(ty) => {

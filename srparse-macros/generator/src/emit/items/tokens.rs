@@ -17,7 +17,7 @@ use crate::{
     util::{Index, Map},
 };
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// Adds the conversion of each typed token to `items`.
 pub fn conversions(view: &View<'_, '_>, items: &mut TokenStream) -> Map<Terminal, Callee> {
@@ -141,16 +141,19 @@ pub fn classifier(view: &View<'_, '_>, ty: &Type) -> TokenStream {
 }
 
 /// A function round each of the user's, so that a wrong signature is reported where it is named.
-pub fn hand_overs(lexicon: &Lexicon) -> TokenStream {
+pub fn hand_overs(view: &View<'_, '_>, lexicon: &Lexicon) -> TokenStream {
     let text = text_type(lexicon.unit);
     let functions = lexicon.meanings.enumerate().filter_map(|(pattern, meaning)| {
         let (name, function) = (hand_over(pattern.index()), meaning.hand_over.as_ref()?);
+        let call = quote_spanned! {view.span_at(function.site)=>
+            ::core::convert::From::from(__function(__opening, __rest))
+        };
         Some(quote! {
             #[inline]
             #[doc(hidden)]
             fn #name(__opening: &#text, __rest: &#text) -> __srparse::Extent {
                 let __function: fn(&#text, &#text) -> _ = #function;
-                ::core::convert::From::from(__function(__opening, __rest))
+                #call
             }
         })
     });
