@@ -45,6 +45,33 @@ fn with_open_ends(random: &mut Random, mark: impl Fn(&mut Cfg, usize)) -> Cfg {
     if random.one_in(3) { grammar.with_declarations(random) } else { grammar }
 }
 
+/// Two rules have the same symbols, and the rules that call them are alike or nearly so.
+#[test]
+fn a_reduction_with_twins_is_never_the_best() {
+    let shapes =
+        ["A=BbA A=CbA A=c B=a C=a", "A=B A=C A=AbA B=aA C=aA B=c", "A=dB A=dC A=Bb A=Cbc B=a C=a"];
+    let generate = |random: &mut Random| {
+        let mut grammar = cfg(random.pick(&shapes));
+        for _ in 0..random.below(3) {
+            let mut other = grammar.productions[random.below(grammar.productions.len())].clone();
+            other.rhs.push(Sym::T(random.below(grammar.terminals)));
+            grammar.productions.push(other);
+        }
+        grammar
+            .productions
+            .iter_mut()
+            .for_each(|rule| rule.preference = [-1, 0, 0, 1][random.below(4)]);
+        let grammar = if random.one_in(3) { grammar.with_declarations(random) } else { grammar };
+        Cfg { unproved: true, ..grammar }
+    };
+    check_all(40, &["none left", "some left"], generate, |cfg, random| {
+        let parser = Parser::scouting(cfg);
+        check_parser(cfg, &Lr1::new(cfg), &parser, random)?;
+        let scouts = parser.table.lookahead == Lookahead::Scouts;
+        holding([("none left", !scouts), ("some left", scouts)])
+    });
+}
+
 #[test]
 fn the_scout_misses_no_reduction_that_was_taken_from_it() {
     let generate = |random: &mut Random| {

@@ -146,3 +146,28 @@ fn recovery_that_does_not_wait_can_break_off_a_trip_of_the_scout() {
         assert_eq!(found.value, Some(log.take().len()), "{text}");
     }
 }
+
+srparse::grammar! {
+    mod marked;
+    recover;
+    type Token = char;
+    context log: &RefCell<String>;
+    token "f" = 'f';
+    token "{" = '{';
+    token "}" = '}';
+    pub rule block -> () { plain "{" body "}", preferred "{" body "}", "}" plain }
+    rule plain -> () { "f" => log.borrow_mut().push('B') }
+    rule preferred -> () { #[prefer] "f" => log.borrow_mut().push('A') }
+    rule body -> () { "f" => log.borrow_mut().push('F') }
+}
+
+#[test]
+fn a_preference_that_always_wins_holds_no_action_back() {
+    let log = RefCell::new(String::new());
+    let logged = || tokens("f{f}").inspect(|(token, _)| log.borrow_mut().extend(token));
+    assert_eq!((marked::parse_block(logged(), &log), log.take()), (Ok(()), "fA{fF}".into()));
+    assert_eq!(
+        (marked::recover_block(logged(), &log).value, log.take()),
+        (Some(()), "fA{fF}".into())
+    );
+}

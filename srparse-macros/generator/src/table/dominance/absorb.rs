@@ -127,7 +127,7 @@ impl Move<'_> {
 
     /// Whether they let `item` of the inner context read all that its symbols can be in the context
     /// `old`, and then end before all of `next`.
-    fn can_finish(&mut self, item: Item, mut old: Context, next: &Terminals) -> bool {
+    pub fn can_finish(&mut self, item: Item, mut old: Context, next: &Terminals) -> bool {
         let machine = self.machine;
         let mut new = self.inner.context;
         for &symbol in machine.around(item).1 {

@@ -8,12 +8,15 @@
 //! Where that holds for every outer item, the reduction is taken out of its cell, and the choice costs
 //! nothing at run time. Where it holds for some, an exploration can still drop their threads.
 //!
+//! A reduction also loses to one of the same symbols that scores more, and has [`twins`] of all its items.
+//!
 //! Invariant: a tree is ruled out only if its input has a better one that the declarations allow. So
 //! no sentence is lost, and the best trees of each stay.
 
 mod absorb;
 mod proofs;
 mod spine;
+mod twins;
 
 pub use proofs::Doomed;
 pub(super) use proofs::without_losers;

@@ -3,6 +3,7 @@
 use super::{
     absorb::Move,
     spine::{Spine, Total, are_siblings, is_loop},
+    twins::is_outdone,
 };
 use crate::{
     grammar::{RuleId, Symbol, Terminal, Terminals},
@@ -15,7 +16,7 @@ const WORK_LIMIT: usize = 400_000;
 
 /// The contexts of `machine` without the reductions that always lose, if it has any.
 pub fn without_losers(machine: Machine<'_>) -> Option<Contexts> {
-    if !machine.grammar.rules.iter().any(|rule| rule.score() < 0) {
+    if !machine.grammar.rules.iter().any(|rule| rule.score() != 0) {
         return None;
     }
     let mut prover = Prover { machine, work: 0 };
@@ -76,6 +77,10 @@ struct Prover<'a> {
 
 impl Prover<'_> {
     fn always_loses(&mut self, context: Context, rule: RuleId, token: Terminal) -> bool {
+        if self.work < WORK_LIMIT && is_outdone(self.machine, context, rule, token, &mut self.work)
+        {
+            return true;
+        }
         let Some(inner) = self.inner_items(context, rule) else { return false };
         inner.into_iter().all(|inner| {
             self.can_go_on(inner, token) && self.work < WORK_LIMIT && {
