@@ -139,9 +139,20 @@ impl<'a, 'input, I: Input + ?Sized, const RUNS: usize> Rereading<'a, 'input, I, 
 
     /// Whether the rest of the input, from the token in hand or the text before it, begins one that is taken.
     fn could_grow(&mut self, readings: &mut Readings<'_, '_, '_>) -> Result<bool, Halt> {
+        let end = self.lexer.bytes().len();
+        if let Some(start) = self.lexer.pending_line() {
+            // An indent or a dedent goes only if its line turns out to be skipped. The end of input is
+            // no token that text can become, and stands for a loose place.
+            let is_taken = |terminal| terminal == END;
+            return Ok(self.lexer.may_grow(
+                Span { start, end },
+                false,
+                &mut self.bytes_left,
+                is_taken,
+            ));
+        }
         let (found, span) = self.lexer.describe(&self.token);
         let opening = Some((span, true)).filter(|_| found == Found::Unclosed);
-        let end = self.lexer.bytes().len();
         let rests = [self.token.span.start, self.before].map(|start| (Span { start, end }, false));
         let mut halt = None;
         let may_grow = opening.into_iter().chain(rests).any(|(span, unclosed)| {

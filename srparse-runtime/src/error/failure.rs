@@ -228,6 +228,15 @@ impl<E> Error<E> {
         }
     }
 
+    /// This error, now that it is known that no further input could mend it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn beyond_hope(mut self) -> Self {
+        if let Cause::Syntax(_, wanted) = &mut self.cause {
+            wanted.may_grow = false;
+        }
+        self
+    }
+
     pub(crate) fn located(self, source: &[u8]) -> Self {
         self.located_by(|offset| Location::of(source, offset))
     }

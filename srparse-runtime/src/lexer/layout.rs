@@ -34,6 +34,18 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
         matches!(self.cursor.lines, Some(Lines { phase: Phase::Within, .. }))
     }
 
+    /// Whether the text up to the cursor, as a whole input, has just the tokens that were given.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn can_be_cut(&self) -> bool {
+        let layout = self.cursor.lines.as_ref().zip(self.lexicon.layout.as_ref());
+        layout.is_none_or(|(lines, layout)| lines.is_closed(layout))
+    }
+
+    /// Where the first token of a line begins, if only what stands before it has been given.
+    pub(crate) fn pending_line(&self) -> Option<usize> {
+        self.cursor.lines.as_ref().filter(|it| it.phase == Phase::Measured).map(|it| it.first)
+    }
+
     /// Adds `change`, an `i8`, to the number of open brackets.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nest(&mut self, change: u8) {
@@ -101,6 +113,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
                         (Width::measure(self.bytes(), self.scanned_end).0, Place::Loose);
                     self.lines().phase = Phase::Within;
                 }
+                _ if is_over && self.lines().brackets > 0 => return (start, ahead),
                 _ if is_over => return (start, self.end_last_line(layout, start == end, takes)),
                 _ => {
                     let terminal = ahead.wrapping_sub(SCANNED) as u16;
@@ -217,9 +230,6 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
     #[cold]
     fn end_last_line(&mut self, layout: &Layout, is_adjacent: bool, takes: &Takes<'_>) -> u32 {
         let end = self.bytes().len();
-        if self.lines().brackets > 0 {
-            return OVER;
-        }
         self.lines().phase = Phase::Before;
         let glued = self.lexicon.glue(layout.newline, |glued| takes.has(self.tables, glued));
         self.scanned(glued.filter(|_| is_adjacent).unwrap_or(layout.newline), end)

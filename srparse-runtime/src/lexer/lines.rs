@@ -92,6 +92,15 @@ impl Lines {
         width.is_some() && self.levels.get(usize::from(self.depth)) == width.as_ref()
     }
 
+    /// Whether the end of input would add no token of `layout` here.
+    pub fn is_closed(&self, layout: &Layout) -> bool {
+        match self.phase {
+            Phase::Within => self.brackets > 0,
+            Phase::Before => self.depth == 0 || layout.dedent.is_none(),
+            Phase::Measured => self.depth == 0 && self.dedents == 0,
+        }
+    }
+
     /// Whether `width` is greater than that of the innermost level.
     #[inline]
     pub fn is_deeper(&self, width: Option<Width>) -> bool {

@@ -106,8 +106,9 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
         let Some(unfinished) = self.unfinished else { return Some(token) };
         self.forget_scans();
         // The tokens before a line's first need only that the line is not blank.
-        let is_measured = self.cursor.lines.as_ref().is_some_and(|it| it.phase == Phase::Measured);
-        if is_measured && !self.may_yield(&unfinished, |it| self.is_passed_over(it)) {
+        if self.pending_line().is_some()
+            && !self.may_yield(&unfinished, |it| self.is_passed_over(it))
+        {
             return Some(token);
         }
         self.cursor.assign(&arrival.cursor);

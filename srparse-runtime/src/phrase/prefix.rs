@@ -33,6 +33,11 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn can_be_cut(&self) -> bool {
+        self.lexer.can_be_cut()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn glued_end(&self) -> Option<u16> {
         self.lexer.glued(END)
     }

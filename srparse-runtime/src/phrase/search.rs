@@ -22,6 +22,9 @@ pub(super) trait Pieces {
     /// Whether the token that is waited for may be one that `is_taken`.
     fn may_give(&self, is_taken: impl FnMut(u16) -> bool) -> bool;
 
+    /// Whether the input up to the last token would give the same tokens by itself.
+    fn can_be_cut(&self) -> bool;
+
     /// The terminal of the end of input at a tight place, if there is one.
     fn glued_end(&self) -> Option<u16>;
 }
@@ -112,7 +115,7 @@ impl<P: Pieces> Supply<'_, P> {
         let Self { search, pieces, .. } = self;
         let glued_end = pieces.glued_end();
         let is_end = |terminal| terminal == END || Some(terminal) == glued_end;
-        if core::mem::take(&mut search.may_end) {
+        if core::mem::take(&mut search.may_end) && pieces.can_be_cut() {
             let can_end =
                 parser.accepts(END)? || glued_end.map_or(Ok(false), |end| parser.accepts(end))?;
             search.longest = if can_end { Some(search.position) } else { search.longest };

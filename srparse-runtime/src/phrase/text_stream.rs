@@ -207,11 +207,13 @@ impl Reader<'_> {
         lexer.go_on_from(&arrival, search.has_token);
         let entry = lexer.entry();
         let is_whole = beyond == Beyond::End;
-        let pieces = &mut Arriving { lexer, scan, arrival: &mut arrival, is_whole };
+        let pieces =
+            &mut Arriving { lexer, scan, arrival: &mut arrival, is_whole, needs_end: false };
         let outcome = match self.kept.stack(entry, Frame::BOTTOM) {
             Ok(stack) => search.run(tables, Machine { stack, resting }, pieces),
             Err(Full) => Err(Stop::TooDeep(0)),
         };
+        let needs_end = pieces.needs_end;
         let length = lexer.bytes().len();
         let stop = match (outcome, beyond) {
             (Ok(Outcome::Phrase(end)), _) => return Next::Phrase(end),
@@ -239,7 +241,7 @@ impl Reader<'_> {
         };
         let options = lend(&mut self.options);
         let error = with_memory::<INLINE, _>(options, |memory| explain(stop, lexer, memory, entry));
-        Next::Wrong(error)
+        Next::Wrong(if needs_end { error } else { error.beyond_hope() })
     }
 
     /// Stops the stream at `error`, where a search for a delimiter will begin.
@@ -259,6 +261,8 @@ struct Arriving<'a, 'input, I: ?Sized, F, const RUNS: usize> {
     scan: F,
     arrival: &'a mut Arrival,
     is_whole: bool,
+    /// Whether some token was final only because the text is whole.
+    needs_end: bool,
 }
 
 impl<'input, I: Input + ?Sized, F, const RUNS: usize> Pieces for Arriving<'_, 'input, I, F, RUNS>
@@ -269,16 +273,27 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, parser: &mut impl Probe, has_phrase: bool) -> Option<(Token<()>, usize)> {
-        let Self { lexer, scan, arrival, is_whole } = self;
-        let token = parser.with_takes(|takes| match is_whole {
-            true => Some(lexer.next_by(scan, takes)),
-            false => lexer.next_if_final(arrival, scan, takes, !has_phrase),
+        let Self { lexer, scan, arrival, is_whole, needs_end } = self;
+        let token = parser.with_takes(|takes| {
+            if !*needs_end {
+                let token = lexer.next_if_final(arrival, scan, takes, !has_phrase);
+                if token.is_some() || !*is_whole {
+                    return token;
+                }
+                *needs_end = true;
+            }
+            Some(lexer.next_by(scan, takes))
         })?;
         Some((token, lexer.cursor.offset))
     }
 
     fn may_give(&self, is_taken: impl FnMut(u16) -> bool) -> bool {
         self.lexer.may_give(self.arrival, is_taken)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn can_be_cut(&self) -> bool {
+        self.lexer.can_be_cut()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -154,6 +154,10 @@ impl<T, E, C: Fn(&T) -> Option<u16>> Pieces for Queued<'_, T, E, C> {
         (0..self.tables.names.len() as u16).any(is_taken)
     }
 
+    fn can_be_cut(&self) -> bool {
+        true
+    }
+
     fn glued_end(&self) -> Option<u16> {
         None
     }

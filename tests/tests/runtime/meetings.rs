@@ -169,3 +169,33 @@ fn a_token_that_counts_only_before_a_dedent_is_not_scanned_after_it() {
     assert_eq!((far_reaching::parse_file("a:\n -\nb:\n -\n"), SCANS.get()), (Ok(()), 0));
     assert_eq!((far_reaching::parse_file("a:\n x;\nb:\n -\n"), SCANS.get()), (Ok(()), 1));
 }
+
+srparse::grammar! {
+    mod laid_out;
+    layout { newline NL; indent IN; dedent DE; brackets "(" ")"; }
+    context actions: &mut usize;
+    token WORDS = "[y ]+";
+    #[prefix] pub rule line -> () { "e" NL? => *actions += 1, "e" NL IN WORDS NL DE? => *actions += 1 }
+    #[tight] pub rule open -> () { "(" NL, "(" ")" NL }
+    pub rule words -> () { WORDS NL }
+}
+
+#[test]
+fn under_layout_a_prefix_ends_only_where_an_input_could() {
+    for (text, phrase) in [("ee", None), ("e\ne", Some("e\n")), ("e\n y\n y", Some("e\n"))] {
+        let mut actions = 0;
+        let found = laid_out::parse_line_prefix(text, &mut actions).ok();
+        assert_eq!(found.map(|(_, rest)| &text[..text.len() - rest.len()]), phrase);
+        assert_eq!(actions, usize::from(phrase.is_some()));
+    }
+}
+
+#[test]
+fn under_layout_an_input_may_end_at_a_tight_place_in_brackets() {
+    assert_eq!(laid_out::parse_open("(\n", &mut 0), Ok(()));
+}
+
+#[test]
+fn no_token_grows_out_of_a_wrong_indent() {
+    assert!(!laid_out::parse_words(" y", &mut 0).unwrap_err().is_incomplete());
+}

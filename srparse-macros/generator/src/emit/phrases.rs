@@ -17,7 +17,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// `__shortcut`: the parser as code without actions, which gives the end of the phrase at which it
-/// stops. There is none if code would not pay.
+/// stops. There is none if code would not pay, or under `layout`, where a phrase cannot end at every token.
 pub(super) fn shortcut(
     program: &Program,
     table: &Table,
@@ -25,7 +25,7 @@ pub(super) fn shortcut(
     is_forced: bool,
 ) -> Option<TokenStream> {
     let bare = Program { finds_phrase: true, ..program.without_actions()? };
-    let Source::Lexer(lexicon) = bare.source else { return None };
+    let Source::Lexer(lexicon @ Lexicon { layout: None, .. }) = bare.source else { return None };
     let scanners = Scanners::new(&bare, table, lexicon, dfa);
     let plan = code::Plan::new(&bare, table, &scanners).filter(|plan| is_forced || plan.pays())?;
     let signature = Signature::new(&bare);
@@ -144,9 +144,7 @@ fn ending(
     dfa: &Dfa,
     entry: usize,
 ) -> TokenStream {
-    // Under `layout`, the next line decides which tokens end this one.
-    let Some(tokens) = last_tokens(grammar, table, entry).filter(|_| lexicon.layout.is_none())
-    else {
+    let Some(tokens) = last_tokens(grammar, table, entry) else {
         return quote!(Open);
     };
     let is_last = |id| lexicon.meanings[id].terminal.is_some_and(|it| tokens.contains(&it));
