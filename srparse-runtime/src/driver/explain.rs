@@ -185,11 +185,12 @@ impl<'a, 'input, I: Input + ?Sized, const RUNS: usize> Rereading<'a, 'input, I, 
             // A token that begins at the end of input is one that the end has called for.
             may_grow |= token.span.start >= lexer.bytes().len() && token.terminal != INVALID;
         }
-        if let Found::Terminal(terminal) = found {
-            if lexer.glued(terminal).is_some_and(|glued| expected().any(|it| it == glued)) {
-                found = Found::Apart(terminal);
-            }
-        }
+        let is_wanted_tight =
+            |terminal| lexer.glued(terminal).is_some_and(|glued| expected().any(|it| it == glued));
+        let found = match found {
+            Found::Terminal(terminal) if is_wanted_tight(terminal) => Found::Apart(terminal),
+            found => found,
+        };
         Error::new(span, Cause::Syntax(found, Expectation { may_grow, ..diagnosis.at(span) }))
     }
 }

@@ -3,7 +3,7 @@
 use crate::{
     lexer::Takes,
     scout::{Halt, Scout},
-    stack::Room,
+    stack::{Cells, Room},
 };
 
 /// The lexer is told the rows of up to so many readings, which lets it use their mode.
@@ -41,7 +41,7 @@ impl Probe for Readings<'_, '_, '_> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn with_takes<T>(
     scout: &Scout<'_>,
-    cells: crate::stack::Cells<'_>,
+    cells: Cells<'_>,
     ask: impl FnOnce(Takes<'_>) -> T,
 ) -> T {
     let mut rows = [0; FEW_READINGS];

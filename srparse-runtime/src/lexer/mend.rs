@@ -1,9 +1,10 @@
 //! What recovery asks of the lexer: to read on past any text, and to keep `layout` in step with edits.
 
 use super::{
+    cursor::Cursor,
     input::Input,
     lines::{Phase, Width},
-    scanner::{Cursor, Lexer, Miss},
+    scanner::{Lexer, Miss},
     takes::Takes,
 };
 use crate::{error::Found, span::Span, tables::code::INVALID};

@@ -8,6 +8,7 @@
 //! only which terminals it [`Takes`], and never goes back on a token that it has given.
 
 pub mod code;
+mod cursor;
 mod dfa;
 mod doomed;
 mod extent;

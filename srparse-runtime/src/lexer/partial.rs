@@ -6,11 +6,12 @@
 
 use super::{
     code::{CONTEXTUAL, is_skip},
+    cursor::{Cursor, Unfinished},
     dfa::Dfa,
     input::Input,
-    lines::{Phase, Width},
+    lines::{Lines, Phase, Width},
     longest::FREE_OVERSHOOT,
-    scanner::{BYTE_ORDER_MARK, Cursor, Lexer, Scan, Unfinished},
+    scanner::{BYTE_ORDER_MARK, Lexer, Scan},
     takes::Takes,
 };
 use crate::{
@@ -161,7 +162,7 @@ impl<'input, I: Input + ?Sized, const RUNS: usize> Lexer<'input, I, RUNS> {
     /// The scan that comes to the end of the text, if there is only skipped text from `start` up to it.
     /// This saves going over a long stretch of that again for each piece.
     fn skip_to_the_end(&mut self, mut start: usize, takes: Takes<'_>) -> Option<Unfinished> {
-        let skips_lines = |it: &super::lines::Lines| it.phase == Phase::Before || it.brackets > 0;
+        let skips_lines = |it: &Lines| it.phase == Phase::Before || it.brackets > 0;
         let skips_lines = self.cursor.lines.as_ref().is_some_and(skips_lines);
         while start < self.bytes().len() {
             let (terminal, end) = self.scan_loose(start, takes);

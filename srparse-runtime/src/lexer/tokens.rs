@@ -2,11 +2,12 @@
 
 use super::{
     code::{CONTEXTUAL, ONLY_TIGHT, OVER, SCANNED, is_skip},
+    cursor::Unfinished,
     dfa::Pattern,
     input::Input,
     layout::Place,
     longest::longest,
-    scanner::{Lexer, Miss, Unfinished},
+    scanner::{Lexer, Miss},
     takes::Takes,
 };
 use crate::{

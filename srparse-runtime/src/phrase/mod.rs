@@ -10,6 +10,8 @@
 #[cfg(feature = "alloc")]
 mod backlog;
 mod prefix;
+#[cfg(feature = "alloc")]
+mod reader;
 mod search;
 #[cfg(feature = "alloc")]
 mod text_stream;

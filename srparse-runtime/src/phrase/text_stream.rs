@@ -4,22 +4,17 @@
 //! are cut shows only in how soon a phrase or an error is given.
 
 use super::{
-    backlog::{Backlog, Place},
-    search::{Outcome, Pieces, Search},
+    backlog::Backlog,
+    reader::{Beyond, INLINE, Next, Reader},
 };
 use crate::{
-    driver::{Frame, Machine, Probe, Resting, Stop, explain},
-    error::{Cause, Error, Found, TerminalSet, Unit},
-    lexer::{Arrival, Input, Lexer, Scan, Window},
-    options::{Options, inline_size, lend, with_memory},
-    span::Span,
-    stack::{Full, Kept, Memory},
-    tables::{Tables, code::END},
-    token::Token,
+    error::Error,
+    lexer::{Input, Lexer, Scan, Window},
+    options::{Options, lend, with_memory},
+    stack::Memory,
+    tables::Tables,
 };
 use core::marker::PhantomData;
-
-const INLINE: usize = inline_size(&[]);
 
 /// What is known at compile time of how the phrases of an entry point end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,16 +40,9 @@ pub enum Part {
 pub struct TextStream<'storage, I: ?Sized> {
     backlog: Backlog,
     reader: Reader<'storage>,
-    input: PhantomData<fn(&I)>,
-}
-
-struct Reader<'storage> {
-    options: Options<'storage>,
     phase: Phase,
     is_ended: bool,
-    kept: Kept<Frame>,
-    /// The search that waits for more input. Its stack is kept.
-    waiting: Option<(Search, Resting<'static>, Arrival)>,
+    input: PhantomData<fn(&I)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,39 +54,24 @@ enum Phase {
     Seeks(u8),
 }
 
-/// What follows the text that a search is shown.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Beyond {
-    Unknown,
-    End,
-    /// A byte that is not UTF-8.
-    Byte(u8),
-    /// More than a phrase may have.
-    TooMuch,
-}
-
-/// What the text begins with.
-enum Next<E> {
-    Phrase(usize),
-    Trail,
-    Wrong(Error<E>),
-    Undecided,
-}
-
 impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
     /// One that has been fed nothing.
     pub fn new(options: Options<'storage>) -> Self {
-        let kept = Kept::new(options.limits);
-        let reader = Reader { options, phase: Phase::Reads, is_ended: false, kept, waiting: None };
-        Self { backlog: Backlog::default(), reader, input: PhantomData }
+        Self {
+            backlog: Backlog::default(),
+            reader: Reader::new(options),
+            phase: Phase::Reads,
+            is_ended: false,
+            input: PhantomData,
+        }
     }
 
     /// Adds a piece.
     pub fn feed(&mut self, piece: &[u8]) {
-        if self.reader.is_ended {
+        if self.is_ended {
             return;
         }
-        if self.reader.phase == Phase::Stopped {
+        if self.phase == Phase::Stopped {
             self.backlog.place.start = self.backlog.bytes.bytes().len();
         }
         self.backlog.push(piece);
@@ -107,25 +80,25 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
 
     /// Says that no piece follows.
     pub fn end(&mut self) {
-        self.reader.is_ended = true;
+        self.is_ended = true;
     }
 
     /// If an error has stopped the stream, makes it go on after the next `delimiter`.
     pub fn resume_after(&mut self, delimiter: u8) {
-        if self.reader.phase == Phase::Stopped {
-            self.reader.phase = Phase::Seeks(delimiter);
+        if self.phase == Phase::Stopped {
+            self.phase = Phase::Seeks(delimiter);
             self.seek();
         }
     }
 
     fn seek(&mut self) {
-        let Phase::Seeks(delimiter) = self.reader.phase else { return };
+        let Phase::Seeks(delimiter) = self.phase else { return };
         let Backlog { bytes, place } = &mut self.backlog;
         let rest = &bytes.bytes()[place.start..];
         let found = rest.iter().position(|byte| *byte == delimiter);
         place.start += found.map_or(rest.len(), |at| at + 1);
         if found.is_some() {
-            self.reader.phase = Phase::Reads;
+            self.phase = Phase::Reads;
         }
     }
 
@@ -144,8 +117,8 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
             Options<'_>,
         ) -> Result<Option<T>, Error<E>>,
     ) -> Option<Result<T, Error<E>>> {
-        let Self { backlog: Backlog { bytes, place }, reader, .. } = self;
-        if reader.phase != Phase::Reads {
+        let Self { backlog: Backlog { bytes, place }, reader, phase, is_ended, .. } = self;
+        if *phase != Phase::Reads {
             return None;
         }
         let is_broken = I::check(bytes, place.start);
@@ -154,9 +127,9 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
         let length = text.bytes().len();
         let beyond = match bytes.get(place.start + length) {
             _ if length > reader.options.limits.phrase => Beyond::TooMuch,
-            Some(byte) if is_broken || reader.is_ended => Beyond::Byte(*byte),
+            Some(byte) if is_broken || *is_ended => Beyond::Byte(*byte),
             None if length == 0 => return None,
-            None if reader.is_ended => Beyond::End,
+            None if *is_ended => Beyond::End,
             _ => Beyond::Unknown,
         };
         if beyond == Beyond::TooMuch {
@@ -167,7 +140,7 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
         let lexer = &mut lexer(text);
         lexer.look_through(&window);
         let mut found = None;
-        if ending != Ending::Open && reader.waiting.is_none() {
+        if ending != Ending::Open && !reader.is_waiting() {
             let options = lend(&mut reader.options);
             found = with_memory::<INLINE, _>(options, |memory| shortcut(lexer, memory));
             found = found.filter(|end| lexer.is_final(*end, ending == Ending::Closed));
@@ -179,125 +152,19 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
         let (part, length) = match next {
             Next::Phrase(end) => (Part::Phrase, end),
             Next::Trail => (Part::Trail, text.bytes().len()),
-            Next::Wrong(error) => return Some(Err(reader.stop(place, bytes, error))),
+            Next::Wrong(error) => {
+                let offset = error.span().start;
+                let error = place.locate(bytes, error);
+                // A search for a delimiter will begin at the error.
+                place.start += offset;
+                *phase = Phase::Stopped;
+                return Some(Err(error));
+            }
             Next::Undecided => return None,
         };
         let parsed = parse(part, text.slice(0, length), &window, lend(&mut reader.options));
         let parsed = parsed.map_err(|error| place.locate(bytes, error));
         place.start += length;
         parsed.transpose()
-    }
-}
-
-impl Reader<'_> {
-    /// Reads on from where the last search waited, or else from the start of the text.
-    #[inline(never)]
-    fn search<'input, I: Input + ?Sized, E, const RUNS: usize>(
-        &mut self,
-        tables: &'static Tables,
-        lexer: &mut Lexer<'input, I, RUNS>,
-        scan: impl Scan<'input, I, RUNS>,
-        beyond: Beyond,
-    ) -> Next<E> {
-        lexer.restart();
-        let (mut search, resting, mut arrival) = self.waiting.take().unwrap_or_else(|| {
-            self.kept.clear();
-            (Search::new(), Resting::new(self.options.limits.steps), lexer.arrival())
-        });
-        lexer.go_on_from(&arrival, search.has_token);
-        let entry = lexer.entry();
-        let is_whole = beyond == Beyond::End;
-        let pieces =
-            &mut Arriving { lexer, scan, arrival: &mut arrival, is_whole, needs_end: false };
-        let outcome = match self.kept.stack(entry, Frame::BOTTOM) {
-            Ok(stack) => search.run(tables, Machine { stack, resting }, pieces),
-            Err(Full) => Err(Stop::TooDeep(0)),
-        };
-        let needs_end = pieces.needs_end;
-        let length = lexer.bytes().len();
-        let stop = match (outcome, beyond) {
-            (Ok(Outcome::Phrase(end)), _) => return Next::Phrase(end),
-            (Ok(Outcome::Wrong(..)), _) if !search.has_token => return Next::Trail,
-            (Ok(Outcome::Wrong(_, token)), _) => Stop::Syntax(token.span.start),
-            (Err(stop), _) => stop,
-            (Ok(Outcome::Waiting(_)), Beyond::TooMuch) => {
-                return Next::Wrong(Error::new(Span::at(length), Cause::TooLong));
-            }
-            (Ok(Outcome::Waiting(_)), Beyond::Byte(byte)) => {
-                let found = Found::Stray(Unit::of_bytes(byte.into()));
-                let cause = Cause::Syntax(found, TerminalSet::empty(tables).into());
-                let wrong =
-                    || Next::Wrong(Error::new(Span { start: length, end: length + 1 }, cause));
-                return search.longest().map_or_else(wrong, Next::Phrase);
-            }
-            (Ok(Outcome::Waiting(machine)), Beyond::Unknown | Beyond::End) => {
-                // A search that has hardly begun is made again, so that the shortcut has its turn.
-                if search.has_token || length > Arrival::SHORT {
-                    machine.stack.park();
-                    self.waiting = Some((search, machine.resting, arrival));
-                }
-                return Next::Undecided;
-            }
-        };
-        let options = lend(&mut self.options);
-        let error = with_memory::<INLINE, _>(options, |memory| explain(stop, lexer, memory, entry));
-        Next::Wrong(if needs_end { error } else { error.beyond_hope() })
-    }
-
-    /// Stops the stream at `error`, where a search for a delimiter will begin.
-    #[cold]
-    fn stop<E>(&mut self, place: &mut Place, bytes: &[u8], error: Error<E>) -> Error<E> {
-        let offset = error.span().start;
-        let error = place.locate(bytes, error);
-        place.start += offset;
-        self.phase = Phase::Stopped;
-        error
-    }
-}
-
-/// The tokens of a text that may be still arriving.
-struct Arriving<'a, 'input, I: ?Sized, F, const RUNS: usize> {
-    lexer: &'a mut Lexer<'input, I, RUNS>,
-    scan: F,
-    arrival: &'a mut Arrival,
-    is_whole: bool,
-    /// Whether some token was final only because the text is whole.
-    needs_end: bool,
-}
-
-impl<'input, I: Input + ?Sized, F, const RUNS: usize> Pieces for Arriving<'_, 'input, I, F, RUNS>
-where
-    F: Scan<'input, I, RUNS>,
-{
-    const IS_LIVE: bool = false;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, parser: &mut impl Probe, has_phrase: bool) -> Option<(Token<()>, usize)> {
-        let Self { lexer, scan, arrival, is_whole, needs_end } = self;
-        let token = parser.with_takes(|takes| {
-            if !*needs_end {
-                let token = lexer.next_if_final(arrival, scan, takes, !has_phrase);
-                if token.is_some() || !*is_whole {
-                    return token;
-                }
-                *needs_end = true;
-            }
-            Some(lexer.next_by(scan, takes))
-        })?;
-        Some((token, lexer.cursor.offset))
-    }
-
-    fn may_give(&self, is_taken: impl FnMut(u16) -> bool) -> bool {
-        self.lexer.may_give(self.arrival, is_taken)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn can_be_cut(&self) -> bool {
-        self.lexer.can_be_cut()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn glued_end(&self) -> Option<u16> {
-        self.lexer.glued(END)
     }
 }

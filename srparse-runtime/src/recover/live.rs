@@ -6,8 +6,9 @@
 
 use super::{
     mend::Step,
+    own::OwnTokens,
     recovered::Recovered,
-    replay::{Job, OwnTokens, Replay},
+    replay::{Job, Replay},
     script::Start,
 };
 use crate::{

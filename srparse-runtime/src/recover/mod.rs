@@ -18,7 +18,7 @@
 //! | `race`, `search` | the repairs that are tried, and the one that wins |
 //! | `mend` | from an input to a row |
 //! | `holes`, `script`, `replay` | from a row to a value |
-//! | `live` | the same where actions may feed the lexer, and so cannot wait |
+//! | `own`, `live` | the same for the user's own lexer, and for one that actions may feed |
 //!
 //! All of it is generic or inline, so that it is compiled only into a grammar that has `recover;`.
 
@@ -27,6 +27,7 @@ mod holes;
 mod live;
 mod mend;
 mod odds;
+mod own;
 mod plan;
 mod race;
 mod reader;
@@ -39,6 +40,7 @@ mod words;
 
 pub use guide::Guide;
 pub use live::recover_live;
+pub use own::recover_tokens;
 pub use recovered::Recovered;
-pub use replay::{Job, recover_text, recover_tokens};
+pub use replay::{Job, recover_text};
 pub use script::Start;
