@@ -19,7 +19,7 @@ use srparse_tests::{
     property::{Outcome, check_all},
     random::Random,
 };
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, fs};
 
 /// The most trees of one input that brute force compares.
 const MOST_TREES: usize = 300;
@@ -81,6 +81,34 @@ fn a_ladder_of_operators_takes_polynomial_time() {
     for levels in [6, 30] {
         assert_eq!(judge(&ladder(levels), Construction::Default).verdict, Verdict::Accepted);
     }
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn java_is_proved_with_no_rule_rewritten() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus/standards/java18.rs");
+    let text = fs::read_to_string(path).unwrap();
+    let mut rules = text.split_once("pub mod java;").unwrap().1.trim_end().to_owned();
+    rules.pop();
+    let operators = r#""?" "||" "&&" "|" "^" "&" "==" "!=" "<" ">" "<=" ">=" "instanceof" "<<"
+        "+" "-" "*" "/" "%" "++" "--""#;
+    let operators = operators.split_whitespace().collect::<Vec<_>>().join(", ");
+    for (rule, alternative, mark) in [
+        ("ClassOrInterfaceType", "ClassType", "prefer"),
+        ("UnannClassOrInterfaceType", "UnannClassType", "prefer"),
+        ("ExceptionType", "TypeVariable", "avoid"),
+        ("MethodInvocation", "TypeName", "avoid"),
+        ("TypePattern", "LocalVariableDeclaration", "prefer"),
+        ("CaseConstant", "ConditionalExpression", "prefer"),
+        ("LambdaBody", "Expression", &format!("not_before({operators})")),
+    ] {
+        let start = rules.find(&format!("rule {rule} ")).unwrap();
+        let place = start + rules[start..].find(&format!("  {alternative}")).unwrap();
+        rules.insert_str(place, &format!("#[{mark}]"));
+    }
+    let (proof, steps) = proof_of(&grammar_of(&rules), usize::MAX);
+    println!("{steps} steps");
+    assert!(matches!(proof, Proof::Proved));
 }
 
 #[test]
