@@ -3,18 +3,20 @@
 #[path = "src/sample.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod sample;
-#[path = "src/spaced.rs"]
-#[allow(dead_code, reason = "the tests use the rest")]
-mod spaced;
 
 use sample::{Binding, GrammarSample, Kind, LexerSample};
 use srparse_generator::table::Lookahead;
-use srparse_tests::{cfg::Production, tokens::Shape};
+use srparse_tests::{
+    cfg::Production,
+    mixed::{self, Form},
+    random::Random,
+    tokens::Shape,
+};
 use std::{env, fs, path::Path};
 
 const GRAMMARS: usize = 32;
 const LEXERS: usize = 10;
-const TIGHT: usize = 8;
+const MIXED: usize = 10;
 
 fn main() {
     println!("cargo::rerun-if-env-changed=SRPARSE_EMITTED_SEED");
@@ -25,7 +27,42 @@ fn main() {
     let folder = env::var("OUT_DIR").unwrap();
     fs::write(Path::new(&folder).join("grammars.rs"), file(grammars)).unwrap();
     fs::write(Path::new(&folder).join("lexers.rs"), file(lexers)).unwrap();
-    fs::write(Path::new(&folder).join("tight.rs"), file(seeds().take(TIGHT).map(tight))).unwrap();
+    fs::write(Path::new(&folder).join("mixed.rs"), mixes(seeds())).unwrap();
+}
+
+/// The grammars of mixed forms, and `samples`, which gives each with its seed and form. After the first
+/// few, only those are taken that have a form which is still missing.
+fn mixes(seeds: impl Iterator<Item = u64>) -> String {
+    let mut items = String::new();
+    let mut samples = String::new();
+    let mut missing = Vec::from(mixed::FORMS);
+    for (number, seed) in seeds.enumerate() {
+        if number >= MIXED && missing.is_empty() {
+            break;
+        }
+        let (mix, parser) = mixed::accepted(&mut Random::new(seed));
+        let wanted = missing.len();
+        missing.retain(|form| !mix.kinds().iter().any(|kind| kind == form));
+        if number >= MIXED && missing.len() == wanted {
+            continue;
+        }
+        let input = match mix.has(Form::OwnLexer) {
+            true => "own_tokens",
+            false if mix.has(Form::Bytes) => "bytes",
+            false => "text",
+        };
+        let has_code = parser.kind() == "one" && !mix.has(Form::OwnLexer);
+        for form in if has_code { &["tables", "code"][..] } else { &["tables"] } {
+            let module = format!("{form}_{seed}");
+            items += &format!(
+                "srparse::grammar! {{\n#![__form({form})]\n#[allow(unused, deprecated)] mod {module};\n{mix}}}\n"
+            );
+            samples += &format!("({seed}, {form:?}, subject!({module}, {input})),\n");
+        }
+    }
+    format!(
+        "{items}fn samples() -> Vec<(u64, &'static str, &'static dyn Subject)> {{ vec![{samples}] }}"
+    )
 }
 
 /// A sample's `grammar!`, less its head, and the functions that its `Parse`s call.
@@ -100,11 +137,6 @@ fn alternative(sample: &GrammarSample, number: usize, production: &Production) -
         None if sample.kinds[production.lhs] == Kind::Unit => symbols,
         None => format!("{symbols} => Value::of(mix(&[{parts}]))"),
     }
-}
-
-fn tight(seed: u64) -> Source {
-    let body = spaced::Spaced::new(seed).source();
-    Source { seed, forms: &["tables", "code"], body, entries: vec!["n0".into()] }
 }
 
 fn lexer(seed: u64) -> Source {

@@ -5,6 +5,7 @@ pub mod counted;
 pub mod earley;
 pub mod fragments;
 pub mod lr1;
+pub mod mixed;
 pub mod oracle;
 pub mod parser;
 pub mod property;

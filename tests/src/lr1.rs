@@ -17,6 +17,9 @@ type Lookaheads = u128;
 /// The lookaheads of each production and dot.
 type Items = BTreeMap<(usize, usize), Lookaheads>;
 
+/// The stack of each open reading. At first that is just the number of the entry point.
+pub type Stacks = BTreeSet<Vec<usize>>;
+
 /// What may be done before one terminal.
 #[derive(Clone, Debug, Default)]
 struct Cell {
@@ -109,7 +112,8 @@ impl Lr1 {
         Some(Ok(()))
     }
 
-    fn read(&self, stacks: &BTreeSet<Vec<usize>>, terminal: usize) -> Option<BTreeSet<Vec<usize>>> {
+    /// What `terminal` makes of `stacks`. `None` if the readings are too many.
+    pub fn read(&self, stacks: &Stacks, terminal: usize) -> Option<Stacks> {
         let (mut seen, mut after) = (BTreeSet::new(), BTreeSet::new());
         let mut pending: Vec<_> = stacks.iter().cloned().collect();
         while let Some(stack) = pending.pop() {

@@ -8,7 +8,8 @@ mod doc;
 mod encoding;
 mod file;
 mod render;
-mod run;
+#[doc(hidden)]
+pub mod run;
 #[doc(hidden)]
 pub mod thesis;
 pub mod yacc;

@@ -5,8 +5,7 @@
 
 mod grammars;
 mod lexers;
+mod mixed;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod sample;
-mod spaced;
-mod tight;
 mod values;

@@ -32,6 +32,8 @@ pub struct Production {
     pub longest: bool,
     /// 1 for `#[prefer]`, and -1 for `#[avoid]`.
     pub preference: i32,
+    /// `#[tight]`, which only a [`Mix`](crate::mixed::Mix) heeds.
+    pub tight: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

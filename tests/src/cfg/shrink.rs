@@ -11,7 +11,7 @@ impl Cfg {
         self
     }
 
-    fn simplifications(&self) -> Vec<Self> {
+    pub(crate) fn simplifications(&self) -> Vec<Self> {
         let mut all = Vec::new();
         let mut offer = |change: &dyn Fn(&mut Self)| {
             let mut changed = self.clone();
@@ -31,6 +31,7 @@ impl Cfg {
             offer(&|cfg| cfg.productions[at].not_before.clear());
             offer(&|cfg| cfg.productions[at].longest = false);
             offer(&|cfg| cfg.productions[at].preference = 0);
+            offer(&|cfg| cfg.productions[at].tight = false);
             for (place, symbol) in production.rhs.iter().enumerate() {
                 offer(&|cfg| _ = cfg.productions[at].rhs.remove(place));
                 for terminal in (0..self.terminals).filter(|_| matches!(symbol, Sym::N(_))) {
@@ -44,7 +45,7 @@ impl Cfg {
         all
     }
 
-    fn forget_precedence(&mut self, terminal: usize) {
+    pub(crate) fn forget_precedence(&mut self, terminal: usize) {
         for (_, terminals) in &mut self.levels {
             terminals.retain(|other| *other != terminal);
         }

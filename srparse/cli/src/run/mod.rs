@@ -6,7 +6,7 @@
 
 mod parser;
 mod print;
-mod statics;
+pub mod statics;
 mod tree;
 
-pub use parser::{Outcome, Parser};
+pub(crate) use parser::{Outcome, Parser};

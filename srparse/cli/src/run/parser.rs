@@ -8,7 +8,7 @@ use super::{
 use srparse_generator::{
     expand::Reading,
     grammar::{Facts, Symbol},
-    lexer::{Dfa, PatternId, Unit},
+    lexer::{PatternId, Unit},
     pack::MOST_RUNS,
     resolve,
     table::{Lookahead, Reduction, Table},
@@ -55,7 +55,6 @@ pub struct Parser<'a> {
     /// The reduction of each task.
     reductions: Vec<Reduction>,
     table: &'a Table,
-    dfa: &'a Dfa,
     tables: &'static Tables,
     lexicon: &'static Lexicon,
     /// It is made at the first error.
@@ -86,7 +85,6 @@ impl<'a> Parser<'a> {
             source,
             facts: Facts::new(grammar),
             table,
-            dfa,
             guide: OnceCell::new(),
             tables: statics::tables(reading, table, &(0..).zip(&reductions).map(task).collect()),
             lexicon: statics::lexicon(reading, source, dfa),
@@ -177,9 +175,7 @@ impl<'a> Parser<'a> {
         input: &I,
         memory: &mut Memory<'_>,
     ) -> Vec<Error<TooLarge>> {
-        let guide = self
-            .guide
-            .get_or_init(|| statics::guide(self.reading, self.table, self.source, self.dfa));
+        let guide = self.guide.get_or_init(|| statics::guide(self.reading, self.table));
         let (start, mut tree) =
             (Start { tables: self.tables, guide, entry: self.entry }, Tree::new(self.reading));
         let perform = |job: Job<'_, '_, '_, Kinds>| match job {

@@ -61,13 +61,9 @@ pub fn lexicon(reading: &Reading<'_>, lexicon: &resolve::Lexicon, dfa: &Dfa) -> 
 }
 
 /// What recovery needs, as if the grammar had `recover;`.
-pub fn guide(
-    reading: &Reading<'_>,
-    table: &Table,
-    lexicon: &resolve::Lexicon,
-    dfa: &Dfa,
-) -> &'static Guide {
-    let Reading { resolved, desugared, placed, .. } = reading;
+pub fn guide(reading: &Reading<'_>, table: &Table) -> &'static Guide {
+    let Reading { resolved, desugared, placed, dfa, .. } = reading;
+    let lexer = placed.lexicon.as_ref().zip(dfa.as_ref());
     let mut kept = Vec::new();
     let operands = desugared.productions.iter().flat_map(|production| &production.row);
     operands.filter(|(_, is_kept)| *is_kept).for_each(|(operand, _)| operand.flatten(&mut kept));
@@ -78,7 +74,7 @@ pub fn guide(
         !is_read
             || resolved.tokens.is_silent(token)
             || resolved.tokens.declaration(token).is_some_and(|it| it.missing.is_some())
-            || shortest_text(lexicon, dfa, token).is_some()
+            || lexer.is_some_and(|(lexicon, dfa)| shortest_text(lexicon, dfa, token).is_some())
     };
     let insertable: IndexVec<Terminal, _> =
         placed.terminals.iter().copied().map(is_insertable).collect();
