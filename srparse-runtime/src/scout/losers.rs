@@ -47,10 +47,9 @@ impl Graph<'_, '_> {
             self.sift(&mut Contest { top: node, edges: [[first; 2]; DEPTH], pairs_left })?;
         }
         // With one way down, a trip can end.
-        if let Edge { under: Some(under), log, next: None } = self.room[first] {
-            if !self.has_tie(log) {
-                self.room[node].descent = self.room[under].descent_above();
-            }
+        let Edge { under, log, next } = self.room[first];
+        if let Some(under) = under.filter(|_| next.is_none() && !self.has_tie(log)) {
+            self.room[node].descent = self.room[under].descent_above();
         }
         Ok(())
     }

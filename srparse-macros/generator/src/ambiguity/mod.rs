@@ -5,6 +5,7 @@
 //! grows a phrase from both readings, and puts that in a whole input. For `e: e "+" e | "x"` it grows
 //! `x + x + x`. Whichever found an example, it is checked with whole stacks before it is shown.
 
+mod census;
 mod choice;
 mod degenerate;
 mod example;
@@ -19,6 +20,7 @@ mod search;
 mod shortest;
 mod surround;
 
+pub use census::shortest_tie;
 pub use choice::Choice;
 pub use degenerate::Defect;
 pub use example::Ambiguity;

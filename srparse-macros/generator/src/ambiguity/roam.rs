@@ -24,10 +24,9 @@ pub fn roam(
     while sampler.steps < most_steps {
         let entry = number / MOST_TURNS % entries.len();
         let sentence = sampler.text(machine.body(entries[entry]), 1 + number % MOST_TURNS);
-        if let Some(input) = sentence.filter(|input| seen.insert((entry, input.clone()))) {
-            if is_wanted(entry, &input, &mut sampler.steps) {
-                return Some(input);
-            }
+        let new = sentence.filter(|input| seen.insert((entry, input.clone())));
+        if new.as_ref().is_some_and(|input| is_wanted(entry, input, &mut sampler.steps)) {
+            return new;
         }
         number += 1;
     }

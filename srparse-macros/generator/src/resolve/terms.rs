@@ -96,10 +96,9 @@ impl<'a> Terms<'a> {
             return TermId::UNKNOWN;
         }
         // A group of one part is that part, unless that is the span of the group.
-        if let (Term::Group(choices), &[only]) = (&term, &children[..]) {
-            if choices.len() == 1 && !self.is_own_span(only) {
-                return only;
-            }
+        let is_lone = matches!(&term, Term::Group(choices) if choices.len() == 1);
+        if is_lone && children.len() == 1 && !self.is_own_span(children[0]) {
+            return children[0];
         }
         if let Some(known) = self.all.find(&term) {
             return known;

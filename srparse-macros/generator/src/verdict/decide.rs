@@ -26,7 +26,7 @@ use super::{
     tables::{Builder, Candidate, Size, scout},
 };
 use crate::{
-    ambiguity::{Choice, Finder, Shortest, brief_proof, full_proof},
+    ambiguity::{Choice, Finder, Shortest, brief_proof, full_proof, shortest_tie},
     position::{Machine, Splitter},
     report::Lint,
     table::{self, Budget, Doomed, Longest, Lookahead, Table},
@@ -126,6 +126,11 @@ fn unproved(builder: &Builder<'_>, small: Option<Candidate>, refusal: Unproved) 
         Some(Candidate::Lossy(table, input)) => {
             let lint = Lint::of_loss(machine.grammar, &table, input);
             Decision::Accepted(Box::new(table), lint)
+        }
+        // It is refused either way, but an example says more than a doubt.
+        None if is_open && machine.items.facts.has_scores => {
+            let tie = shortest_tie(machine);
+            Decision::Refused(tie.map_or(refusal, |tie| Unproved::Ambiguous(vec![tie])))
         }
         None => Decision::Refused(refusal),
     }
