@@ -52,7 +52,7 @@ pub mod __private {
             code as lex, follows, past_char, peek, run_until, run_while, run_within, skip_little,
         },
         options::{inline_size, lend, with_memory},
-        phrase::{longest_phrase, split},
+        phrase::{Cut, longest_phrase, shortcut, split},
         stack::{Full, Guarded, List, Memory, Slot, Stack},
         tables::Tables,
         token::Token,

@@ -10,14 +10,21 @@ pub struct Token<T> {
     pub span: Span,
     /// `()`, or the token of the user's own lexer.
     pub value: T,
-    /// Whether the input has it. No phrase's span begins at a token that was only put in.
-    pub(crate) is_read: bool,
+    pub(crate) presence: Presence,
+}
+
+/// Whether the input has some token of a symbol, if only an empty one. A span begins at the first such.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Read,
+    /// It is an empty phrase, or was only put in.
+    Absent,
 }
 
 impl<T> Token<T> {
     /// A token of the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(terminal: u16, span: Span, value: T) -> Self {
-        Self { terminal, span, value, is_read: true }
+        Self { terminal, span, value, presence: Presence::Read }
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     span::Span,
     stack::{Full, NoValues, Slot, Stack, Top, corrupt},
     tables::{Label, Resolve, code::UNIT},
-    token::Token,
+    token::{Presence, Token},
 };
 
 /// What the driver keeps with each symbol.
@@ -13,8 +13,7 @@ use crate::{
 pub struct Frame {
     pub(crate) span: Span,
     pub(crate) label: Label,
-    /// Whether the symbol has a token of the input, if only an empty one.
-    pub(crate) is_read: bool,
+    pub(crate) presence: Presence,
 }
 
 impl Frame {
@@ -23,13 +22,13 @@ impl Frame {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn empty(offset: usize) -> Self {
-        Self { span: Span::at(offset), label: Label::empty(0), is_read: false }
+        Self { span: Span::at(offset), label: Label::empty(0), presence: Presence::Absent }
     }
 
     /// That of `token`. Its `terminal` matters only if it may be pushed back.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of_token<V>(token: &Token<V>, terminal: u16) -> Self {
-        Self { span: token.span, label: Label::token(terminal), is_read: token.is_read }
+        Self { span: token.span, label: Label::token(terminal), presence: token.presence }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -203,9 +202,9 @@ impl<'stack, 'memory, G> Handle<'stack, 'memory, G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn prepend(&mut self, child: Frame) {
-        if child.is_read {
+        if child.presence == Presence::Read {
             self.frame.span.start = child.span.start;
-            self.frame.is_read = true;
+            self.frame.presence = Presence::Read;
         }
         if self.explores {
             self.frame.label.prepend(child.label);

@@ -22,7 +22,7 @@ use crate::{
     stack::{Bookmark, Full, Memory, Slot, Stack},
     tables::{
         Tables,
-        code::{EXPLORES, SCOUTS, TOKEN, UNIT},
+        code::{ACCEPT, END, EXPLORES, SCOUTS, TOKEN, UNIT},
     },
     token::Token,
 };
@@ -83,6 +83,13 @@ where
         Ok(Self { stack, resting })
     }
 
+    /// Whether its LR stack has just a phrase of the entry point, which the end of input would complete.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_phrase(&self, tables: &Tables) -> bool {
+        let action = tables.on_terminal(tables.scout_row(self.stack.state()), END);
+        self.resting.trip.is_none() && tables.resolve(action).is_some_and(|it| it.task == ACCEPT)
+    }
+
     /// Parses as far as `tokens` go. `MODE` says how to look ahead: it is the table's own, or `SCOUTS`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<E, T, S, const MODE: u8>(
@@ -125,7 +132,8 @@ where
         loop {
             let state_row = row::<MODE>(tables, state);
             let is_careful = const { T::IS_LIVE && MODE != EXPLORES };
-            let mut token = if const { MODE == SCOUTS } { log.token(&mut stack) } else { None };
+            let mut token =
+                if const { MODE == SCOUTS } { log.token(&mut stack, T::PUTS_IN) } else { None };
             let mut is_doubtful = false;
             if token.is_none() && !(is_careful && tables.only_reduces(state_row)) {
                 let mut pinned = stack.pin();

@@ -38,5 +38,6 @@ pub(crate) use {
     machine::{Machine, Status},
     probe::Probe,
     sink::Silent,
+    text::Text,
     tokens::Tokens,
 };

@@ -59,6 +59,7 @@ where
             next => break next,
         }
     };
+    let mut stack = stack.copied();
     let trip = match trip {
         Some(trip) => trip,
         None => Trip::begin(tables, &mut stack, credit).map_err(|it| Stop::halted(it, offset))?,

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// A lexer that has all of its text.
-pub(super) struct Text<F>(pub F);
+pub(crate) struct Text<F>(pub F);
 
 impl<E, F: FnMut(Takes<'_>) -> Token<()>> Tokens<E> for Text<F> {
     type Value = ();

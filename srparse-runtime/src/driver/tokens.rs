@@ -14,6 +14,9 @@ pub(crate) trait Tokens<E> {
     /// each reduction that needs no token before it asks for one, and none on account of a wrong token.
     const IS_LIVE: bool = false;
 
+    /// Whether it may give tokens that the input does not have.
+    const PUTS_IN: bool = false;
+
     /// The next token, or `None` to pause the machine. `parser` tells what could come next.
     fn next(&mut self, parser: &mut impl Probe) -> Result<Option<Token<Self::Value>>, Stop<E>>;
 }

@@ -13,7 +13,7 @@ use crate::{
         Action, Tables,
         code::{END, TOKEN},
     },
-    token::Token,
+    token::{Presence, Token},
 };
 
 /// What the parser keeps between trips.
@@ -48,15 +48,17 @@ impl Log {
     pub fn token<G: Slot<TOKEN>>(
         &mut self,
         stack: &mut Stack<'_, G, Frame>,
+        may_be_put_in: bool,
     ) -> Option<Token<G::Value>> {
         self.waiting = self.waiting.checked_sub(1)?;
         if self.waiting == 0 {
             stack.lend(|room| room.truncate(0));
             return None;
         }
-        stack.shift_again(0);
-        let (value, Frame { span, label, is_read }) = stack.pop::<TOKEN>();
-        Some(Token { terminal: label.column, span, value, is_read })
+        let (value, Frame { span, label, presence }) = stack.pop_pushed_back::<TOKEN>();
+        // As a constant, this takes no register.
+        let presence = if may_be_put_in { presence } else { Presence::Read };
+        Some(Token { terminal: label.column, span, value, presence })
     }
 
     /// The action for the next clash, if the scout has been there.

@@ -5,11 +5,9 @@
 //! and the generated scanners both come here, each with its own way to look ahead.
 
 use super::{
-    code::{AFTER_DEDENT, AFTER_INDENT, LINE_END, OVER, PLAIN, SCANNED, is_skip},
-    dfa::Pattern,
+    code::{AFTER_DEDENT, AFTER_INDENT, LINE_END, OVER, PLAIN, SCANNED},
     input::Input,
     lines::{Layout, Lines, Phase, Width},
-    longest::longest,
     runs::run_while,
     scanner::{Lexer, Miss},
     takes::Takes,
@@ -72,8 +70,14 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
             let mut followers = None;
             if phase == Phase::Before {
                 (from, width) = Width::measure(self.bytes(), line);
+                if self.bytes().get(from).is_some_and(|byte| !layout.may_be_blank(*byte)) {
+                    match self.begin_line(layout, line..from, width, from) {
+                        Some(found) => return found,
+                        None => continue,
+                    }
+                }
                 if !layout.followers.is_empty() {
-                    followers = self.followers(layout, from, width, takes);
+                    followers = self.followers(layout, width, takes);
                 }
                 place = if followers.is_some() { Place::Later } else { Place::Loose };
             } else if phase == Phase::Measured {
@@ -128,12 +132,11 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
 
     /// If an indent or a dedent stands before a line of this `width`, what the parser takes now says
     /// nothing of its first token. The result is then the flag of the contextual tokens that may keep
-    /// the line from being blank. None is needed unless skipped text begins at `first`.
+    /// the line from being blank.
     #[inline(never)]
     fn followers(
         &mut self,
         layout: &Layout,
-        first: usize,
         width: Option<Width>,
         takes: &Takes<'_>,
     ) -> Option<u8> {
@@ -142,10 +145,7 @@ impl<I: Input + ?Sized, const RUNS: usize> Lexer<'_, I, RUNS> {
             lines if lines.is_deeper(width) => (layout.indent?, AFTER_INDENT),
             _ => (layout.dedent?, AFTER_DEDENT),
         };
-        let is_skipped =
-            |pattern: Pattern| is_skip(pattern.terminal) || pattern.terminal == layout.newline;
-        let run = longest::<I, 0>(&self.lexicon.dfa, self.input, first, None, is_skipped);
-        Some(if run.best.is_some() && takes.has(self.tables, token) { flag } else { 0 })
+        Some(if takes.has(self.tables, token) { flag } else { 0 })
     }
 
     /// As [`Self::laid_out`], if only spaces or a lone line end have to be passed. Otherwise nothing

@@ -4,7 +4,7 @@
 //! with tab stops 8 and 1 columns apart, and both measures must order it alike among the levels.
 
 use super::code::MAX_LEVELS;
-use crate::error::Misindented;
+use crate::{error::Misindented, format::sets};
 
 /// The tokens of `layout`.
 pub struct Layout {
@@ -19,6 +19,16 @@ pub struct Layout {
     /// For each terminal, whether it can follow an indent and whether it can follow a dedent, as the
     /// flags of `code`. It is empty if no token is contextual.
     pub followers: &'static [u8],
+    /// The set of the bytes with which a skip or a line end may begin.
+    pub blank_starts: &'static [u8],
+}
+
+impl Layout {
+    /// Whether a line may be blank that has `byte` after its indentation.
+    #[inline]
+    pub(super) fn may_be_blank(&self, byte: u8) -> bool {
+        sets::contains(self.blank_starts, self.blank_starts.len(), 0, byte.into())
+    }
 }
 
 /// A line's indentation, in columns.

@@ -84,17 +84,22 @@ pub fn run_until<const N: usize>(bytes: &[u8], offset: usize, ranges: Ranges<N>)
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run<const N: usize, const STOP_INSIDE: bool>(
     bytes: &[u8],
-    mut offset: usize,
+    offset: usize,
     ranges: Ranges<N>,
 ) -> usize {
-    while let Some(block) = crate::stack::block_at(bytes, offset) {
-        let stops = wide::stops::<N, STOP_INSIDE>(block, ranges);
-        if stops != 0 {
-            return offset + (stops.trailing_zeros() / wide::BITS) as usize;
-        }
-        offset += wide::BLOCK;
+    let found = crate::stack::find_in_blocks(
+        bytes,
+        offset,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |block| match wide::stops::<N, STOP_INSIDE>(block, ranges) {
+            0 => None,
+            stops => Some((stops.trailing_zeros() / wide::BITS) as usize),
+        },
+    );
+    match found {
+        Ok(end) => end,
+        Err(rest) => run_to_the_end::<N, STOP_INSIDE>(bytes, rest, ranges),
     }
-    run_to_the_end::<N, STOP_INSIDE>(bytes, offset, ranges)
 }
 
 /// As [`run`], where less than a block is left.

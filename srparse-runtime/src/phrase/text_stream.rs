@@ -6,6 +6,7 @@
 use super::{
     backlog::Backlog,
     reader::{Beyond, INLINE, Next, Reader},
+    shortcut::Cut,
 };
 use crate::{
     error::Error,
@@ -109,7 +110,7 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
         (tables, ending): (&'static Tables, Ending),
         lexer: impl FnOnce(&'input I) -> Lexer<'input, I, RUNS>,
         scan: impl Scan<'input, I, RUNS>,
-        shortcut: impl FnOnce(&mut Lexer<'input, I, RUNS>, &mut Memory<'_>) -> Option<usize>,
+        shortcut: impl FnOnce(&mut Lexer<'input, I, RUNS>, &mut Memory<'_>) -> Option<Cut>,
         parse: impl FnOnce(
             Part,
             &'input I,
@@ -140,13 +141,18 @@ impl<'storage, I: Input + ?Sized> TextStream<'storage, I> {
         let lexer = &mut lexer(text);
         lexer.look_through(&window);
         let mut found = None;
-        if ending != Ending::Open && !reader.is_waiting() {
+        if !reader.is_waiting() {
             let options = lend(&mut reader.options);
-            found = with_memory::<INLINE, _>(options, |memory| shortcut(lexer, memory));
-            found = found.filter(|end| lexer.is_final(*end, ending == Ending::Closed));
+            let cut = with_memory::<INLINE, _>(options, |memory| shortcut(lexer, memory));
+            found = cut.filter(|cut| match ending {
+                Ending::Open => cut.next_end.is_some_and(|end| lexer.is_final(end, false)),
+                Ending::LastToken | Ending::Closed => {
+                    lexer.is_final(cut.end, ending == Ending::Closed)
+                }
+            });
         }
         let next = match found {
-            Some(end) => Next::Phrase(end),
+            Some(cut) => Next::Phrase(cut.end),
             None => reader.search(tables, lexer, scan, beyond),
         };
         let (part, length) = match next {

@@ -16,7 +16,7 @@ use crate::{
         Tables,
         code::{END, RENAME, TOKEN, UNIT},
     },
-    token::Token,
+    token::{Presence, Token},
 };
 use alloc::vec::Vec;
 use core::{
@@ -157,6 +157,7 @@ where
     K: FnMut(u16, Span) -> Result<(), Stop<E>>,
 {
     type Value = V;
+    const PUTS_IN: bool = true;
 
     #[inline]
     fn next(&mut self, _: &mut impl Probe) -> Result<Option<Token<V>>, Stop<E>> {
@@ -168,7 +169,8 @@ where
                 self.end = span.end;
                 // The first token of a hole stands for the text that was taken out.
                 let is_read = origin != Origin::Inserted || !span.is_empty();
-                return Ok(Some(Token { terminal, span, value: (self.value)(step), is_read }));
+                let presence = if is_read { Presence::Read } else { Presence::Absent };
+                return Ok(Some(Token { terminal, span, value: (self.value)(step), presence }));
             }
             (self.skip)(terminal, span)?;
         }

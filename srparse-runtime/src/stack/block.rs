@@ -1,12 +1,21 @@
-//! Some bytes of a slice, read whole.
+//! A slice, read some bytes at a time.
 
-/// The `N` bytes at `offset`, if there are so many. In a loop this is one comparison a turn, where
-/// `get` and `first_chunk` are two.
+/// Gives `find` the `N` bytes at `offset`, and at each `N`th offset after it. The result is the first
+/// that it finds, or else the offset at which fewer are left.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn block_at<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
-    if offset >= bytes.len().saturating_sub(const { N - 1 }) {
-        return None;
+pub(crate) fn find_in_blocks<const N: usize>(
+    bytes: &[u8],
+    mut offset: usize,
+    find: impl Fn(&[u8; N]) -> Option<usize>,
+) -> Result<usize, usize> {
+    // This is one comparison a turn, where `get` and `first_chunk` are two.
+    let starts = bytes.len().saturating_sub(const { N - 1 });
+    while offset < starts {
+        // SAFETY: a whole block lies in `bytes` at every offset below `starts`.
+        if let Some(place) = find(unsafe { &*bytes.as_ptr().add(offset).cast() }) {
+            return Ok(offset + place);
+        }
+        offset += N;
     }
-    // SAFETY: `offset + N` is at most the length, and bytes need no alignment.
-    Some(unsafe { &*bytes.as_ptr().add(offset).cast() })
+    Err(offset)
 }

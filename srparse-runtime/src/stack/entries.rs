@@ -246,6 +246,27 @@ impl<'memory, G, F: Copy> Stack<'memory, G, F> {
             .then(|| unsafe { self.buffer.input.add(HEADER).cast::<F>().read_unaligned() })
     }
 
+    /// Pops the top entry of the input stack. Panics if there is none, or it is of another kind.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pop_pushed_back<const KIND: u16>(&mut self) -> (G::Value, F)
+    where
+        G: Slot<KIND>,
+    {
+        let Layout { kind, value_at, size } = const { Layout::of::<G::Value>(KIND, Self::HEAD) };
+        let Some(frame) = self.pushed_back() else { corrupt() };
+        let entry = self.buffer.input;
+        // SAFETY: the input stack starts with a header. Its kind shows the layout and the type of the
+        // body, which follows the head. Raising `input` gives up the stack's ownership of the value.
+        unsafe {
+            if entry.cast::<Header>().read_unaligned().kind != kind {
+                corrupt();
+            }
+            self.buffer.input = entry.add(size);
+            self.buffer.room += 1;
+            (entry.add(Self::HEAD + value_at).cast::<G::Value>().read_unaligned(), frame)
+        }
+    }
+
     /// Moves the top entry of the input stack to the parsing stack, in `state`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shift_again(&mut self, state: u16) {

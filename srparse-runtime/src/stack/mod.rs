@@ -20,7 +20,7 @@ mod tests;
 mod top;
 pub(crate) mod utf8;
 
-pub(crate) use block::block_at;
+pub(crate) use block::find_in_blocks;
 pub use bounds::Memory;
 pub(crate) use bounds::{Limits, Overflow};
 pub(crate) use buffer::corrupt;

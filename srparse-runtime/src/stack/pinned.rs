@@ -78,6 +78,14 @@ impl<G, F: Copy> Pinned<'_, '_, G, F> {
         work(&mut Loan { room, top, input, unread: &mut self.unread }.room)
     }
 
+    /// The same, for a function that is not inlined. That gets its address, while the fields of this
+    /// one can stay in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn copied(self) -> Self {
+        let Self { stack, foot, unread, held } = self;
+        Self { stack, foot, unread, held }
+    }
+
     pub fn bookmark(&self) -> Bookmark {
         Bookmark(self.unread)
     }

@@ -93,7 +93,7 @@ fn line(number: usize) -> String {
 }
 
 fn main() {
-    let text: String = (0..12_000).map(line).collect();
+    let text: String = (0..3_000).map(line).collect();
     let ways = [code::WAYS, tables::WAYS];
     let sum = ways[0][0](&text);
     let best = clock::best_times(&[4, 4], 200, |form, way| {

@@ -81,10 +81,11 @@ pub(super) fn lexicon(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> (Token
         lexer.glued,
     ]
     .map(records);
-    let layout = option(lexer.layout.map(|Layout { newline, indent, dedent, brackets, followers }| {
+    let layout = option(lexer.layout.map(|Layout { newline, indent, dedent, brackets, followers, blank_starts }| {
+        let blank_starts = Literal::byte_string(&blank_starts);
         let followers = Literal::byte_string(&followers);
         let ([indent, dedent], brackets) = ([indent, dedent].map(option), Literal::byte_string(&brackets));
-        quote!(__srparse::Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: #brackets, followers: #followers })
+        quote!(__srparse::Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: #brackets, followers: #followers, blank_starts: #blank_starts })
     }));
     let item = quote! {
         static __LEXICON: __srparse::Lexicon = __srparse::Lexicon {

@@ -71,11 +71,10 @@ pub fn items(
         |work| quote!(__srparse::with_memory::<{ #inline_size }, _>(options, move |memory| #work));
     let result = |value| quote!(__srparse::Result<#value, __srparse::Error<#error>>);
     let parse = function(quote!(__parse), Some(&contexts), result(parsed.clone()), body.clone());
-    let shortcut = automata.filter(|_| program.has_window() && backend != Some(Backend::Tables));
-    let shortcut =
-        shortcut.and_then(|it| phrases::shortcut(program, it.table, it.dfa?, backend.is_some()));
+    let shortcut = automata.filter(|_| program.has_window());
+    let shortcut = shortcut.and_then(|it| phrases::shortcut(program, it.table, it.dfa?, backend));
     let prefix = program.has_prefix.then(|| {
-        let search = phrases::prefix(program, shortcut.is_some());
+        let search = phrases::prefix(program);
         function(
             quote!(__prefix),
             None,
@@ -85,7 +84,7 @@ pub fn items(
     });
     let stream = program.has_stream.then(|| {
         let body = automata.map_or(quote!(::core::unreachable!()), |Automata { table, dfa }| {
-            phrases::stream(program, table, lexer, dfa.filter(|_| shortcut.is_some()))
+            phrases::stream(program, table, lexer, dfa)
         });
         let ty = phrases::stream_type(program, &signature);
         let contexts = signature.user_context_parameters();

@@ -5,44 +5,61 @@ use super::{
     program::{Program, Source},
     scanner::Scanners,
     signature::Signature,
+    tokens::inline_always,
 };
 use crate::{
     grammar::{Grammar, Nonterminal, Symbol, Terminal},
     lexer::Dfa,
     resolve::Lexicon,
-    table::{Action, Column, Debt, State, Table},
+    syntax::Backend,
+    table::{Action, Column, Debt, Lookahead, State, Table},
     util::{Index, Set},
 };
 use proc_macro2::TokenStream;
 use quote::quote;
+use srparse_runtime::__private::code::{LOOKS_ONE, SCOUTS};
 
-/// `__shortcut`: the parser as code without actions, which gives the end of the phrase at which it
-/// stops. There is none if code would not pay, or under `layout`, where a phrase cannot end at every token.
+/// `__shortcut`, which finds a phrase that ends where the parser stops. Code cannot say which token it
+/// stopped at, so a caller who `needs_next` is given the table form.
 pub(super) fn shortcut(
     program: &Program,
     table: &Table,
     dfa: &Dfa,
-    is_forced: bool,
+    backend: Option<Backend>,
 ) -> Option<TokenStream> {
     let bare = Program { finds_phrase: true, ..program.without_actions()? };
-    let Source::Lexer(lexicon @ Lexicon { layout: None, .. }) = bare.source else { return None };
+    let Source::Lexer(lexicon) = bare.source else { return None };
     let scanners = Scanners::new(&bare, table, lexicon, dfa);
-    let plan = code::Plan::new(&bare, table, &scanners).filter(|plan| is_forced || plan.pays())?;
     let signature = Signature::new(&bare);
-    let items = code::emit(&bare, &signature, &plan).items;
-    let lexer = scanners.lexer_type(&signature);
-    Some(quote! {
-        #[inline]
-        fn __shortcut(
-            lexer: &mut #lexer, memory: &mut __srparse::Memory<'_>, entry: u16,
-        ) -> ::core::option::Option<usize> {
+    let plan =
+        code::Plan::new(&bare, table, &scanners).filter(|_| backend != Some(Backend::Tables));
+    let by_code = plan.filter(|plan| backend.is_some() || plan.pays()).map(|plan| {
+        let items = code::emit(&bare, &signature, &plan).items;
+        quote!(if !needs_next {
             #items
             let input = lexer.input();
-            match __run(lexer, input, memory, entry) {
-                __srparse::Ok(end @ 1..) => ::core::option::Option::Some(end),
-                _ => ::core::option::Option::None,
-            }
+            let __srparse::Ok(end @ 1..) = __run(lexer, input, memory, entry) else {
+                return ::core::option::Option::None;
+            };
+            return ::core::option::Option::Some(__srparse::Cut { end, next_end: ::core::option::Option::None });
+        })
+    });
+    let mode = if table.lookahead == Lookahead::One { LOOKS_ONE } else { SCOUTS };
+    let scan = scan(program);
+    let body = match lexicon.layout {
+        // A phrase cannot end at every token at which the parser stops.
+        Some(_) => quote!(::core::option::Option::None),
+        None => {
+            quote!(#by_code __srparse::shortcut::<_, _, #mode>(&__TABLES, lexer, memory, entry, #scan))
         }
+    };
+    let lexer = scanners.lexer_type(&signature);
+    let inline = inline_always();
+    Some(quote! {
+        #inline
+        fn __shortcut(
+            lexer: &mut #lexer, memory: &mut __srparse::Memory<'_>, entry: u16, needs_next: bool,
+        ) -> ::core::option::Option<__srparse::Cut> { #body }
     })
 }
 
@@ -56,15 +73,12 @@ fn scan(program: &Program) -> TokenStream {
 }
 
 /// Statements that give the end of the longest phrase, once there are `lexer` and `memory`.
-pub(super) fn prefix(program: &Program, has_shortcut: bool) -> TokenStream {
+pub(super) fn prefix(program: &Program) -> TokenStream {
     let scan = scan(program);
-    let shortcut = has_shortcut.then(|| {
-        quote!(if let ::core::option::Option::Some(end) = __shortcut(&mut lexer, memory, entry) {
-            return __srparse::Ok(end);
-        })
-    });
     quote! {
-        #shortcut
+        if let ::core::option::Option::Some(cut) = __shortcut(&mut lexer, memory, entry, false) {
+            return __srparse::Ok(cut.end);
+        }
         match __srparse::longest_phrase(&__TABLES, &mut lexer, memory, entry, #scan) {
             __srparse::Ok(end) => __srparse::Ok(end),
             __srparse::Err(stop) => {
@@ -85,7 +99,7 @@ pub(super) fn stream_type(program: &Program, signature: &Signature<'_>) -> Token
     quote!(&mut __srparse::TokenStream<'_, #token, #error>)
 }
 
-/// The body of `__stream`. The statements `lexer` make one, and there is a `dfa` if there is a shortcut.
+/// The body of `__stream`. The statements `lexer` make one.
 pub(super) fn stream(
     program: &Program,
     table: &Table,
@@ -102,14 +116,11 @@ pub(super) fn stream(
         }
     };
     let entries = 0..program.grammar.entries.len() as u16;
-    let endings = entries.clone().map(|entry| match dfa {
-        Some(dfa) => ending(program.grammar, table, lexicon, dfa, entry.into()),
-        None => quote!(Open),
-    });
-    let shortcut = match dfa {
-        Some(_) => quote!(|lexer, memory| __shortcut(lexer, memory, entry)),
-        None => quote!(|_, _| ::core::option::Option::None),
-    };
+    let endings =
+        entries.clone().map(|entry| match dfa.filter(|_| table.lookahead == Lookahead::One) {
+            Some(dfa) => ending(program.grammar, table, lexicon, dfa, entry.into()),
+            None => quote!(Open),
+        });
     let trail = (!program.skip_actions.is_empty()).then(|| {
         quote! {
             #lexer
@@ -127,7 +138,8 @@ pub(super) fn stream(
     quote! {
         let ending = match entry { #(#entries => __srparse::Ending::#endings,)* _ => ::core::unreachable!() };
         __srparse::TextStream::next(
-            stream, (&__TABLES, ending), |input| { #lexer lexer }, #scan, #shortcut,
+            stream, (&__TABLES, ending), |input| { #lexer lexer }, #scan,
+            |lexer, memory| __shortcut(lexer, memory, entry, ::core::matches!(ending, __srparse::Ending::Open)),
             |part, input, window, options| match part {
                 __srparse::Part::Phrase => __srparse::Result::map(#parse, ::core::option::Option::Some),
                 __srparse::Part::Trail => { #trail __srparse::Ok(::core::option::Option::None) }

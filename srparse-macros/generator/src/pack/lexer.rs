@@ -8,7 +8,7 @@ use crate::{
 };
 use srparse_runtime::__private::{
     code,
-    format::{ClassRun, Glue, PatternLists, PatternRecord, narrow, wide},
+    format::{ClassRun, Glue, PatternLists, PatternRecord, narrow, sets, wide},
     lex,
 };
 
@@ -44,6 +44,7 @@ pub struct Layout {
     pub dedent: Option<u16>,
     pub brackets: Vec<u8>,
     pub followers: Vec<u8>,
+    pub blank_starts: Vec<u8>,
 }
 
 impl Lexer {
@@ -101,7 +102,7 @@ impl Lexer {
             patterns,
             glued,
             glued_count: lexicon.glued.iter().flatten().count() as u16,
-            layout: layout(grammar, lexicon),
+            layout: layout(grammar, lexicon, dfa),
             runs: runs(lexicon, dfa, &prospects),
         }
     }
@@ -165,18 +166,34 @@ fn runs(lexicon: &Lexicon, dfa: &Dfa, prospects: &IndexVec<DfaState, Vec<Prospec
     states.iter().filter(may_fail).map(|it| prospects[it].len()).sum::<usize>().clamp(1, MOST_RUNS)
 }
 
-fn layout(grammar: &Grammar, lexicon: &Lexicon) -> Option<Layout> {
+fn layout(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Option<Layout> {
     let (layout, number) = (lexicon.layout.as_ref()?, |token: Terminal| token.index() as u16);
     Some(Layout {
         newline: number(layout.newline),
         indent: layout.indent.map(number),
         dedent: layout.dedent.map(number),
         brackets: grammar.terminals.indices().map(|it| lexicon.nesting(it) as u8).collect(),
+        blank_starts: blank_starts(lexicon, dfa, layout.newline),
         followers: match lexicon.patterns.iter().any(|pattern| pattern.contextual) {
             true => followers(grammar, layout.indent, layout.dedent),
             false => Vec::new(),
         },
     })
+}
+
+/// The set of the bytes with which a skip or a `newline` may begin.
+fn blank_starts(lexicon: &Lexicon, dfa: &Dfa, newline: Terminal) -> Vec<u8> {
+    let is_blank = |id| lexicon.meanings[id].terminal.is_none_or(|token| token == newline);
+    let towards = closure(&dfa.predecessors(), &dfa.matching(is_blank));
+    let mut set = vec![0; sets::width(256)];
+    for byte in 0..=u8::MAX {
+        let next = dfa.states[DfaState::START].next[dfa.class_of(byte.into())];
+        // Such a byte may be only the first of a character.
+        if !byte.is_ascii() || next.is_some_and(|state| towards.contains(state)) {
+            sets::insert(&mut set, 0, 0, byte.into());
+        }
+    }
+    set
 }
 
 /// For each terminal, the flags that say which of `indent` and `dedent` it can follow.

@@ -41,14 +41,16 @@ pub fn tables(reading: &Reading<'_>, table: &Table, tasks: &Tasks) -> &'static T
 
 pub fn lexicon(reading: &Reading<'_>, lexicon: &resolve::Lexicon, dfa: &Dfa) -> &'static Lexicon {
     let lexer = pack::Lexer::new(&reading.placed.grammar, lexicon, dfa);
-    let layout =
-        lexer.layout.map(|pack::Layout { newline, indent, dedent, brackets, followers }| Layout {
+    let layout = lexer.layout.map(
+        |pack::Layout { newline, indent, dedent, brackets, followers, blank_starts }| Layout {
             newline,
             indent,
             dedent,
             brackets: brackets.leak(),
             followers: followers.leak(),
-        });
+            blank_starts: blank_starts.leak(),
+        },
+    );
     let dfa = runtime::Dfa {
         low_classes: records(lexer.low_classes),
         high_classes: records(lexer.high_classes),
