@@ -83,16 +83,13 @@ fn a_ladder_of_operators_takes_polynomial_time() {
     }
 }
 
-#[test]
-#[ignore = "needs ../shared/corpus"]
-fn java_is_proved_with_no_rule_rewritten() {
+/// Java as its standard prints it, with one `mark` on the alternative of `rule` that makes a lambda, and
+/// the other marks that it needs.
+fn java(rule: &str, alternative: &str, mark: &str) -> Grammar {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus/standards/java18.rs");
     let text = fs::read_to_string(path).unwrap();
     let mut rules = text.split_once("pub mod java;").unwrap().1.trim_end().to_owned();
     rules.pop();
-    let operators = r#""?" "||" "&&" "|" "^" "&" "==" "!=" "<" ">" "<=" ">=" "instanceof" "<<"
-        "+" "-" "*" "/" "%" "++" "--""#;
-    let operators = operators.split_whitespace().collect::<Vec<_>>().join(", ");
     for (rule, alternative, mark) in [
         ("ClassOrInterfaceType", "ClassType", "prefer"),
         ("UnannClassOrInterfaceType", "UnannClassType", "prefer"),
@@ -100,15 +97,31 @@ fn java_is_proved_with_no_rule_rewritten() {
         ("MethodInvocation", "TypeName", "avoid"),
         ("TypePattern", "LocalVariableDeclaration", "prefer"),
         ("CaseConstant", "ConditionalExpression", "prefer"),
-        ("LambdaBody", "Expression", &format!("not_before({operators})")),
+        (rule, alternative, mark),
     ] {
         let start = rules.find(&format!("rule {rule} ")).unwrap();
         let place = start + rules[start..].find(&format!("  {alternative}")).unwrap();
         rules.insert_str(place, &format!("#[{mark}]"));
     }
-    let (proof, steps) = proof_of(&grammar_of(&rules), usize::MAX);
+    grammar_of(&rules)
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn java_is_proved_with_no_rule_rewritten() {
+    let mark = r#"not_before("?", "||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<=", ">=",
+        "instanceof", "<<", "+", "-", "*", "/", "%", "++", "--")"#;
+    let (proof, steps) = proof_of(&java("LambdaBody", "Expression", mark), usize::MAX);
     println!("{steps} steps");
     assert!(matches!(proof, Proof::Proved));
+}
+
+/// In `f(y -> x instanceof T t, b)`, the end of the lambda cancels that of the pattern.
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn a_tie_of_marks_that_cancel_is_found_in_java() {
+    let (proof, _) = proof_of(&java("LambdaExpression", "LambdaParameters", "avoid"), 500_000);
+    assert!(matches!(proof, Proof::Refuted(_)));
 }
 
 #[test]

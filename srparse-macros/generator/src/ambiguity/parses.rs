@@ -128,12 +128,20 @@ impl<'a> Parses<'a> {
     /// The stacks, bottom first, that two best readings have come to.
     pub fn tied_stacks(&self) -> Vec<Vec<Context>> {
         let tied = self.open.iter().rev().filter(|reading| reading.tie.is_some());
-        let contexts = |reading: &Reading| {
-            let mut stack: Vec<_> = self.down(reading.stack).map(|it| self.stacks[it].1).collect();
-            stack.reverse();
-            stack
-        };
-        tied.map(contexts).collect()
+        tied.map(|reading| self.contexts(reading)).collect()
+    }
+
+    /// The stacks of the readings that have the best scores so far.
+    pub fn leading_stacks(&self) -> Vec<Vec<Context>> {
+        let best = self.open.last().map(|reading| reading.score);
+        let leading = self.open.iter().filter(|reading| Some(reading.score) == best);
+        leading.map(|reading| self.contexts(reading)).collect()
+    }
+
+    fn contexts(&self, reading: &Reading) -> Vec<Context> {
+        let mut stack: Vec<_> = self.down(reading.stack).map(|it| self.stacks[it].1).collect();
+        stack.reverse();
+        stack
     }
 
     /// Takes `reading` into the `best` for its stack, and gives that if it has changed.

@@ -118,7 +118,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// Symbols that finish every phrase that is open on `stack`: a few at random, then the fewest.
-    fn finish(&mut self, mut stack: Vec<Context>, turns: usize) -> Option<Vec<Symbol>> {
+    pub(super) fn finish(&mut self, mut stack: Vec<Context>, turns: usize) -> Option<Vec<Symbol>> {
         let (machine, mut symbols) = (self.machine, Vec::new());
         for _ in 0..turns {
             let mut ways = self.ways(&stack, (stack.len() - 1, *stack.last()?));

@@ -21,7 +21,7 @@
 //! `#[longest]`. A table for the scout needs just one token if the scores settle its clashes beforehand.
 
 use super::{
-    examine::{Unproved, examine},
+    examine::{Unproved, examine, needs_preferences},
     ranked::departs_from_scores,
     tables::{Builder, Candidate, Size, scout},
 };
@@ -106,6 +106,11 @@ fn unproved(builder: &Builder<'_>, small: Option<Candidate>, refusal: Unproved) 
     let machine = builder.machine;
     let is_open = matches!(refusal, Unproved::Open(..));
     let larger = match &refusal {
+        Unproved::Open(..)
+            if builder.longest.is_none() && needs_preferences(machine, builder.shortest) =>
+        {
+            None
+        }
         Unproved::Open(..) => Some(Size::Large),
         Unproved::Ambiguous(_) if builder.longest.is_none() => None,
         Unproved::Ambiguous(ties) if ties.iter().all(|it| it.has_longest(machine.grammar)) => {

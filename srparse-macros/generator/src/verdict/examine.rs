@@ -60,6 +60,21 @@ pub fn examine(
     Err(Unproved::Ambiguous(finder.found))
 }
 
+/// Whether a search finds two trees of one input, once the preferences are taken off. A shift-resolve
+/// table knows nothing of those, so then there is none.
+pub fn needs_preferences(machine: Machine<'_>, shortest: &Shortest) -> bool {
+    if !machine.grammar.has_preferences() {
+        return false;
+    }
+    let mut grammar = machine.grammar.clone();
+    grammar.rules.iter_mut().for_each(|rule| rule.preference = None);
+    let machine = Machine { grammar: &grammar, ..machine };
+    let choices: Vec<_> = Choice::all(machine).into_iter().map(|(choice, _)| choice).collect();
+    let mut finder = Finder::new(machine, shortest);
+    finder.glance(&choices, SEARCH_LIMIT);
+    !finder.found.is_empty()
+}
+
 /// A warning for each cause of the choices that the whole proof leaves open in `grammar`, which is
 /// accepted and scouts. None means that it does not need `#![unproved]`.
 pub fn open_choices(dialect: Dialect, grammar: &Grammar) -> Vec<Diagnostic> {

@@ -18,6 +18,7 @@ mod lead;
 mod pairs;
 mod partings;
 mod pieces;
+mod probe;
 mod prover;
 mod segments;
 mod together;

@@ -16,6 +16,7 @@ use super::{
     pairs::Pairs,
     partings::{Parting, partings},
     pieces::Cut,
+    probe::probe,
     segments::Precision,
     totals::Totals,
 };
@@ -34,6 +35,11 @@ const PROOF_LIMIT: usize = 2_000_000;
 const MEETINGS_CHECKED: usize = 30;
 /// The steps that an inquiry takes before another may have its turn.
 const TURN: usize = 200;
+
+/// An inquiry is first probed after so many steps,
+const FIRST_PROBE: usize = 3_000;
+/// and again after so many for each step that the last probe took.
+const STEPS_A_PROBE_STEP: usize = 8;
 
 /// The precisions, in turn. At the first, inquiries leave a pair to the one that came to it first. At
 /// the second, each has its own, so that a meeting is blamed on just the causes that lead to it.
@@ -81,6 +87,8 @@ struct Inquiry {
     is_waiting: bool,
     /// How many of its meetings have failed their check.
     failures: usize,
+    /// The steps after which its next pair that shifts is probed.
+    next_probe: usize,
     /// The inquiries that have come to one of its pairs, and left that to it.
     dependants: Vec<InquiryId>,
 }
@@ -164,6 +172,7 @@ impl<'a> Prover<'a> {
             has_begun: false,
             is_waiting: false,
             failures: 0,
+            next_probe: FIRST_PROBE,
             dependants: Vec::new(),
         };
         self.inquiries.push(inquiry);
@@ -197,9 +206,17 @@ impl<'a> Prover<'a> {
             if self.pairs.advance(pair, &next, is_new) {
                 // The end of input needs no finishing, so it makes the shortest example.
                 example = self.check(id, pair, next.iter().next().unwrap_or(Terminal::END));
+            } else if self.inquiries[id].steps >= self.inquiries[id].next_probe
+                && self.pairs.has_shifted(pair)
+            {
+                example = self.probe(id, pair, next.iter().next().unwrap_or(Terminal::END));
             }
         }
         self.inquiries[id].steps += self.steps() - start;
+        if let Some(example) = &example {
+            self.blame(id, Obstacle::Tie(example.input.clone()));
+            self.give_up(id);
+        }
         example
     }
 
@@ -243,25 +260,41 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// The number of an entry point, and the symbols from there to `pair` and then `next`, unless those
+    /// are many.
+    fn spell(&self, pair: PairId, next: Terminal) -> (usize, Option<Vec<Symbol>>) {
+        let machine = self.machine;
+        let [start, _] = self.pairs.entry(self.pairs.chart.records[pair].pair.frame);
+        let (entry, way) = machine.contexts.way_to(machine.grammar, machine.items, start);
+        (entry, self.pairs.chart.spell(machine, pair, next).map(|rest| [way, rest].concat()))
+    }
+
     /// The example of a `meeting` before `next`, if it bears the check.
     fn check(&mut self, id: InquiryId, meeting: PairId, next: Terminal) -> Option<Ambiguity> {
-        let machine = self.machine;
-        let [start, _] = self.pairs.entry(self.pairs.chart.records[meeting].pair.frame);
-        let (entry, way) = machine.contexts.way_to(machine.grammar, machine.items, start);
-        let spelt = self.pairs.chart.spell(machine, meeting, next).map(|rest| [way, rest].concat());
+        let (entry, spelt) = self.spell(meeting, next);
         let unchecked = spelt.as_ref().filter(|it| self.checked.insert((*it).clone()));
         let example = unchecked.and_then(|symbols| self.sampler.confirm(entry, symbols));
         self.inquiries[id].failures += 1;
-        if self.inquiries[id].failures == 1 || example.is_some() {
-            let cause = self.inquiries[id].cause;
-            let tie = example.as_ref().map(|it| Obstacle::Tie(it.input.clone()));
-            let obstacle = tie.unwrap_or(Obstacle::Meeting(spelt));
-            self.causes[cause].doubt = Some(self.doubt(cause, obstacle));
-        }
-        if example.is_some() {
-            self.give_up(id);
+        if self.inquiries[id].failures == 1 {
+            self.blame(id, Obstacle::Meeting(spelt));
         }
         example
+    }
+
+    /// An example that goes on from `pair`, which has shifted `next`.
+    fn probe(&mut self, id: InquiryId, pair: PairId, next: Terminal) -> Option<Ambiguity> {
+        let start = self.sampler.steps;
+        let (entry, spelt) = self.spell(pair, next);
+        let example = spelt.and_then(|it| probe(self.machine, &mut self.sampler, entry, &it));
+        let inquiry = &mut self.inquiries[id];
+        inquiry.next_probe =
+            inquiry.steps + TURN + STEPS_A_PROBE_STEP * (self.sampler.steps - start);
+        example
+    }
+
+    fn blame(&mut self, id: InquiryId, obstacle: Obstacle) {
+        let cause = self.inquiries[id].cause;
+        self.causes[cause].doubt = Some(self.doubt(cause, obstacle));
     }
 
     /// The choice that `cause` is where it first arises.

@@ -54,6 +54,15 @@ impl Pairs<'_> {
         self.frames.iter().map(|frame| frame.entry)
     }
 
+    /// Whether the readings of the pair `id` parted from one stack, and shift with scores that may be even.
+    pub fn has_shifted(&self, id: PairId) -> bool {
+        let pair = &self.chart.records[id].pair;
+        pair.plans == [Plan::Shift; 2]
+            && !pair.lead.is_decided()
+            && self.is_shared(pair.frame)
+            && !self.is_void(pair)
+    }
+
     pub(super) fn is_shared(&self, frame: FrameId) -> bool {
         self.frames[frame].is_shared
     }
