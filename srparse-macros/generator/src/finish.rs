@@ -128,9 +128,12 @@ fn reduced(action: Action) -> Option<RuleId> {
     }
 }
 
-/// The LR states in which precedence decides, each as its alternatives and the symbols that they read
-/// next. Writing out can join two readings in one state, where precedence would then end one of them.
-fn operator_states(grammar: &Grammar) -> Option<SortedSet<Vec<(Site, Option<&str>)>>> {
+/// The items of an LR state, each as its alternative and the name of the symbol that it reads next.
+type Kernel<'a> = Vec<(Site, Option<&'a str>)>;
+
+/// The LR states in which precedence decides. Writing out can join two readings in one state, where
+/// precedence would then end one of them.
+fn operator_states(grammar: &Grammar) -> Option<SortedSet<Kernel<'_>>> {
     let mut states = SortedSet::new();
     if grammar.rules.iter().all(|rule| rule.precedence.is_none()) {
         return Some(states);

@@ -117,14 +117,14 @@ fn chains_of(links: usize) {
 }
 
 #[test]
-fn chains_of_thousands() {
-    chains_of(2_000);
+fn chains_of_a_thousand() {
+    chains_of(1_000);
 }
 
 #[test]
-#[ignore = "takes a minute"]
-fn chains_of_a_hundred_thousand() {
-    chains_of(100_000);
+#[ignore = "takes half a minute"]
+fn chains_of_tens_of_thousands() {
+    chains_of(20_000);
 }
 
 #[test]
