@@ -53,7 +53,7 @@ impl Readings<'_, '_, '_> {
         let mut is_whole = true;
         let set = candidates.filled(|terminal, shifts| {
             // Each trial may go down the whole stack, so each has all the credit.
-            scout.credit = credit;
+            scout.credit.refund(credit);
             if is_whole && terminal != found && scout.takes(room.cells(), terminal) {
                 match scout.try_read(room, terminal) {
                     Ok(Some(further)) => further.each_source(room, &mut *shifts),
@@ -63,7 +63,7 @@ impl Readings<'_, '_, '_> {
             }
         });
         let set = if is_whole { set } else { TerminalSet::empty(tables) };
-        scout.credit = credit;
+        scout.credit.refund(credit);
         let could_close =
             |close| found == END || set.members().any(|it| set.name(it) == set.name(close));
         let opening = scout.opening(room).filter(|([_, close], _)| could_close(*close));

@@ -55,6 +55,12 @@ impl Credit {
         if self.spent > self.earned { Err(Halt::TooHard) } else { Ok(()) }
     }
 
+    /// Takes back what was spent since `earlier`. What was earned stays, since an entry of the parser's
+    /// stack earns only when it is first read.
+    pub(crate) fn refund(&mut self, earlier: Self) {
+        self.spent = earlier.spent;
+    }
+
     /// How many cells a token pays for. This keeps memory linear, and well under the steps.
     pub(super) fn cells_a_token(self) -> usize {
         usize::try_from(self.rate / 16).unwrap_or(usize::MAX).saturating_add(4)

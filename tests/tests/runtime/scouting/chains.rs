@@ -128,6 +128,18 @@ fn chains_of_tens_of_thousands() {
 }
 
 #[test]
+#[ignore = "takes several seconds"]
+fn an_error_at_the_end_of_a_long_chain_names_what_could_have_come() {
+    let expected = |links| {
+        let text = format!("if (x) {}x?", "if (x) x else ".repeat(links));
+        let error = branches::parse_optional(&text).unwrap_err();
+        error.expected().map(str::to_owned).collect::<Vec<_>>()
+    };
+    assert!(expected(1).contains(&r#""else""#.to_owned()));
+    assert_eq!(expected(100_000), expected(1));
+}
+
+#[test]
 fn a_choice_that_is_settled_beforehand_takes_the_scout_no_step() {
     let nest = format!("{}x{};", "if while ".repeat(3_000), " else x".repeat(3_000));
     assert_eq!(branches::parse_plain_with(&nest, Options::new().max_steps(0)), Ok(vec![1]));
