@@ -136,6 +136,28 @@ fn a_tie_of_two_trees_that_lose_to_a_third_does_not_matter() {
     assert!(matches!(proof_of(&grammar_of(&rules("#[avoid]")), 10_000).0, Proof::Refuted(_)));
 }
 
+#[test]
+fn gaps_prove_what_bases_take_too_long_for() {
+    let grammar = grammar_of(
+        r#"precedence { left "d" "f"; left "c"; }
+        pub rule s -> () {
+            #[not_before("g")] one nest "e" "c" "d" "a",
+            #[prec("c")] other "e" "c" "d" "b",
+            #[prefer] other nest "e" "c" "d" "b",
+            "g",
+        }
+        rule one -> () { #[not_before("d")] #[prefer] one "e" "b", #[prec("c")] "f" }
+        rule other -> () { other "e" "b", "f" }
+        rule nest -> () { #[not_before("g")] list "b" "c" }
+        rule list -> () {
+            #[prec("c")] #[prefer] list nest,
+            #[prec("c")] #[avoid] (),
+            #[prefer] "b" nest,
+        }"#,
+    );
+    assert_eq!(judge(&grammar, Construction::Default).verdict, Verdict::Accepted);
+}
+
 /// `one` and `other` both match 2,310 `a`s. The choice between `call` and `cast` is harmless, but both
 /// of its readings go through that one, and so do those between `p` and `q`.
 const TWO_RUNS: &str = r#"

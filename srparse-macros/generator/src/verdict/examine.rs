@@ -51,7 +51,11 @@ pub fn examine(
                     finder.sample();
                 }
                 if finder.found.is_empty() && (steps <= steps_allowed || steps_allowed == limit) {
-                    return Err(Unproved::Open(doubts, steps + finder.steps));
+                    return match prover.second_opinion(limit) {
+                        Some(Proof::Proved) => Ok(()),
+                        Some(Proof::Refuted(example)) => Err(Unproved::Ambiguous(vec![example])),
+                        _ => Err(Unproved::Open(doubts, steps + finder.steps)),
+                    };
                 }
                 steps_allowed = limit;
             }
@@ -86,9 +90,13 @@ pub fn open_choices(dialect: Dialect, grammar: &Grammar) -> Vec<Diagnostic> {
     let shortest = Shortest::new(machine);
     let actions = Actions::new(machine);
     let mut prover = Prover::new(machine, &shortest, &actions);
+    let limit = full_proof(machine);
     loop {
-        match prover.run(full_proof(machine)) {
+        match prover.run(limit) {
             Proof::Proved => return Vec::new(),
+            Proof::Open(_) if matches!(prover.second_opinion(limit), Some(Proof::Proved)) => {
+                return Vec::new();
+            }
             Proof::Refuted(_) => {}
             Proof::Open(doubts) => {
                 return Writer { grammar, dialect }.open_choices(machine, &doubts);

@@ -52,6 +52,9 @@ const PRECISIONS: [Precision; 6] = [
     Precision { cut: Cut { depth: 9, kinds: 8 }, has_bases: false },
 ];
 
+/// The number of the first precision that has no bases.
+const WITHOUT_BASES: usize = 2;
+
 /// The steps that are enough to prove most grammars of this size.
 pub fn brief_proof(machine: Machine<'_>) -> usize {
     (3_000 + 100 * machine.contexts.reachable.len()).min(PROOF_LIMIT / 4)
@@ -96,7 +99,10 @@ struct Inquiry {
 /// A proof that can be stopped and taken up again.
 pub struct Prover<'a> {
     machine: Machine<'a>,
+    shortest: &'a Shortest,
     actions: &'a Actions,
+    /// The number of the precision at which each cause begins.
+    first_level: usize,
     pairs: Pairs<'a>,
     sampler: Sampler<'a>,
     causes: Vec<Cause>,
@@ -109,14 +115,25 @@ pub struct Prover<'a> {
 impl<'a> Prover<'a> {
     /// The start of the proof that no input has two best parses by `actions`.
     pub fn new(machine: Machine<'a>, shortest: &'a Shortest, actions: &'a Actions) -> Self {
+        Self::from_level(machine, shortest, actions, 0)
+    }
+
+    fn from_level(
+        machine: Machine<'a>,
+        shortest: &'a Shortest,
+        actions: &'a Actions,
+        first_level: usize,
+    ) -> Self {
         let mut prover = Self {
             machine,
+            shortest,
             actions,
+            first_level,
             pairs: Pairs::new(
                 machine,
                 shortest,
                 actions,
-                PRECISIONS[0],
+                PRECISIONS[first_level],
                 Some((Ahead::new(machine, actions), Totals::new(machine, actions))),
             ),
             sampler: Sampler::new(machine, shortest),
@@ -126,7 +143,7 @@ impl<'a> Prover<'a> {
             checked: Set::default(),
         };
         for (cause, partings) in partings(machine, actions).into_iter().enumerate() {
-            let inquiry = Some(prover.inquire(cause, 0, 0));
+            let inquiry = Some(prover.inquire(cause, first_level, 0));
             prover.causes.push(Cause { partings, inquiry, doubt: None });
         }
         prover
@@ -153,7 +170,7 @@ impl<'a> Prover<'a> {
         let most = self.waiting.iter().map(|it| it.0.0).max().unwrap_or(0);
         for Reverse((steps, id)) in &self.waiting {
             let Inquiry { cause, level, failures, .. } = self.inquiries[*id];
-            is_open[cause] |= level > 0 || failures > 0 || 2 * steps >= most;
+            is_open[cause] |= level > self.first_level || failures > 0 || 2 * steps >= most;
         }
         let open = (0..is_open.len()).filter(|cause| is_open[*cause]);
         let doubt = |cause: usize| {
@@ -163,8 +180,18 @@ impl<'a> Prover<'a> {
         if doubts.is_empty() { Proof::Proved } else { Proof::Open(doubts) }
     }
 
+    /// What another proof without bases comes to in `limit` steps, if this one has merely run out of
+    /// them and that one can tell. Bases that nest in one another can cost more than gaps do.
+    pub fn second_opinion(&self, limit: usize) -> Option<Proof> {
+        if self.causes.iter().any(|cause| cause.inquiry.is_none()) {
+            return None;
+        }
+        let mut other = Self::from_level(self.machine, self.shortest, self.actions, WITHOUT_BASES);
+        Some(other.run(limit)).filter(|proof| !matches!(proof, Proof::Open(_)))
+    }
+
     fn inquire(&mut self, cause: usize, level: usize, steps: usize) -> InquiryId {
-        let id = self.pairs.inquiry((level > 0).then(|| PRECISIONS[level]));
+        let id = self.pairs.inquiry((level > self.first_level).then(|| PRECISIONS[level]));
         let inquiry = Inquiry {
             cause,
             level,
