@@ -1,6 +1,6 @@
 //! What `desugar` gives.
 
-use super::{inline::converts, instance::Instance, operand::Operand};
+use super::{instance::Instance, operand::Operand};
 use crate::{
     grammar::{Grammar, Nonterminal, RuleId, Symbol},
     resolve::{DefinitionId, Resolved, Term, TermId, Terms},
@@ -69,7 +69,7 @@ impl Desugared<'_> {
 
     /// Whether to reduce `rule` may run an action or a conversion.
     pub fn runs_code(&self, resolved: &Resolved<'_>, rule: RuleId) -> bool {
-        let is_converted = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(token) if converts(&resolved.tokens, *token));
+        let is_converted = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(token) if resolved.tokens.converts(*token));
         matches!(self.productions[rule].recipe, Recipe::Alternative { .. })
             || self.grammar.rules[rule].rhs.iter().any(is_converted)
     }

@@ -13,7 +13,7 @@ use super::{
     precedence::Ranks,
 };
 use crate::{
-    grammar::{Grammar, Precedence, Symbol, Terminal},
+    grammar::{Grammar, Precedence, Symbol},
     resolve::{Member, Term, TermId, Terms, Tokens},
 };
 
@@ -39,15 +39,9 @@ pub struct Leeway {
     pub may_convert_late: bool,
 }
 
-/// Whether `token` has a conversion that does more than pass on a variable.
-pub fn converts(tokens: &Tokens<'_>, token: Terminal) -> bool {
-    let conversion = tokens.declaration(token).and_then(|token| token.conversion.as_ref());
-    conversion.is_some_and(|(_, expression)| expression.ident().is_none())
-}
-
-/// Whether `term` has such a token.
+/// Whether `term` has a token that [converts](Tokens::converts).
 pub fn has_effect(terms: &Terms<'_>, tokens: &Tokens<'_>, term: TermId) -> bool {
-    terms.any(term, &|term| matches!(*term, Term::Token(token) if converts(tokens, token)))
+    terms.any(term, &|term| matches!(*term, Term::Token(token) if tokens.converts(token)))
 }
 
 /// Every way to spell a row of operands, or `None` if there are too many.

@@ -89,6 +89,12 @@ impl<'a> Tokens<'a> {
         self.declaration(terminal).is_some_and(|token| token.conversion.is_some())
     }
 
+    /// Whether it has a conversion that does more than pass on a variable.
+    pub fn converts(&self, terminal: Terminal) -> bool {
+        let conversion = self.declaration(terminal).and_then(|token| token.conversion.as_ref());
+        conversion.is_some_and(|(_, expression)| expression.ident().is_none())
+    }
+
     /// Whether it is a plain literal or a token of `layout`, whose value tells nothing new.
     pub fn is_silent(&self, terminal: Terminal) -> bool {
         self.declaration(terminal).is_none_or(|token| {

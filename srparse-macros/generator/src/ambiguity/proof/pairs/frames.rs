@@ -4,7 +4,7 @@
 //! part. Its pairs are those of the partings in it or above it, each in one order only. Any other frame
 //! has the lesser context first, and a caller for which that is the wrong order reverses its exits.
 
-use super::Pairs;
+use super::store::{Call, Entrance, Frame, Pairs};
 use crate::{
     ambiguity::{
         proof::{
@@ -17,31 +17,6 @@ use crate::{
     grammar::{Symbol, Terminal, Terminals},
     position::Context,
 };
-
-/// What tells frames apart.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Entrance {
-    contexts: [Context; 2],
-    /// The terminals that may be shifted, if the frame begins just before a shift.
-    shifts: Option<Terminals>,
-    /// The inquiry that has it to itself, for the sake of its own precision.
-    owner: Option<InquiryId>,
-}
-
-pub struct Frame {
-    entry: [Context; 2],
-    is_shared: bool,
-    calls: Vec<Call>,
-    exits: Vec<PairId>,
-}
-
-#[derive(Clone, Copy)]
-struct Call {
-    caller: PairId,
-    /// The token that it shifted. Without one, the frame begins at the caller's tops.
-    token: Option<Terminal>,
-    is_reversed: bool,
-}
 
 impl Pairs<'_> {
     /// The contexts in which `frame` begins.
@@ -61,10 +36,6 @@ impl Pairs<'_> {
             && !pair.lead.is_decided()
             && self.is_shared(pair.frame)
             && !self.is_void(pair)
-    }
-
-    pub(super) fn is_shared(&self, frame: FrameId) -> bool {
-        self.frames[frame].is_shared
     }
 
     pub(super) fn shared_frame(&mut self, context: Context) -> FrameId {

@@ -1,10 +1,12 @@
 //! What a pair does inside its frame: each reading decides, pops and pushes, until both would shift.
 
-use super::Pairs;
+use super::store::Pairs;
 use crate::{
     ambiguity::proof::{
         actions::Action,
-        chart::{Pair, PairId, Plan, Reason},
+        chart::{InquiryId, Pair, PairId, Plan, Reason},
+        lead::Lead,
+        partings::Parting,
         segments::{Outcome, Pile, Pop, Seam, Segment},
         totals::Stage,
     },
@@ -13,6 +15,22 @@ use crate::{
 use std::cmp::Reverse;
 
 impl Pairs<'_> {
+    /// Gives `inquiry` the pair that begins at `parting`.
+    pub fn part(&mut self, inquiry: InquiryId, parting: &Parting) {
+        let next = self.filters.as_mut().map_or(parting.next.clone(), |it| it.0.unsettled(parting));
+        let [one, other] = parting.actions.map(|place| &self.actions[parting.context][place]);
+        let pair = Pair {
+            frame: self.shared_frame(parting.context),
+            inquiry,
+            is_private: self.inquiries[inquiry].precision.is_some(),
+            segments: [Some(self.segments.single(parting.context)); 2],
+            plans: [self.plan(one), self.plan(other)],
+            lead: Lead::EVEN.plus(one.score - other.score),
+            has_parted: true,
+        };
+        self.chart.add(pair, next, 0, Reason::Entry);
+    }
+
     /// Whether some descent is unfinished. That work belongs to the inquiry that last advanced.
     pub fn is_descending(&self) -> bool {
         self.segments.is_descending()
@@ -111,7 +129,7 @@ impl Pairs<'_> {
         }
     }
 
-    pub(super) fn plan(&self, action: &Action) -> Plan {
+    fn plan(&self, action: &Action) -> Plan {
         let Some(rule) = action.rule else { return Plan::Shift };
         Plan::Reduce(self.machine.body(rule).len() as u32, self.machine.grammar.rules[rule].lhs)
     }

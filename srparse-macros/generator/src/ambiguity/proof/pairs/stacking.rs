@@ -3,7 +3,7 @@
 //! A base has the stacks of just those pairs that were alike in all else when they were sunk. Whatever
 //! the other reading does from there on, it does beside each of them, so little is lost.
 
-use super::Pairs;
+use super::store::Pairs;
 use crate::ambiguity::proof::{
     chart::{Pair, Plan},
     segments::{Pile, Seam, Segment},
