@@ -136,3 +136,17 @@ fn the_usual_open_ends_need_one_token() {
         assert_eq!(parser.warnings.iter().find(|it| !it.contains("never used")), None);
     }
 }
+
+#[test]
+fn an_alternative_that_only_loses_by_scores_gets_no_warning() {
+    // The last alternative of each loses to the one before it.
+    for shape in ["A=Bb A=Cb B=a C=a", "A=b A=a A=a", "A=Bab A=Cab B= C="] {
+        for (from_end, preference) in [(1, -1), (2, 1)] {
+            let mut grammar = Cfg { terminals: 2, ..cfg(shape) };
+            let marked = grammar.productions.len() - from_end;
+            grammar.productions[marked].preference = preference;
+            let parser = Parser::new(&grammar, Construction::Default).expect(shape);
+            assert_eq!(parser.warnings, [""; 0], "{shape}");
+        }
+    }
+}

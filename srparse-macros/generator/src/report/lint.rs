@@ -31,7 +31,7 @@ pub enum Lint {
     NoTable(Site),
     /// A preference that has to group a chain of operators, which has too many trees for the scout.
     Chain(Site),
-    /// An alternative that the declarations rule out everywhere.
+    /// An alternative that the declarations rule out everywhere. One that only loses by scores is meant to.
     NeverWins(RuleId),
 }
 
@@ -149,10 +149,10 @@ fn mentioned(grammar: &Grammar) -> BitSet<Nonterminal> {
     reached
 }
 
-/// The rules that the table reduces, with those of the empty symbols that it skips.
+/// The rules that may be reduced if scores are left aside, with those of the empty symbols that they skip.
 fn reduced(grammar: &Grammar, facts: &Facts, table: &Table) -> BitSet<RuleId> {
     let (mut reduced, mut skipped) = (BitSet::empty(grammar.rules.len()), Vec::new());
-    for reduction in table.reductions() {
+    for reduction in &table.allowed {
         reduced.insert(reduction.rule);
         skipped.extend(nonterminals(&grammar.rules[reduction.rule].rhs[..reduction.skipped]));
     }

@@ -142,6 +142,7 @@ impl<'a> Paper<'a> {
             lookahead: Lookahead::Explores,
             scout: Automaton::default(),
             decisive: SortedSet::new(),
+            allowed: Vec::new(),
         })?;
         scouting::with_scout(machine, table)
     }

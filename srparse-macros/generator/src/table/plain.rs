@@ -10,7 +10,7 @@
 //! In G4 the context after `b` has only `B → b •`, so its row reduces that before `a` and at the
 //! end of input, and by default.
 
-use super::rows::{Action, Column, Resolve, Row, State};
+use super::rows::{Action, Column, Reduction, Resolve, Row, State};
 use crate::{
     grammar::{Symbol, Terminals},
     position::{Context, Contexts, Machine},
@@ -87,4 +87,12 @@ pub(super) fn row(
         row.cells.order_by(|cell| cell.0);
     }
     row
+}
+
+/// Every reduction that some context makes.
+pub(super) fn reductions(Machine { grammar, items, contexts }: Machine<'_>) -> Vec<Reduction> {
+    let made = contexts.reachable.iter().flat_map(|context| &contexts.all[*context].reductions);
+    let rules = made.filter(|(_, next)| !next.is_empty()).map(|(rule, _)| *rule);
+    let rules = BitSet::of(grammar.rules.len(), rules);
+    rules.iter().map(|rule| Reduction { rule, skipped: items.hidden(rule) }).collect()
 }

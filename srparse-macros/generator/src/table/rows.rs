@@ -186,6 +186,9 @@ pub struct Table {
     pub scout: Automaton,
     /// The declarations that decided something.
     pub decisive: SortedSet<Site>,
+    /// The reductions that the declarations allow somewhere, with those that always lose by scores.
+    /// The construction as published knows no declarations, and lists none.
+    pub allowed: Vec<Reduction>,
 }
 
 impl Table {

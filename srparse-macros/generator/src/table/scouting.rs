@@ -39,6 +39,7 @@ pub fn scouting(machine: Machine<'_>) -> Option<Table> {
         lookahead,
         scout,
         decisive: machine.contexts.decisive.iter().copied().chain(scored).collect(),
+        allowed: plain::reductions(machine),
     };
     table.can_be_packed(machine.grammar).then_some(table)
 }

@@ -155,6 +155,7 @@ impl<'a> Subset<'a> {
             lookahead: if explores { Lookahead::Explores } else { Lookahead::One },
             scout: Automaton::default(),
             forks,
+            allowed: plain::reductions(self.machine),
             decisive: self
                 .machine
                 .contexts
