@@ -11,4 +11,5 @@ pub mod parser;
 pub mod property;
 pub mod random;
 pub mod samples;
+pub mod sketch;
 pub mod tokens;

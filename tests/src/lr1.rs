@@ -175,6 +175,7 @@ fn cell(cfg: &Cfg, items: &Items, terminal: usize) -> Cell {
             (Ordering::Greater, _) | (Ordering::Equal, Grouping::Left) => (true, false),
             (Ordering::Less, _) | (Ordering::Equal, Grouping::Right) => (false, true),
             (Ordering::Equal, Grouping::Nonassoc) => (false, false),
+            (Ordering::Equal, Grouping::Unstated) => (true, true),
         };
         cell.shift &= shift;
         reduce

@@ -468,6 +468,16 @@ srparse::grammar! {
     rule template -> &[Piece] { "`" pieces:Piece* "`" => pieces }
     /// A piece of a template.
     rule Piece { text:CHARACTERS => Text, "${" value:Expr "}" => Hole }
+
+    expect ArrowBody<("instanceof" | "in")>[ block[ "{" "}" ] ];
+    expect Program[ block[ "{" "}" ] Plain[ ";" ] ];
+    expect Program[ Item[ "class" NAME "{" "}" ] Plain[ ";" ] ];
+    expect Program[ Item[ "export" "default" "class" "{" "}" ] Plain[ ";" ] ];
+    expect Program[ HASHBANG Item[ "class" NAME "{" "}" ] Plain[ ";" ] ];
+    expect block[ "{" Statement[ "class" NAME "{" "}" ] Plain[ ";" ] "}" ];
+    expect Program[ Declaration[ "async" "function" NAME "(" ")" "{" "}" ] Plain[ ";" ] ];
+    expect Program[ Item[ "export" "default" DefaultDeclaration[ "async" "function" "(" ")" "{" "}" ] ] Plain[ ";" ] ];
+    expect Program[ Item[ "export" "default" "class" "{" "}" ] Plain[ "`" "`" ";" ] ];
 }
 
 #[cfg(test)]

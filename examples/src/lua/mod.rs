@@ -169,6 +169,9 @@ srparse::grammar! {
         name:NAME "=" value:Expr => Named,
         value:Expr => Positional,
     }
+
+    expect Block[ Call[ Call[ NAME STRING Arguments[ "(" NUMERAL ")" ] ] STRING ] ];
+    expect Block[ Stat[ NAME "=" Call[ Call[ NAME Arguments[ "(" NUMERAL ")" ] ] STRING ] ] ];
 }
 
 #[cfg(test)]

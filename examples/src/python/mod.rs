@@ -517,6 +517,8 @@ srparse::grammar! {
     rule Imaginary: Expr { text:IMAGINARY => Number }
     rule Path: Expr { name:name => Name, dotted:Dotted => dotted }
     rule Dotted: Expr { object:Path "." name:name => Attribute }
+
+    expect with_items[ "(" WithItem[ NAME ] ")" ];
 }
 
 #[cfg(test)]

@@ -96,6 +96,10 @@ srparse::grammar! {
         "(" items:Pattern ** "," ")" => Tuple,
         "[" items:Pattern ** "," "]" => List,
     }
+
+    expect Expr[ "fn" Rule[ NAME "=>" Expr[ "fn" NAME "=>" NAME "|" NAME "=>" NAME ] ] ];
+    expect Expr[ "fn" Rule[ NAME "=>" Expr[ "case" NAME "of" NAME "=>" NAME "|" NAME "=>" NAME ] ] ];
+    expect Expr[ "fn" Rule[ NAME "=>" Expr[ "case" NAME "of" Rule[ NAME "=>" Expr[ "fn" NAME "=>" NAME "|" NAME "=>" NAME ] ] ] ] ];
 }
 
 #[cfg(test)]

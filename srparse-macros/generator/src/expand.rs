@@ -4,16 +4,18 @@ use crate::{
     desugar::{self, Desugared},
     diagnostic::{Diagnostic, Report, Severity, Site},
     emit::{self, Automata, Raise, Stages},
-    finish::{self, Parser},
+    finish::{self, Finished, Parser},
     grammar::Construction,
     lexer::Dfa,
     places::{self, Placed},
+    report::Dialect,
     resolve::{self, Heap, Resolved},
     syntax::{self, Attribute, Call, File},
     table::Table,
     tree::{self, Typed},
     util::{Set, Sort},
-    verdict::Judgement,
+    verdict::{self, Judgement},
+    written::Written,
 };
 use proc_macro2::TokenStream;
 
@@ -59,45 +61,76 @@ impl<'a> Reading<'a> {
         let (quiet, diagnostics) = (quiet_sites(file), Vec::new());
         let mut reading =
             Self { resolved, desugared, typed, placed, dfa, complete, diagnostics, quiet };
-        reading.report(found);
+        found.retain(|each| reading.is_wanted(each));
+        reading.diagnostics = found;
         reading
+    }
+
+    /// The grammar as it is written. It must be complete.
+    pub fn written(&self) -> Written<'_, 'a> {
+        Written { resolved: &self.resolved, desugared: &self.desugared, placed: &self.placed }
     }
 
     /// Judges the grammar if it is complete, and adds what is found to the diagnostics.
     pub fn judge(&mut self, construction: Construction) -> Option<Judgement> {
-        let judgement = self
+        let mut judgement = self
             .complete
             .then(|| places::judge(&mut self.placed, self.dfa.as_ref(), construction))?;
         // A fragment may serve many grammars, so none needs all of it.
-        let is_wanted =
-            |each: &&Diagnostic| each.is_error() || !self.resolved.file.is_in_fragment(each.site);
-        self.report(judgement.diagnostics.iter().filter(is_wanted).cloned().collect());
+        let file = self.resolved.file;
+        judgement.diagnostics.retain(|each| {
+            self.is_wanted(each) && (each.is_error() || !file.is_in_fragment(each.site))
+        });
+        self.demand_one_token(&mut judgement, construction);
+        verdict::review(
+            &self.written(),
+            Dialect::Macro,
+            &self.resolved.expectations,
+            &mut judgement,
+        );
+        self.diagnostics.extend_from_slice(&judgement.diagnostics);
         Some(judgement)
     }
 
     /// The table to emit, given the one of the judgement. If options are [written out](finish) for it,
     /// the grammar changes too.
     pub fn finish(&mut self, table: Table, construction: Construction) -> Table {
-        if construction == Construction::Item0 {
-            return table;
-        }
-        let judged = Parser { desugared: &self.desugared, placed: &self.placed, table: &table };
-        let Some(finished) = finish::write_out(&self.resolved, self.dfa.as_ref(), judged) else {
-            return table;
-        };
+        let Some(finished) = self.finished(&table, construction) else { return table };
         self.typed = tree::derive(&self.resolved, &finished.desugared, &mut Report(Vec::new()));
         self.desugared = finished.desugared;
         self.placed = finished.placed;
         finished.table
     }
 
+    /// The grammar with options [written out](finish), if that gives a better parser than `table`.
+    pub fn finished(&self, table: &Table, construction: Construction) -> Option<Finished<'a>> {
+        if construction == Construction::Item0 {
+            return None;
+        }
+        let judged = Parser { desugared: &self.desugared, placed: &self.placed, table };
+        finish::write_out(&self.resolved, self.dfa.as_ref(), judged)
+    }
+
+    /// Refuses a grammar that has `#![lookahead(1)]`, if its parser would need more.
+    fn demand_one_token(&self, judgement: &mut Judgement, construction: Construction) {
+        let (Some(site), Some(table)) = (self.resolved.file.lookahead, &judgement.table) else {
+            return;
+        };
+        let errors = match self.finished(table, construction) {
+            Some(finished) => {
+                verdict::beyond_one_token(&finished.placed.grammar, &finished.table, site)
+            }
+            None => verdict::beyond_one_token(&self.placed.grammar, table, site),
+        };
+        if !errors.is_empty() {
+            judgement.refuse(errors);
+        }
+    }
+
     /// A warning about an incomplete grammar may only be the echo of an error, and is dropped.
-    fn report(&mut self, found: Vec<Diagnostic>) {
-        let wanted =
-            |site| self.complete && self.quiet.as_ref().is_some_and(|quiet| !quiet.contains(&site));
-        let found: Vec<_> =
-            found.into_iter().filter(|each| each.is_error() || wanted(each.site)).collect();
-        self.diagnostics.extend(found);
+    fn is_wanted(&self, diagnostic: &Diagnostic) -> bool {
+        let is_heard = self.quiet.as_ref().is_some_and(|quiet| !quiet.contains(&diagnostic.site));
+        diagnostic.is_error() || self.complete && is_heard
     }
 }
 

@@ -4,11 +4,13 @@
 //! Each stage is a module, and reads only those before it.
 
 pub mod ambiguity;
+pub mod cure;
 pub mod desugar;
 pub mod diagnostic;
 pub mod emit;
 pub mod expand;
 pub mod finish;
+pub mod forest;
 pub mod grammar;
 pub mod lexer;
 pub mod mend;
@@ -22,3 +24,4 @@ pub mod table;
 pub mod tree;
 pub mod util;
 pub mod verdict;
+pub mod written;

@@ -7,6 +7,9 @@ pub mod convert;
 mod doc;
 mod encoding;
 mod file;
+mod findings;
+#[doc(hidden)]
+pub mod fix;
 mod render;
 #[doc(hidden)]
 pub mod run;

@@ -20,6 +20,7 @@ impl Cfg {
                 Grouping::Left => Associativity::Left,
                 Grouping::Right => Associativity::Right,
                 Grouping::Nonassoc => Associativity::Nonassoc,
+                Grouping::Unstated => Associativity::Unstated,
             };
             Precedence { level: level as u32 + 1, associativity, site }
         };
@@ -120,6 +121,7 @@ impl Grouping {
             Self::Left => "left",
             Self::Right => "right",
             Self::Nonassoc => "nonassoc",
+            Self::Unstated => "unstated",
         }
     }
 }

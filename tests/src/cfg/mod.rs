@@ -20,6 +20,7 @@ pub enum Grouping {
     Left,
     Right,
     Nonassoc,
+    Unstated,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -7,14 +7,14 @@ use srparse_generator::{
     table::{Lookahead, STATE_LIMIT},
     verdict::{Verdict, judge, judge_in},
 };
-use srparse_tests::{cfg::Tree, parser::Parser};
-use std::{fs, ops::Range, path::PathBuf};
+use srparse_tests::parser::Parser;
+use std::{fs, path::PathBuf};
 
 pub fn path(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "cases", name].iter().collect()
 }
 
-pub fn read(text: &str) -> Grammar {
+fn read(text: &str) -> Grammar {
     srparse_cli::yacc::read(text).expect("it is a yacc file").grammar
 }
 
@@ -50,14 +50,6 @@ fn natural_and_preferred_grammars_are_accepted_within_twice_their_lalr_states() 
         let lalr = Splitter::coarsest(&grammar, &items, STATE_LIMIT).unwrap().all.len();
         assert!(table.rows.len() <= 2 * lalr && table.lookahead != Lookahead::One);
     }
-}
-
-/// Every phrase of `tree`, which begins at `start`: its production and its tokens.
-pub fn phrases(tree: &Tree, start: usize, found: &mut Vec<(usize, Range<usize>)>) -> usize {
-    let Tree::Node(production, children) = tree else { return start + 1 };
-    let end = children.iter().fold(start, |at, child| phrases(child, at, found));
-    found.push((*production, start..end));
-    end
 }
 
 /// The words of `text`, which are literals of `grammar`, as the oracles number them.
@@ -113,8 +105,7 @@ fn a_preference_holds_however_many_phrases_end_together() {
         let grammar = crate::in_macros(&source).remove(0);
         let input = literals(&grammar, text);
         let parser = Parser::of_grammar(grammar, Construction::Default).expect(alternatives);
-        let mut found = Vec::new();
-        phrases(&parser.parse(0, &input).outcome.unwrap(), 0, &mut found);
+        let found = parser.parse(0, &input).outcome.unwrap().phrases();
         assert!(found.iter().any(|(_, tokens)| *tokens == phrase), "{alternatives}: {found:?}");
     }
 }

@@ -1,142 +1,122 @@
-//! The grammars of `tests/cases`: advice that is followed to the letter.
+//! The grammars of `tests/cases/choices`. Each gets what its author means, by `expect` lines and `srparse fix`.
 
-use crate::{
-    cases::{path, phrases, read},
-    sentence,
-};
+use crate::{author::mend, cases::path, judged};
 use srparse_generator::{
-    diagnostic::Site,
-    grammar::{
-        Associativity, Construction, Grammar, Precedence, Preference, Role, Rule, RuleId, Symbol,
-    },
-    report::Dialect,
+    grammar::{Construction, Grammar, RuleId},
     util::Index,
-    verdict::{Verdict, judge_in},
+    verdict::Verdict,
 };
-use srparse_tests::{cfg::Cfg, oracle, parser::Parser};
+use srparse_tests::{parser::Parser, sketch::Sketch};
 use std::fs;
 
-/// Makes the edit that the first help of `message` asks for.
-fn follow(grammar: &mut Grammar, message: &str) {
-    let help = message.lines().find_map(|line| line.strip_prefix("help: ")).unwrap();
-    let quoted: Vec<_> = help.split('`').skip(1).step_by(2).collect();
-    let token = |name: &str| grammar.terminals.enumerate().find(|it| it.1.name == name).unwrap().0;
-    if let Some(name) = quoted.iter().find_map(|it| it.strip_prefix("right ")?.strip_suffix(';')) {
-        assert!(help.contains("first in `precedence`"));
-        let (token, site) = (token(name), Site::new(0));
-        let loosest = Some(Precedence { level: 0, associativity: Associativity::Right, site });
-        let levels = grammar.terminals.iter_mut().map(|it| &mut it.precedence);
-        let levels = levels.chain(grammar.rules.iter_mut().map(|it| &mut it.precedence));
-        levels.flatten().for_each(|precedence| precedence.level += 1);
-        grammar.terminals[token].precedence = loosest;
-        let rules =
-            grammar.rules.iter_mut().filter(|rule| rule.rhs.contains(&Symbol::Terminal(token)));
-        return rules.for_each(|rule| rule.precedence = loosest);
-    }
-    let spelt =
-        |rule: &Rule| rule.rhs.iter().map(|it| grammar.name(*it)).collect::<Vec<_>>().join(" ");
-    if help.contains("by a new rule") {
-        let id = grammar.rules.enumerate().find(|(_, rule)| spelt(rule) == quoted[0]).unwrap().0;
-        let (rhs, delimiter) = (&grammar.rules[id].rhs, help.split(' ').nth(4).unwrap());
-        let names = |pair: &[Symbol]| [grammar.name(pair[0]), grammar.name(pair[1])];
-        let place = rhs.windows(2).rposition(|pair| names(pair) == [quoted[1], delimiter]).unwrap();
-        let (part, site) = (rhs[place], grammar.rules[id].site);
-        let own = grammar.add_nonterminal("part", Role::Named, site);
-        grammar.add_rule(Rule {
-            preference: Some((Preference::Prefer, site)),
-            ..Rule::new(own, vec![part], site)
-        });
-        grammar.rules[id].rhs[place] = Symbol::Nonterminal(own);
-        return;
-    }
-    let (before, after) = help.split_once("` with `#[").unwrap_or_else(|| panic!("{help}"));
-    let marked = before.split_once("mark `").unwrap().1;
-    let (body, owner) =
-        marked.split_once("` in `").unwrap_or((marked, quoted[quoted.len().saturating_sub(3)]));
-    let is_named = |id: &RuleId| {
-        let rule = &grammar.rules[*id];
-        spelt(rule) == body && grammar.nonterminals[rule.lhs].name == owner
-    };
-    let id = grammar.rules.indices().find(is_named).unwrap_or_else(|| panic!("{help}"));
-    let (attribute, site) = (after.split_once(']').unwrap().0, grammar.rules[id].site);
-    let barred =
-        attribute.strip_prefix("not_before(").map(|name| token(name.trim_end_matches(')')));
-    let rule = &mut grammar.rules[id];
-    match (attribute, barred) {
-        ("prefer", _) => rule.preference = Some((Preference::Prefer, site)),
-        ("avoid", _) => rule.preference = Some((Preference::Avoid, site)),
-        ("longest", _) => rule.longest = Some(site),
-        (_, barred) => rule.not_before.push((barred.expect(help), site)),
+/// The text of a case as a `grammar!`.
+fn source(file: &str) -> String {
+    let text = fs::read_to_string(path(&format!("choices/{file}"))).unwrap();
+    match srparse_cli::yacc::read(&text) {
+        Ok(yacc) if file.ends_with(".y") => srparse_cli::convert::convert(&yacc, "g").text,
+        _ => text,
     }
 }
 
-/// Follows the advice until `name` is accepted. Each of `meant` is then an input that parses, with a
-/// phrase of `rule` wherever it has `rule[ … ]`.
-fn mend(name: &str, meant: &[&str]) {
-    let mut grammar = read(&fs::read_to_string(path(&format!("choices/{name}.y"))).unwrap());
-    for round in 0.. {
-        let judgement = judge_in(Dialect::Macro, &grammar, Construction::Default);
-        if judgement.verdict == Verdict::Accepted {
-            assert!(round > 0);
-            break;
-        }
-        let message = &judgement.diagnostics[0].message;
-        println!("{message}");
-        let (cfg, example) =
-            (Cfg::from_rules(&grammar), judgement.example.as_ref().expect(message));
-        assert!(round < 4 && oracle::trees(&cfg, cfg.entries[0], &sentence(example), 2).len() == 2);
-        follow(&mut grammar, message);
-    }
+/// `meant` with quotes round the literals of `grammar`. A square bracket that is a token has single ones.
+fn quoted(grammar: &Grammar, meant: &str) -> String {
+    let word = |word: &str| {
+        let literal = format!("\"{}\"", word.trim_matches('\''));
+        let is_literal =
+            !["[", "]"].contains(&word) && grammar.terminals.iter().any(|it| it.name == literal);
+        if is_literal { literal } else { word.into() }
+    };
+    meant.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+/// Mends `file`, given `expect` lines for what is `meant`. Of any other two trees the author keeps the one that
+/// wins, or else lets the phrase go on. The parser must then give each tree that is meant.
+fn settle(file: &str, meant: &[&str]) {
+    let source = source(file);
+    let grammar = crate::in_macros(&source).remove(0);
+    let meant: Vec<_> = meant.iter().map(|it| quoted(&grammar, it)).collect();
+    let expects: String = meant.iter().map(|it| format!("    expect {it};\n")).collect();
+    let source = source.replacen("\n}\n", &format!("\n{expects}}}\n"), 1);
+    let mended = mend(&source, |_, winner| winner.unwrap_or(1));
+    println!("{}{}", mended.transcript, mended.text);
+    let (grammar, judgement) = judged(&mended.text).remove(0);
+    assert_eq!(judgement.verdict, Verdict::Accepted, "{:#?}", judgement.diagnostics);
+    let is_old = |text: &str| text.contains("the precedence of");
+    assert!(
+        judgement.diagnostics.iter().all(|it| is_old(&it.message)),
+        "{:#?}",
+        judgement.diagnostics
+    );
     let parser = Parser::of_grammar(grammar.clone(), Construction::Default).unwrap();
-    for text in meant {
-        let (mut input, mut open, mut wanted, mut found) = (vec![], vec![], vec![], vec![]);
-        for word in text.split(' ') {
-            let is_word = |name: &str| name.trim_matches('\'') == word;
-            match word.strip_suffix('[') {
-                Some(rule) => open.push((rule, input.len())),
-                None if word == "]" => {
-                    wanted.extend(open.pop().map(|(rule, start)| (rule, start..input.len())))
-                }
-                None => input.push(
-                    grammar.terminals.iter().position(|it| is_word(&it.name)).expect(word) - 1,
-                ),
-            }
-        }
-        phrases(&parser.parse(0, &input).outcome.expect(text), 0, &mut found);
-        let owner = |rule| &grammar.nonterminals[grammar.rules[RuleId::new(rule)].lhs].name[..];
-        let found: Vec<_> = found.into_iter().map(|(rule, tokens)| (owner(rule), tokens)).collect();
-        assert!(wanted.iter().all(|phrase| found.contains(phrase)), "{text}: {found:?}");
+    for text in &meant {
+        let sketch = Sketch::new(text);
+        let token =
+            |name: &str| grammar.terminals.iter().position(|it| it.name == name).expect(name) - 1;
+        let input: Vec<_> = sketch.tokens().map(token).collect();
+        let label =
+            |rule| (grammar.nonterminals[grammar.rules[RuleId::new(rule)].lhs].name.clone(), 0);
+        assert!(sketch.fits(&parser.parse(0, &input).outcome.expect(text), &label), "{text}");
     }
 }
 
 macro_rules! choices {
-    ($($name:ident: $($meant:literal),+;)*) => {$(
+    ($($(#[$attribute:meta])* $name:ident $extension:literal: $($meant:literal),+;)*) => {$(
         #[test]
+        $(#[$attribute])*
         fn $name() {
-            mend(stringify!($name), &[$($meant),+]);
+            settle(concat!(stringify!($name), $extension), &[$($meant),+]);
         }
     )*};
 }
 
 choices! {
-    arrow_in_guard:
-        "SWITCH { | ID WHEN ID ARROW expr[ ID ARROW ID ARROW NUM ] }",
-        "SWITCH { | ID WHEN ( ID ) ARROW expr[ ( ID ) ARROW NUM ] }",
-        "SWITCH { | ID WHEN expr[ ( ID , ID ) ARROW NUM ] ARROW NUM }";
-    generic_call_in_arguments: "ID ( atom[ ID < ID , ID > ( ID ) ] ) ;", "ID < NUM ;";
-    for_target_vs_membership: "FOR ID IN ID : ID NL", "FOR ID IN expr[ ID IN ID IN ID ] : ID NL";
-    between_and:
-        "expr[ ID BETWEEN NUM AND NUM ] OR ID",
-        "expr[ ID BETWEEN NUM AND NUM ] AND ID AND ID",
-        "expr[ ID BETWEEN NUM AND NUM ] AND expr[ ID BETWEEN NUM AND NUM ]";
-    struct_literal_in_condition:
-        "{ IF ID { ID = NUM ; } }",
-        "{ stmt[ IF ID { } ] { } stmt[ WHILE ID { } ] { } }",
-        "{ IF atom[ ID { ID } ] { } }";
-    options_comma_in_comma_list: "ALTER ID CHARSET ID , ADD ID", "ALTER ID CHARSET ID , CHARSET ID";
-    block_statement_or_operand: "{ stmt[ { } ] - ID ; }", "{ stmt[ IF ID { } ] ( ID ) ; }", "{ { } + ID ; }";
-    doubly_parenthesised_query: "SELECT ( ( ( SELECT ID ) ) )", "SELECT ( ( SELECT ID ) + NUM )";
-    line_endings: "CH eol[ CR LF ] eol[ CR LF ] eol[ CR LF ]", "CH CR CR LF LF";
-    lambda_last_argument: "ID lambda[ FUN ID ARROW ID + ID OR ID ID ]";
-    statements_without_separator: "ID = ID ( ID ) . ID = NUM", "stmt[ ID = ID ( ID ) ( ID ) ]";
+    arrow_in_guard ".y":
+        "top[ SWITCH { | ID WHEN ID ARROW expr[ ID ARROW ID ARROW NUM ] } ]",
+        "top[ SWITCH { | ID WHEN ( ID ) ARROW expr[ ( ID ) ARROW NUM ] } ]",
+        "top[ SWITCH { | ID WHEN expr[ ( ID , ID ) ARROW NUM ] ARROW NUM } ]";
+    generic_call_in_arguments ".y": "top[ ID ( atom[ ID < ID , ID > ( ID ) ] ) ; ]", "top[ ID < NUM ; ]";
+    for_target_vs_membership ".y":
+        "stmts[ FOR ID IN ID : ID NL ]",
+        "stmts[ FOR ID IN expr[ ID IN ID IN ID ] : ID NL ]";
+    between_and ".y":
+        "top[ expr[ ID BETWEEN NUM AND NUM ] OR ID ]",
+        "top[ expr[ ID BETWEEN NUM AND NUM ] AND ID AND ID ]",
+        "top[ expr[ ID BETWEEN NUM AND NUM ] AND expr[ ID BETWEEN NUM AND NUM ] ]";
+    struct_literal_in_condition ".y":
+        "block[ { IF ID { ID = NUM ; } } ]",
+        "block[ { stmt[ IF ID { } ] { } stmt[ WHILE ID { } ] { } } ]",
+        "block[ { IF atom[ ID { ID } ] { } } ]";
+    options_comma_in_comma_list ".y":
+        "alter[ ALTER ID CHARSET ID , ADD ID ]",
+        "alter[ ALTER ID CHARSET ID , CHARSET ID ]";
+    block_statement_or_operand ".y":
+        "block[ { stmt[ { } ] - ID ; } ]",
+        "block[ { stmt[ IF ID { } ] ( ID ) ; } ]",
+        "block[ { { } + ID ; } ]";
+    doubly_parenthesised_query ".y": "top[ SELECT ( ( ( SELECT ID ) ) ) ]", "top[ SELECT ( ( SELECT ID ) + NUM ) ]";
+    line_endings ".y": "stream[ CH eol[ CR LF ] eol[ CR LF ] eol[ CR LF ] ]", "stream[ CH CR CR LF LF ]";
+    lambda_last_argument ".y": "top[ ID lambda[ FUN ID ARROW ID + ID OR ID ID ] ]";
+    statements_without_separator ".y":
+        "block[ ID = ID ( ID ) . ID = NUM ]",
+        "block[ stmt[ ID = ID ( ID ) ( ID ) ] ]";
+    call_with_argument_list ".rs.in": "E[ V E[ V ] E[ V ] ]", "E[ E[ V V ] + E[ V V ] ]";
+    juxtaposition_prec_label ".rs.in": "E[ E[ V V ] V ]", "E[ E[ V V ] ( V ) ]";
+    range_optional_ends ".rs.in":
+        "E[ V .. E[ - V ] ]",
+        "E[ E[ V .. V ] * V ]",
+        "E[ V * E[ V .. V ] ]",
+        "E[ E[ - V ] .. V ]",
+        "E[ V .. E[ V '[' V ']' ] ]";
+    specifiers ".rs.in": "declaration[ specifiers[ int ] ID ; ]", "declaration[ specifiers[ int ID ] ID , ID ; ]";
+    wrapped_operator ".rs.in": "E[ E[ N - N ] - N ]";
+    channel_of_functions ".rs.in":
+        "arg[ ty[ chan <- func ( ) ( NAME ) ] ]",
+        "arg[ ty[ chan <- chan <- func ( ) ( NAME ) ] ]",
+        "arg[ ty[ func ( ) ( NAME ) ] ]",
+        "arg[ chan <- ty[ chan NAME ] ]";
+    index_and_composite ".rs.in": "Body[ Stmt[ if NAME { } ] ; Stmt[ NAME { } ] ]";
+    #[ignore = "takes a minute"]
+    go ".rs.in":
+        "File[ package IDENT ; var IDENT = Primary[ Primary[ IDENT . IDENT ] . IDENT ] ; ]",
+        "File[ package IDENT ; func IDENT ( ) { Stmt[ if IDENT { } ] ; Stmt[ IDENT { } ] } ; ]";
 }

@@ -48,7 +48,7 @@ fn has_two_trees(cfg: &Cfg, parser: &Lr1, input: &[usize]) -> Option<bool> {
 
 /// `cfg` without the uses of symbols that are always empty. The product takes those off the front
 /// of a left recursion before it applies the declarations, and the oracle does not.
-fn without_markers(mut cfg: Cfg) -> Cfg {
+pub fn without_markers(mut cfg: Cfg) -> Cfg {
     let mut has_text = vec![false; cfg.nonterminals];
     let is_solid =
         |symbol: &Sym, has_text: &[bool]| !matches!(symbol, Sym::N(inner) if !has_text[*inner]);
@@ -83,7 +83,11 @@ fn survey(count: u64, declare: impl Fn(Cfg, &mut Random) -> Cfg) -> Tally {
         let (grammar, parser) = (cfg.to_grammar(), Lr1::new(&cfg));
         let judgement = judge(&grammar, Construction::Default);
         let has_error = judgement.diagnostics.iter().any(|it| it.is_error());
-        assert_eq!(has_error, judgement.table.is_none(), "seed {seed}\n{cfg}");
+        assert_eq!(
+            has_error || !judgement.ties.is_empty(),
+            judgement.table.is_none(),
+            "seed {seed}\n{cfg}"
+        );
         let is_ambiguous = if let Some(example) = &judgement.example {
             let found = has_two_trees(&cfg, &parser, &sentence(example));
             assert_ne!(found, Some(false), "seed {seed}: `{}`\n{cfg}", spell(&sentence(example)));

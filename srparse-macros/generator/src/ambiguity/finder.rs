@@ -12,9 +12,10 @@ use super::{
     run::{Move, Run},
     search::{Neighbours, Search},
     shortest::Shortest,
-    surround::{Outside, Surroundings},
+    surround::{Outside, SURROUNDINGS_LIMIT, Surroundings},
 };
 use crate::{
+    grammar::{Role, Terminal},
     position::Machine,
     util::{Set, Sort},
 };
@@ -26,8 +27,9 @@ const GLANCE_LIMIT: usize = 5_000;
 const STEPS_A_USE: usize = 20;
 /// Once an example is in hand, this many more steps go into finding others.
 const STEPS_AFTER_EXAMPLE: usize = 40_000;
-/// How many whole inputs are tried around one phrase.
-const SURROUNDINGS_LIMIT: usize = 6;
+/// The steps that a survey first gives each choice, and the most phrases that it takes of one.
+const FIRST_ROUND: usize = 200;
+const EXAMPLES_A_CHOICE: usize = 4;
 
 /// Looks for examples, and remembers what it has tried.
 pub struct Finder<'a> {
@@ -58,6 +60,7 @@ impl<'a> Finder<'a> {
     pub fn show(&mut self, defect: &Defect) -> Option<Ambiguity> {
         let phrase =
             defect.phrase(self.machine, self.shortest).filter(|_| self.steps <= SEARCH_LIMIT)?;
+        let phrase = self.in_rule(phrase)?;
         let mut steps = 0;
         let example = self.confirm(&phrase, &mut steps, |entry, runs, _| {
             let trees = phrase.each_ref().map(|run| run.nodes(self.machine));
@@ -65,6 +68,20 @@ impl<'a> Finder<'a> {
         });
         self.steps += steps;
         example
+    }
+
+    /// `phrase`, with what makes it a phrase of one of the user's rules, if it is that of an option or a list.
+    fn in_rule(&self, phrase: [Run; 2]) -> Option<[Run; 2]> {
+        let machine = self.machine;
+        let &Move::Reduce(rule) = phrase[0].0.last()? else { return None };
+        let lhs = |rule| machine.grammar.rules[rule].lhs;
+        let parents =
+            Surroundings::new(machine, self.shortest, &self.outside, lhs(rule)).next(&mut 0)?;
+        let mut rules = [rule].into_iter().chain(parents.iter().map(|it| machine.items.rule(*it)));
+        let count =
+            rules.position(|it| machine.grammar.nonterminals[lhs(it)].role == Role::Named)?;
+        let [before, after] = self.shortest.frame(machine, &parents[..count])?;
+        Some(phrase.map(|run| Run([&before.0[..], &run.0, &after.0].concat())))
     }
 
     /// Searches those of `choices` that are new, until the steps in all reach `limit`. A search that
@@ -82,6 +99,42 @@ impl<'a> Finder<'a> {
                 let example = self.search(choice);
                 self.found.extend(example);
             }
+        }
+    }
+
+    /// Gives `found` a few whole inputs with two trees for each of `choices`, with the number of the entry
+    /// point and a count of steps to add to. Each round searches longer than the last, up to `limit` in all.
+    pub fn survey(
+        &self,
+        choices: Vec<Choice>,
+        limit: usize,
+        found: &mut dyn FnMut(usize, &[Terminal], &mut usize),
+    ) {
+        let machine = self.machine;
+        let start = |choice| (Search::new(machine, self.shortest, &self.neighbours, choice), 0);
+        let mut searches: Vec<_> = varied_first(machine, choices)
+            .into_iter()
+            .take(limit / FIRST_ROUND)
+            .map(start)
+            .collect();
+        let mut steps = 0;
+        let mut allowed = FIRST_ROUND;
+        while !searches.is_empty() && steps < limit {
+            searches.retain_mut(|(search, examples)| {
+                let before = search.steps;
+                let phrase = (steps < limit).then(|| search.next(allowed)).flatten();
+                steps += search.steps - before + 1;
+                let Some(phrase) = phrase else { return search.steps >= allowed };
+                let example = self.confirm(&phrase, &mut steps, |entry, runs, _| {
+                    Some(Ambiguity::new(machine, entry, runs))
+                });
+                if let Some(example) = example {
+                    found(example.entry, &example.input, &mut steps);
+                }
+                *examples += 1;
+                *examples < EXAMPLES_A_CHOICE
+            });
+            allowed = (2 * allowed).min(limit);
         }
     }
 

@@ -13,6 +13,7 @@ mod finder;
 mod loss;
 mod parses;
 mod proof;
+mod reasons;
 mod roam;
 mod run;
 mod sample;
@@ -31,6 +32,8 @@ pub use proof::{
     Actions, Doubt, Obstacle, Proof, Prover, TOGETHER_LIMIT, brief_proof, culprits, full_proof,
     prove, together,
 };
+pub use reasons::sample_reasons;
 pub use roam::roam;
 pub use run::{Move, Node, Run};
 pub use shortest::{EXAMPLE_LIMIT, Shortest};
+pub use surround::inputs_around;

@@ -74,25 +74,33 @@ impl Run {
 
     /// The nodes of the tree. The root is last.
     pub(super) fn nodes(&self, machine: Machine<'_>) -> Vec<Node> {
-        let (mut nodes, mut stack, mut read) = (Vec::<Node>::new(), Vec::new(), 0);
-        for (number, &made_by) in self.0.iter().enumerate() {
-            let children = match made_by {
-                Move::Shift(_) => Vec::new(),
-                Move::Reduce(rule) => stack.split_off(stack.len() - machine.body(rule).len()),
-            };
+        let length = |step| match step {
+            Move::Shift(_) => 0,
+            Move::Reduce(rule) => machine.body(rule).len(),
+        };
+        Node::tree(self.0.iter().map(|step| (*step, length(*step))))
+    }
+}
+
+impl Node {
+    /// The nodes that some moves make, each move with the number of its children. The root is last.
+    pub fn tree(moves: impl Iterator<Item = (Move, usize)>) -> Vec<Self> {
+        let mut nodes = Vec::<Self>::new();
+        let mut stack = Vec::new();
+        let mut read = 0;
+        for (number, (made_by, length)) in moves.enumerate() {
+            let children = stack.split_off(stack.len() - length);
             let start = children.first().map_or(read, |first: &usize| nodes[*first].tokens.start);
             read += usize::from(matches!(made_by, Move::Shift(_)));
             for child in &children {
                 nodes[*child].parent = Some(number);
             }
-            nodes.push(Node { made_by, tokens: start..read, children, parent: None });
+            nodes.push(Self { made_by, tokens: start..read, children, parent: None });
             stack.push(number);
         }
         nodes
     }
-}
 
-impl Node {
     /// Its rule, unless it is a token.
     pub fn rule(&self) -> Option<RuleId> {
         match self.made_by {

@@ -79,6 +79,18 @@ impl<'a> Sampler<'a> {
             turns = turns.saturating_sub(1);
         }
         stack.reverse();
+        self.after(stack, token, daring)
+    }
+
+    /// The same, for a sentence in which some reading has all of `stack` just before `token`.
+    pub(super) fn after(
+        &mut self,
+        mut stack: Vec<Context>,
+        token: Terminal,
+        daring: usize,
+    ) -> Option<(usize, Vec<Terminal>)> {
+        let machine = self.machine;
+        let most = daring.min(MOST_TURNS) + 1;
         let entry = stack[0].index();
         let mut symbols: Vec<_> = stack.iter().filter_map(|it| machine.symbol_into(*it)).collect();
         if token != Terminal::END {
@@ -89,6 +101,20 @@ impl<'a> Sampler<'a> {
         }
         let turns = self.below(most) / 3;
         Some((entry, self.text(&symbols, turns)?))
+    }
+
+    /// The number of an entry point, and a sentence in which some reading has `stack`. It takes so many random
+    /// `turns`, and then the shortest way.
+    pub(super) fn finishing(
+        &mut self,
+        stack: Vec<Context>,
+        turns: usize,
+    ) -> Option<(usize, Vec<Terminal>)> {
+        let entry = stack[0].index();
+        let mut symbols: Vec<_> =
+            stack.iter().filter_map(|it| self.machine.symbol_into(*it)).collect();
+        symbols.extend(self.finish(stack, turns)?);
+        Some((entry, self.text(&symbols, 0)?))
     }
 
     fn below(&mut self, bound: usize) -> usize {

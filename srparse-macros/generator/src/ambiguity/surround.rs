@@ -14,11 +14,33 @@
 
 use super::shortest::Shortest;
 use crate::{
-    grammar::{Nonterminal, Role, Symbol},
+    grammar::{Nonterminal, Role, Symbol, Terminal},
     position::{Item, Machine},
     util::{IndexVec, Set},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
+
+/// How many whole inputs are tried around one phrase.
+pub(super) const SURROUNDINGS_LIMIT: usize = 6;
+
+/// Short inputs in which `phrase` stands as a `top`, each with the number of its entry point.
+pub fn inputs_around(
+    machine: Machine<'_>,
+    shortest: &Shortest,
+    top: Nonterminal,
+    phrase: &[Terminal],
+) -> Vec<(usize, Vec<Terminal>)> {
+    let outside = Outside::new(machine, shortest);
+    let mut surroundings = Surroundings::new(machine, shortest, &outside, top);
+    let input = |_| {
+        let parents = surroundings.next(&mut 0)?;
+        let start = machine.items.rule(*parents.last()?);
+        let entry = machine.grammar.entries.iter().position(|it| *it == start)?;
+        let [before, after] = shortest.frame(machine, &parents)?;
+        Some((entry, before.tokens().chain(phrase.iter().copied()).chain(after.tokens()).collect()))
+    };
+    (0..SURROUNDINGS_LIMIT).map_while(input).collect()
+}
 
 /// The cost of the shortest surroundings of each nonterminal.
 pub(super) struct Outside(IndexVec<Nonterminal, u32>);

@@ -6,7 +6,7 @@ use super::{
     inline::{Leeway, Manner, Speller, has_effect},
     instance::Instances,
     limits::{Limits, MAX_SPELLINGS, MAX_SYMBOLS},
-    precedence::Ranks,
+    precedence::{Ranks, scoped},
 };
 use crate::{
     diagnostic::Site,
@@ -177,23 +177,22 @@ impl<'w, 'a, 'r, 's> Expander<'w, 'a, 'r, 's> {
             return self.limits.report.error(site, message);
         };
         if let Recipe::Alternative { alone, .. } = &mut recipe {
-            *alone = rows.len() == 1;
+            *alone = rows.len() == 1 && declarations.scope.is_none();
         }
         for row in rows {
             let mut rhs = Vec::new();
             row.iter().for_each(|(operand, _)| operand.flatten(&mut rhs));
-            self.symbols += rhs.len().max(1);
-            let Declarations { precedence, not_before, longest, preference } = declarations.clone();
+            let Declarations { precedence, not_before, longest, preference, scope } =
+                declarations.clone();
             let ranks = Ranks { terms: self.terms, grammar: &self.grammar };
             let precedence = precedence.or(ranks.own_precedence(members, &row)).or(draft.inherited);
-            self.grammar.add_rule(Rule {
-                precedence,
-                not_before,
-                longest,
-                preference,
-                ..Rule::new(lhs, rhs, site)
-            });
-            self.productions.push(Production { row, recipe });
+            let rule =
+                Rule { precedence, not_before, longest, preference, ..Rule::new(lhs, rhs, site) };
+            for rule in scoped(&self.grammar, rule, scope.as_deref()) {
+                self.symbols += rule.rhs.len().max(1);
+                self.grammar.add_rule(rule);
+                self.productions.push(Production { row: row.clone(), recipe });
+            }
         }
         if self.symbols > MAX_SYMBOLS {
             self.limits.too_many_symbols(site);

@@ -2,7 +2,7 @@
 
 use super::operand::Operand;
 use crate::{
-    grammar::{Facts, Grammar, Precedence, RuleId, Symbol, Terminal},
+    grammar::{Facts, Grammar, Precedence, Rule, RuleId, Symbol, Terminal},
     resolve::{Member, Term, TermId, Terms},
 };
 
@@ -77,6 +77,19 @@ impl Ranks<'_, '_> {
     }
 }
 
+/// `rule`, whose preference scores only before the tokens of `scope`, if there is one. Twins say that: one that
+/// scores and can end only before those, and one that does not and can end only before the others.
+pub fn scoped(grammar: &Grammar, rule: Rule, scope: Option<&[Terminal]>) -> Vec<Rule> {
+    let Some((tokens, (_, site))) = scope.zip(rule.preference) else { return vec![rule] };
+    let mut scoring = Rule { scope: Some(site), ..rule };
+    let mut plain = Rule { preference: None, ..scoring.clone() };
+    for token in grammar.terminals.indices() {
+        let barred = if tokens.contains(&token) { &mut plain } else { &mut scoring };
+        barred.not_before.push((token, site));
+    }
+    vec![scoring, plain]
+}
+
 /// Where some spellings of an alternative could go on with a token that `#[not_before]` lists, only
 /// those are held back by it: `"if" c s ("else" s)?` may still end before an outer `"else"`.
 pub fn narrow_not_before(grammar: &mut Grammar) {
@@ -96,8 +109,11 @@ pub fn narrow_not_before(grammar: &mut Grammar) {
         };
         let nexts: Vec<_> = spellings.iter().map(goes_on_with).collect();
         for ((id, _), next) in spellings.iter().zip(&nexts) {
-            grammar.rules[*id].not_before.retain(|(token, _)| {
-                next.contains(*token) || !nexts.iter().any(|other| other.contains(*token))
+            let Rule { not_before, scope, .. } = &mut grammar.rules[*id];
+            not_before.retain(|(token, site)| {
+                Some(*site) == *scope
+                    || next.contains(*token)
+                    || !nexts.iter().any(|other| other.contains(*token))
             });
         }
     }

@@ -1,7 +1,7 @@
 //! The grammar as the docs of its module show it: what decides the language and the tree, without actions.
 
 use crate::{
-    grammar::Preference,
+    cure::attribute,
     resolve::{Definition, Outcome, Resolved},
     syntax::{Attribute, Matcher, Token, TokenName, Yields},
 };
@@ -88,11 +88,8 @@ fn rule(
         }
         words.extend(syntax.longest.map(|_| "#[longest]".into()));
         words.extend(syntax.tight.map(|_| "#[tight]".into()));
-        words.extend(
-            syntax.preference.map(|(it, _)| {
-                if it == Preference::Prefer { "#[prefer]" } else { "#[avoid]" }.into()
-            }),
-        );
+        let scope: Vec<_> = syntax.scope.iter().map(|it| it.spelling().into()).collect();
+        words.extend(syntax.preference.map(|(it, _)| attribute(it, &scope)));
         let is_built = tree.is_some() && matches!(each.outcome, Outcome::Build(_));
         for (part, term) in syntax.sequence.parts.iter().zip(&each.parts) {
             let field = part.name().filter(|_| is_built).map(|name| format!("{name}:"));

@@ -36,7 +36,7 @@ pub enum Symbol {
 }
 
 /// How operators of one level group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Associativity {
     /// The reduction wins.
     Left,
@@ -46,6 +46,18 @@ pub enum Associativity {
     Nonassoc,
     /// Nothing is said, as with Bison's `%precedence`.
     Unstated,
+}
+
+impl Associativity {
+    /// The word that begins its line of `precedence`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Unstated => "unstated",
+        }
+    }
 }
 
 /// A place in the order of operators.
@@ -134,6 +146,9 @@ pub struct Rule {
     pub longest: Option<Site>,
     /// Its `#[prefer]` or `#[avoid]`, if it has one.
     pub preference: Option<(Preference, Site)>,
+    /// That preference, if it scores only before some tokens. The alternative then has two rules: one scores, and
+    /// each is barred from the other's tokens by entries of `not_before` that have this site.
+    pub scope: Option<Site>,
     /// Its symbols, without the action.
     pub site: Site,
 }
@@ -142,7 +157,16 @@ impl Rule {
     /// A rule without declarations.
     pub fn new(lhs: Nonterminal, rhs: Vec<Symbol>, site: Site) -> Self {
         let not_before = Vec::new();
-        Self { lhs, rhs, precedence: None, not_before, longest: None, preference: None, site }
+        Self {
+            lhs,
+            rhs,
+            precedence: None,
+            not_before,
+            longest: None,
+            preference: None,
+            scope: None,
+            site,
+        }
     }
 
     /// What a phrase of this rule adds to the score of a parse. `#[longest]` counts as `#[avoid]`.

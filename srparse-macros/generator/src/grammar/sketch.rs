@@ -1,7 +1,7 @@
 //! A *sketch* is a tree with some of its brackets left out, as a report prints it and `expect` takes it.
 //!
 //! In `stmt[ "if" stmt[ "x" ] ]` there are two tokens and two brackets. A tree *fits* a sketch if it has
-//! those tokens, and each bracket is one of its phrases. A sketch speaks only by names, so it means the
+//! those tokens, and each bracket is one of its phrases, nested as the brackets are. A sketch speaks only by names, so it means the
 //! same whatever is declared.
 
 use crate::diagnostic::Site;
@@ -47,4 +47,6 @@ pub struct Expectation {
     pub sketch: Sketch,
     /// Where that stands.
     pub site: Site,
+    /// Whether that is in a fragment. A grammar need not use all the rules of one.
+    pub is_in_fragment: bool,
 }

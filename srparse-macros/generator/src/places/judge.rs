@@ -59,6 +59,23 @@ pub fn place(
     (placed, dfa, diagnostics)
 }
 
+/// Rewrites a copy of the grammar that became `model`. The copy shares the tokens that the model does.
+pub fn place_like(
+    model: &Placed,
+    resolved: &Resolved<'_>,
+    desugared: &Desugared<'_>,
+) -> Option<Placed> {
+    let (mut placed, None) = rewrite(resolved, desugared, true) else { return None };
+    let Some(lexicon) = &model.lexicon else { return Some(placed) };
+    for (token, glued) in lexicon.glued.enumerate() {
+        let is_glued = placed.lexicon.as_ref().is_some_and(|it| it.glue(token).is_some());
+        if is_glued && glued.is_some_and(|it| it.asked != it.given) {
+            share(&mut placed, token);
+        }
+    }
+    Some(placed)
+}
+
 fn tight_rules(resolved: &Resolved<'_>, desugared: &Desugared<'_>) -> SortedSet<RuleId> {
     let Desugared { grammar, productions, instances, .. } = desugared;
     let written = |(id, production): (RuleId, &crate::desugar::Production)| {

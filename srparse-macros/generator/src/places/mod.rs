@@ -19,7 +19,7 @@ mod share;
 mod tighten;
 mod variants;
 
-pub use judge::{judge, place, rewrite};
+pub use judge::{judge, place, place_like, rewrite};
 pub(crate) use offers::{Offer, Offers};
 pub use placed::Placed;
 pub use variants::MAX_TIGHT_SYMBOLS;

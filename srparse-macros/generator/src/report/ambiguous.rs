@@ -1,140 +1,154 @@
-//! The reports that come with an input that has two trees.
+//! The report of a tie: its two trees, and a cure for each.
 
 use super::{
-    cure::Cure,
-    marks::Mark,
-    spelling::row,
-    writer::{ERROR_LIMIT, Writer},
+    adviser::{Adviser, Mark, also_at},
+    spelling::listed,
 };
 use crate::{
-    ambiguity::{Ambiguity, Defect},
-    diagnostic::Diagnostic,
-    grammar::{Role, Rule, RuleId, Symbol},
-    position::Machine,
+    cure::{Case, Cure, Loss},
+    diagnostic::{Diagnostic, Site},
+    forest::Contest,
+    util::SortedSet,
 };
 
-impl Writer<'_> {
-    /// The report of `example`, without its help.
-    pub fn ambiguous(&self, machine: Machine<'_>, example: &Ambiguity, cure: Cure) -> Diagnostic {
-        let (message, choice) = (self.example(example, false), example.choice);
-        let (nonterminals, rival) = (&self.grammar.nonterminals, choice.rival_rule(machine));
-        let at = |rule: RuleId, message| Diagnostic::error(self.grammar.rules[rule].site, message);
-        match cure {
-            Cure::ListOfLists { outer, inner } => {
-                Diagnostic::error(nonterminals[outer].site, message)
-                    .with_related(nonterminals[inner].site, "this is the inner list")
-            }
-            Cure::HiddenOperator(operators) if nonterminals[operators].role == Role::Named => at(
-                choice.ended,
-                message,
-            )
-            .with_related(nonterminals[operators].site, "the operator is hidden in this rule"),
-            Cure::HiddenOperator(_) => at(choice.ended, message),
-            Cure::Delimiter { rule, .. } | Cure::Prefer { mark: Mark { rule, .. } } => {
-                self.at_rules(message, rule, &[choice.ended, rival], "the choice also involves")
-            }
-            Cure::Boundary(rule) => at(rule, message),
-            Cure::Longest(rule) => {
-                self.at_rules(message, rule, &[rival], "the other reading goes on with")
-            }
-            _ => self.at_rules(message, choice.ended, &[rival], "the other reading uses"),
-        }
+const ORDINALS: [&str; 2] = ["first", "second"];
+
+impl Adviser<'_> {
+    /// The report of the tie in `case`, without its cures.
+    pub fn tie(&self, case: &Case) -> Diagnostic {
+        let message =
+            self.writer.two_ways("ambiguous grammar", &case.input, case.sketches.each_ref());
+        let [first, second] = case.contest.analysis.rules;
+        let mut error = self.writer.at_rules(message, first, &[second], "the other tree uses");
+        error.message.push('\n');
+        self.note_cancelling(&mut error, &case.contest);
+        error
     }
 
-    /// The report of `defect`. There is no example if the declarations forbid every one that was tried.
-    pub fn defect(&self, defect: &Defect, example: Option<&Ambiguity>) -> Diagnostic {
-        let (rules, note, (fault, cure)) = match defect {
-            Defect::Cycle(links) => {
-                let rules = links.iter().map(|(rule, _)| *rule).collect();
-                (rules, "the cycle goes through", self.cycle(links))
-            }
-            Defect::TwoEmpty(rules) => {
-                (rules.to_vec(), "the other way to be empty is", self.two_empty(*rules))
-            }
-        };
-        let message = match example {
-            Some(example) => {
-                format!("{}\n\nnote: {fault}\nhelp: {cure}", self.example(example, true))
-            }
-            None => format!("inadequate grammar: {fault}\n\nhelp: {cure}"),
-        };
-        self.at_rules(message, rules[0], &rules[1..], note)
-    }
-
-    fn cycle(&self, links: &[(RuleId, usize)]) -> (String, String) {
-        let name = self.owner(links[0].0);
-        let padded = links.iter().find(|(rule, _)| self.grammar.rules[*rule].rhs.len() > 1);
-        let Some(&(rule, place)) = padded else {
-            let way = links.iter().map(|(rule, _)| format!("`{}` can be", self.owner(*rule)));
-            let fault = format!("{} `{name}`, with no token added", row(way.collect()));
-            return (
-                fault,
-                "break the cycle: remove one of its alternatives, or add a token to it".into(),
-            );
-        };
-        let rhs = &self.grammar.rules[rule].rhs;
-        let beside: Vec<Symbol> = [&rhs[..place], &rhs[place + 1..]].concat();
-        let (beside, owner) = (self.symbols(&beside), self.owner(rule));
-        let fault =
-            format!("`{beside}` can be empty, so `{owner}` can repeat it without reading a token");
-        (fault, format!("make `{beside}` match at least one token here"))
-    }
-
-    fn two_empty(&self, [one, other]: [RuleId; 2]) -> (String, String) {
-        let (owner, lhs) = (self.owner(one), self.grammar.rules[one].lhs);
-        let inner = if self.grammar.rules[one].rhs.is_empty() { other } else { one };
-        let inner_text = self.alternative(inner);
-        match self.grammar.nonterminals[lhs].role {
-            Role::Optional => (
-                format!(
-                    "`{owner}` can be empty in two ways, since `{inner_text}` can be empty itself"
-                ),
-                format!("remove the `?`, or make `{inner_text}` match at least one token"),
-            ),
-            Role::List => (
-                format!(
-                    "`{owner}` can be empty in two ways: with no item, and with one empty item"
-                ),
-                "make the item match at least one token".into(),
-            ),
-            _ => (
-                format!(
-                    "`{owner}` can be empty in two ways: as `{}` and as `{}`",
-                    self.alternative(one),
-                    self.alternative(other)
-                ),
-                "remove one of the two, or make it match at least one token".into(),
-            ),
-        }
-    }
-
-    fn example(&self, example: &Ambiguity, in_full: bool) -> String {
-        let input = self.input(&example.input);
-        let [one, other] = self.trees(example, in_full);
-        format!("ambiguous grammar: {input} parses in two ways\n\n  {one}\n  {other}")
-    }
-
-    /// An error at `first`, which also underlines the first few of `others` that stand
-    /// elsewhere. Their labels begin with `note`.
-    pub(super) fn at_rules(
+    /// The whole report. The `cases` are those that the cures were weighed by.
+    pub fn tie_with_cures(
         &self,
-        message: String,
-        first: RuleId,
-        others: &[RuleId],
-        note: &str,
+        case: &Case,
+        cures: &[Result<Cure, Option<Loss>>; 2],
+        cases: &[Case],
     ) -> Diagnostic {
-        let mut error = Diagnostic::error(self.grammar.rules[first].site, message);
-        for rule in others.iter().take(ERROR_LIMIT) {
-            let Rule { lhs, site, .. } = self.grammar.rules[*rule];
-            let role = self.grammar.nonterminals[lhs].role;
-            // The rules of a repetition or an option are one thing to the user.
-            let is_one_form =
-                lhs == self.grammar.rules[first].lhs && matches!(role, Role::List | Role::Optional);
-            if !is_one_form && site != error.site && error.related.iter().all(|it| it.0 != site) {
-                let what = if role == Role::Named { "this alternative of" } else { "this" };
-                error = error.with_related(site, format!("{note} {what} `{}`", self.name(lhs)));
-            }
+        let mut error = self.tie(case);
+        let slip = self.slip(&case.contest);
+        if let Some(advice) = &slip {
+            error.message += &format!("\nhelp: {advice}");
+        }
+        for (ordinal, cure) in ORDINALS.into_iter().zip(cures) {
+            self.add_cure(&mut error, &format!("the {ordinal} tree"), cure, cases);
+        }
+        if slip.is_none() && cures.iter().any(Result::is_err) {
+            error.message += &format!("\nhelp: {}", self.rewriting(&case.contest));
+        }
+        self.note_unranked(&mut error, case, cures, cases);
+        if cures.iter().any(Result::is_ok) {
+            error.message += self.writer.pick(
+                "\nhelp: then paste that tree after `expect`, or let `srparse fix` do both",
+                "",
+            );
         }
         error
+    }
+
+    /// Adds the lines about the cure for `tree`, and underlines where it is to be written.
+    pub(super) fn add_cure(
+        &self,
+        error: &mut Diagnostic,
+        tree: &str,
+        cure: &Result<Cure, Option<Loss>>,
+        cases: &[Case],
+    ) {
+        let Cure { edits, besides } = match cure {
+            Ok(cure) => cure,
+            Err(loss) => {
+                return error.message += &format!("\nnote: {}", self.no_cure(tree, loss.as_ref()));
+            }
+        };
+        error.message += &format!("\nhelp: for {tree}, {}", self.edits(edits));
+        if let Some((number, side)) = besides.first() {
+            let more = match besides.len() - 1 {
+                0 => String::new(),
+                1 => ", and decides 1 more choice".into(),
+                count => format!(", and decides {count} more choices"),
+            };
+            error.message += &format!(
+                "\nnote: that also picks `{}`{more}",
+                self.writer.sketch(&cases[*number].sketches[*side])
+            );
+        }
+        for id in edits.iter().filter_map(|edit| edit.alternative()) {
+            also_at(
+                error,
+                self.study.alternatives[id].site,
+                &format!("the cure for {tree} goes on this alternative"),
+            );
+        }
+    }
+
+    /// That no cure was found for `tree`, and what the nearest would lose.
+    pub fn no_cure(&self, tree: &str, loss: Option<&Loss>) -> String {
+        let why = loss.map(|Loss { edits, input }| {
+            format!(
+                ": to {} would make {} a syntax error",
+                self.edits(edits),
+                self.writer.input(input)
+            )
+        });
+        format!("no declaration was found that gives {tree}{}", why.unwrap_or_default())
+    }
+
+    /// Says so if marks would decide `contest`, but for each other.
+    pub(super) fn note_cancelling(&self, error: &mut Diagnostic, contest: &Contest) {
+        let version = self.study.version();
+        let marks_of = |(place, site): (usize, Site)| {
+            let mut phrases = contest.trees.iter().flat_map(|tree| tree.phrases());
+            let phrase = phrases
+                .find(|(rule, node)| version.site(*rule) == site && node.tokens.end == place);
+            phrase.map_or(Vec::new(), |(rule, _)| self.scoring(rule))
+        };
+        let surplus = contest.surplus(version);
+        let places = surplus.chunk_by(|one, other| one.0.0 == other.0.0);
+        let mut marks =
+            places.map(|ending| ending.iter().flat_map(|it| marks_of(it.0)).collect::<Vec<Mark>>());
+        let Some(marks) = marks.find(|marks| marks.len() > 1) else { return };
+        let names: Vec<_> = marks.iter().map(|mark| self.mark(mark)).collect();
+        error.message +=
+            &format!("\nnote: {} cancel, since their phrases end at one place", listed(&names));
+        marks.iter().for_each(|mark| also_at(error, mark.site, "this mark is cancelled"));
+    }
+
+    /// Names the operators without a level that neither `case` nor its cure speaks of.
+    fn note_unranked(
+        &self,
+        error: &mut Diagnostic,
+        case: &Case,
+        cures: &[Result<Cure, Option<Loss>>],
+        cases: &[Case],
+    ) {
+        let Some(operand) =
+            self.study.operand(&case.contest).filter(|_| self.slip(&case.contest).is_none())
+        else {
+            return;
+        };
+        let cured =
+            self.study.declared.with(cures.iter().flatten().next().map_or(&[], |cure| &cure.edits));
+        let alike = cases.iter().filter(|it| self.study.operand(&it.contest) == Some(operand));
+        let operators: SortedSet<_> =
+            alike.filter_map(|it| Some(it.contest.analysis.extension.as_ref()?.next)).collect();
+        let is_left = |token: &&_| {
+            cured.level_of(self.study.version().token(**token)).is_none()
+                && !case.input.contains(token)
+        };
+        let names: Vec<_> = operators
+            .iter()
+            .filter(is_left)
+            .map(|it| format!("`{}`", self.writer.token(*it)))
+            .collect();
+        if !names.is_empty() {
+            error.message += &format!("\nnote: {} will need a precedence too", listed(&names));
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Symbols, rules and inputs as they stand in messages.
 
 use super::writer::Writer;
-use crate::grammar::{Nonterminal, Role, RuleId, Symbol, Terminal};
+use crate::grammar::{Nonterminal, Role, RuleId, Sketch, Symbol, Terminal, Word};
 
 /// The most symbols that are shown in a row. The middle of a longer row is left out.
 const LONGEST_ROW: usize = 40;
@@ -20,7 +20,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// `a`, `a and b`, `a, b and c`.
-pub(super) fn listed(words: &[String]) -> String {
+pub fn listed(words: &[String]) -> String {
     match words {
         _ if words.len() > LONGEST_ROW => {
             format!("{} and {} others", words[..3].join(", "), words.len() - 3)
@@ -46,11 +46,41 @@ impl Writer<'_> {
     }
 
     /// `tokens` in backticks.
-    pub(super) fn input(&self, tokens: &[Terminal]) -> String {
+    pub fn input(&self, tokens: &[Terminal]) -> String {
         match tokens {
             [] => "the empty input".into(),
             _ => format!("`{}`", row(tokens.iter().map(|token| self.token(*token)).collect())),
         }
+    }
+
+    /// `sketch` as `expect` takes it. It is never cut short.
+    pub fn sketch(&self, sketch: &Sketch) -> String {
+        let word = |word: &Word| match word {
+            Word::Open(label) => {
+                let is_separated = label.name.contains(" ** ") || label.name.contains(" ++ ");
+                let needs_parentheses = is_separated && !label.name.ends_with(['>', '?', '*', '+']);
+                let name = if needs_parentheses {
+                    format!("({})", label.name)
+                } else {
+                    label.name.clone()
+                };
+                name + &label.alternative.map_or("[".into(), |number| format!(".{number}["))
+            }
+            Word::Close => "]".into(),
+            Word::Symbol(name) => name.clone(),
+        };
+        printable(&sketch.0.iter().map(word).collect::<Vec<_>>().join(" "))
+    }
+
+    /// A headline about `input`, and a line for each of its trees.
+    pub(super) fn two_ways(
+        &self,
+        lead: &str,
+        input: &[Terminal],
+        sketches: [&Sketch; 2],
+    ) -> String {
+        let [one, other] = sketches.map(|sketch| self.sketch(sketch));
+        format!("{lead}: {} parses in two ways\n\n  {one}\n  {other}", self.input(input))
     }
 
     /// A start symbol goes by the name of its entry point.

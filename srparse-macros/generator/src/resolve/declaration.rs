@@ -19,6 +19,8 @@ pub struct Declarations {
     pub longest: Option<Site>,
     /// Its `#[prefer]` or `#[avoid]`.
     pub preference: Option<(Preference, Site)>,
+    /// The tokens before which that scores, unless it does so everywhere.
+    pub scope: Option<Vec<Terminal>>,
 }
 
 /// What `precedence` lists, the names that only `#[prec]` uses included.
@@ -41,6 +43,9 @@ impl Declarations {
                 .and_then(|name| borrowed_rank(name, ranks, scope)),
             longest: alternative.longest,
             preference: alternative.preference,
+            scope: (!alternative.scope.is_empty()).then(|| {
+                alternative.scope.iter().filter_map(|name| scope.listed_terminal(name)).collect()
+            }),
         }
     }
 }

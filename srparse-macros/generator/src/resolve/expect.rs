@@ -20,7 +20,8 @@ fn expectation<'a>(forms: &mut Forms<'_, 'a, '_>, expect: &'a Expect) -> Option<
     let pieces = expect.pieces.iter().enumerate();
     let words: Vec<_> = pieces.map(|(place, piece)| word(forms, piece, place == 0)).collect();
     let words = words.into_iter().collect::<Option<_>>()?;
-    Some(Expectation { sketch: Sketch(words), site: expect.site })
+    let is_in_fragment = forms.scope.file.is_in_fragment(expect.site);
+    Some(Expectation { sketch: Sketch(words), site: expect.site, is_in_fragment })
 }
 
 fn word<'a>(forms: &mut Forms<'_, 'a, '_>, piece: &'a Piece, is_root: bool) -> Option<Word> {

@@ -27,6 +27,7 @@ pub enum Heap {
 }
 
 /// A grammar with its names looked up.
+#[derive(Clone)]
 pub struct Resolved<'a> {
     /// What the user wrote.
     pub file: &'a File,

@@ -67,6 +67,11 @@ impl<'a> Tokens<'a> {
         self.by_key.get(&key).copied()
     }
 
+    /// The terminal that a declaration means by `name`, unless that is a label.
+    pub fn named(&self, name: &'a TokenName) -> Option<Terminal> {
+        self.find(Key::of(name))
+    }
+
     /// What run-time errors call it.
     pub fn display_name(&self, terminal: Terminal) -> String {
         match self.declaration(terminal).and_then(|token| token.display_name.clone()) {

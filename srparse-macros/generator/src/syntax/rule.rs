@@ -58,6 +58,8 @@ pub struct Alternative {
     pub tight: Option<Site>,
     /// Its `#[prefer]` or `#[avoid]`.
     pub preference: Option<(Preference, Site)>,
+    /// What the `before(..)` of that lists.
+    pub scope: Vec<TokenName>,
     /// Its other attributes.
     pub attributes: Vec<Attribute>,
     /// Its `!`, if it is a hole. In `sequence` that is a `()`.
@@ -104,6 +106,7 @@ impl Alternative {
             longest: None,
             tight: None,
             preference: None,
+            scope: Vec::new(),
             attributes: Vec::new(),
             hole: None,
             sequence,

@@ -3,11 +3,13 @@
 use super::{
     decide::{Decision, decide},
     examine::Unproved,
+    lookahead::one_token_contexts,
     refusal::{self, Refusal},
 };
 use crate::{
     ambiguity::{Ambiguity, Defect},
     diagnostic::{Diagnostic, Site},
+    forest::Tree,
     grammar::{Construction, Facts, Grammar, Terminal},
     position::{Items, Machine, Splitter},
     report::{Dialect, ERROR_LIMIT, Lint, WARNING_LIMIT, Writer, capped},
@@ -34,10 +36,25 @@ pub struct Judgement {
     pub table: Option<Table>,
     /// The shortest input found that has two trees, if the grammar is ambiguous.
     pub example: Option<Vec<Terminal>>,
-    /// The trees behind each error that shows two, with that error as far as it was first worded.
-    pub ambiguities: Vec<(Diagnostic, Ambiguity)>,
-    /// The errors, and then the warnings. There is an error unless the grammar is accepted.
+    /// The ties that were found. They have no errors until the [review](super::review) has taken them.
+    pub ties: Vec<Ambiguity>,
+    /// Whether the grammar is refused because neither the proof nor the search can tell.
+    pub is_open: bool,
+    /// The trees behind each message that shows two, with that message as far as it was first worded.
+    pub trees: Vec<(Diagnostic, [Tree; 2])>,
+    /// The errors, and then the warnings. After the review there is an error unless the grammar is accepted.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Judgement {
+    /// Adds `errors`, after any that it has. A grammar that was accepted is so no longer.
+    pub fn refuse(&mut self, errors: Vec<Diagnostic>) {
+        if self.table.take().is_some() {
+            self.verdict = Verdict::Inadequate;
+        }
+        let place = self.diagnostics.partition_point(Diagnostic::is_error);
+        self.diagnostics.splice(place..place, errors);
+    }
 }
 
 /// Judges a `grammar!`.
@@ -56,22 +73,19 @@ pub fn judge_in(dialect: Dialect, grammar: &Grammar, construction: Construction)
     }
     let lints = lints.into_iter().map(|lint| writer.lint(&facts, lint));
     let (mut diagnostics, warnings): (Vec<_>, Vec<_>) = lints.partition(Diagnostic::is_error);
-    let mut ambiguities = Vec::new();
-    let (verdict, table, example) = match built {
-        Ok((table, _)) if diagnostics.is_empty() => (Verdict::Accepted, Some(table), None),
-        Ok(_) => (Verdict::Inadequate, None, None),
-        Err(Refusal { errors, ambiguities: shown, example }) => {
-            ambiguities = shown;
-            diagnostics.extend(capped(errors, ERROR_LIMIT, "conflict"));
-            (
-                if example.is_some() { Verdict::Ambiguous } else { Verdict::Inadequate },
-                None,
-                example,
-            )
-        }
+    let (table, refusal) = match built {
+        Ok((table, _)) => (diagnostics.is_empty().then_some(table), Refusal::default()),
+        Err(refusal) => (None, refusal),
     };
+    let Refusal { errors, trees, ties, is_open, example } = refusal;
+    let verdict = match (&table, &example) {
+        (Some(_), _) => Verdict::Accepted,
+        (None, Some(_)) => Verdict::Ambiguous,
+        (None, None) => Verdict::Inadequate,
+    };
+    diagnostics.extend(capped(errors, ERROR_LIMIT, "conflict"));
     diagnostics.extend(capped(warnings, WARNING_LIMIT, "warning"));
-    Judgement { verdict, table, example, ambiguities, diagnostics }
+    Judgement { verdict, table, example, ties, is_open, trees, diagnostics }
 }
 
 /// The table, and a warning that came of making it.
@@ -95,7 +109,11 @@ fn construct(
     let items = &Items::new(grammar, Construction::Default);
     let mut splitter =
         Splitter::new(grammar, items, STATE_LIMIT).ok_or_else(|| writer.too_large())?;
-    let contexts = &splitter.contexts(STATE_LIMIT).ok_or_else(|| writer.too_large())?;
+    let contexts = match grammar.lookahead {
+        Some(_) => one_token_contexts(&mut splitter),
+        None => splitter.contexts(STATE_LIMIT),
+    };
+    let contexts = &contexts.ok_or_else(|| writer.too_large())?;
     let machine = Machine { grammar, items, contexts };
     let mut paper = (construction == Construction::Item0).then(|| Paper::new(grammar));
     if let Some(table) = paper.as_mut().and_then(|paper| paper.table(machine)) {
@@ -107,11 +125,9 @@ fn construct(
             let conflicts = paper.conflicts();
             Err(refusal::beyond_item0(writer, &paper.items, conflicts))
         }
-        (Decision::Refused(Unproved::Ambiguous(found)), _) => {
-            Err(refusal::ambiguous(writer, machine, found))
-        }
+        (Decision::Refused(Unproved::Ambiguous(found)), _) => Err(refusal::ambiguous(found)),
         (Decision::Refused(Unproved::Open(doubt, steps)), _) => {
-            Err(writer.unproved(machine, &doubt, steps).into())
+            Err(Refusal { is_open: true, ..writer.unproved(machine, &doubt, steps).into() })
         }
         (Decision::TooLarge, _) => Err(writer.too_large().into()),
     }

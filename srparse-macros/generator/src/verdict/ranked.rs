@@ -35,12 +35,31 @@ pub(super) fn departs_from_scores(
     table: &Table,
 ) -> bool {
     let mut parse = Interpreter::new(machine.grammar, table, 0, &[]);
-    let found = search(machine, shortest, SHORT_STEPS, |entry, input, steps| {
-        let Some(tree) = run(&mut parse, entry, input, steps) else { return false };
-        let best = Parses::of(machine, entry, input, steps);
-        matches!(best, Parsed::Once(best) if !builds(machine, &best, &parse, tree))
-    });
-    found.is_some()
+    let is_wanted = |entry, input: &[Terminal], steps: &mut usize| {
+        departs(machine, &mut parse, entry, input, steps)
+    };
+    search(machine, shortest, SHORT_STEPS, is_wanted).is_some()
+}
+
+/// Whether `table` takes `input` without a scout, and gives it another tree than the scores do.
+pub(super) fn departs_on(
+    machine: Machine<'_>,
+    table: &Table,
+    entry: usize,
+    input: &[Terminal],
+) -> bool {
+    departs(machine, &mut Interpreter::new(machine.grammar, table, 0, &[]), entry, input, &mut 0)
+}
+
+fn departs(
+    machine: Machine<'_>,
+    parse: &mut Interpreter<'_>,
+    entry: usize,
+    input: &[Terminal],
+    steps: &mut usize,
+) -> bool {
+    let Some(tree) = run(parse, entry, input, steps) else { return false };
+    matches!(Parses::of(machine, entry, input, steps), Parsed::Once(best) if !builds(machine, &best, parse, tree))
 }
 
 fn search(

@@ -3,19 +3,21 @@
 use crate::{
     ambiguity::{Ambiguity, Defect, Finder, Shortest},
     diagnostic::Diagnostic,
+    forest::{Detail, Tree, Version, sketches},
     grammar::{Construction, Terminal},
     position::{Items, Machine, Splitter},
-    report::{Cure, ERROR_LIMIT, Writer},
+    report::{ERROR_LIMIT, Writer},
     table::{Conflict, STATE_LIMIT},
     util::{Set, Sort},
 };
-use std::mem::discriminant;
 
 /// Why there is no table.
 #[derive(Default)]
 pub struct Refusal {
     pub errors: Vec<Diagnostic>,
-    pub ambiguities: Vec<(Diagnostic, Ambiguity)>,
+    pub trees: Vec<(Diagnostic, [Tree; 2])>,
+    pub ties: Vec<Ambiguity>,
+    pub is_open: bool,
     pub example: Option<Vec<Terminal>>,
 }
 
@@ -25,24 +27,14 @@ impl From<Diagnostic> for Refusal {
     }
 }
 
-pub fn ambiguous(writer: Writer<'_>, machine: Machine<'_>, mut found: Vec<Ambiguity>) -> Refusal {
-    found.order_by(|example| example.input.len());
-    let (mut causes, mut places, mut errors) = (Set::default(), Set::default(), Vec::new());
-    let mut ambiguities = Vec::new();
-    for example in &found {
-        let cure = Cure::of(machine, example);
-        // The instances of a rule with parameters differ, but one edit mends them all.
-        let mut error = writer.ambiguous(machine, example, cure);
-        if causes.insert(cure) && places.insert((discriminant(&cure), error.site)) {
-            // Advice is tried before it is given, so it is worked out only for what is shown.
-            if errors.len() < ERROR_LIMIT {
-                ambiguities.push((error.clone(), example.clone()));
-                error.message += &format!("\n\nhelp: {}", writer.help(machine, example, cure));
-            }
-            errors.push(error);
-        }
+/// The review words these, since it has to try their cures.
+pub fn ambiguous(mut ties: Vec<Ambiguity>) -> Refusal {
+    ties.order_by(|example| example.input.len());
+    Refusal {
+        example: ties.first().map(|example| example.input.clone()),
+        ties,
+        ..Refusal::default()
     }
-    Refusal { errors, ambiguities, example: found.into_iter().next().map(|example| example.input) }
 }
 
 /// One report for each rule that `item0` cannot tell whether to end.
@@ -59,10 +51,10 @@ pub fn beyond_item0(writer: Writer<'_>, items: &Items, mut conflicts: Vec<Confli
 
 pub fn degenerate(writer: Writer<'_>, defects: &[Defect]) -> Refusal {
     let grammar = writer.grammar;
-    let items = Items::new(grammar, Construction::Item0);
+    let version = &Version::new(grammar.clone(), Construction::Item0, &|_| None);
     let mut examples = vec![None; defects.len()];
-    if let Some(contexts) = &Splitter::coarsest(grammar, &items, STATE_LIMIT) {
-        let machine = Machine { grammar, items: &items, contexts };
+    if let Some(contexts) = &Splitter::coarsest(grammar, &version.items, STATE_LIMIT) {
+        let machine = Machine { grammar, items: &version.items, contexts };
         let shortest = Shortest::new(machine);
         let mut finder = Finder::new(machine, &shortest);
         for (example, defect) in examples.iter_mut().zip(defects) {
@@ -71,10 +63,17 @@ pub fn degenerate(writer: Writer<'_>, defects: &[Defect]) -> Refusal {
     }
     let mut found: Vec<_> = defects.iter().zip(examples).collect();
     found.order_by(|(_, example)| example.as_ref().map_or(usize::MAX, |it| it.input.len()));
-    let reports = found.iter().map(|(defect, example)| writer.defect(defect, example.as_ref()));
-    let errors: Vec<_> = reports.collect();
-    let shown = errors.iter().zip(&found).take(ERROR_LIMIT);
-    let ambiguities =
-        shown.filter_map(|(error, it)| Some((error.clone(), it.1.clone()?))).collect();
-    Refusal { errors, ambiguities, example: found.swap_remove(0).1.map(|example| example.input) }
+    let mut refusal = Refusal::default();
+    for (number, (defect, example)) in found.into_iter().enumerate() {
+        let Some(Ambiguity { input, trees, .. }) = example.filter(|_| number < ERROR_LIMIT) else {
+            refusal.errors.push(writer.defect(defect, None));
+            continue;
+        };
+        let trees = trees.map(|nodes| Tree { nodes, bars: Vec::new() });
+        let error = writer.defect(defect, Some((&input, &sketches(version, &trees, Detail::Full))));
+        refusal.trees.push((error.clone(), trees));
+        refusal.errors.push(error);
+        refusal.example.get_or_insert(input);
+    }
+    refusal
 }

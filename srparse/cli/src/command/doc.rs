@@ -5,7 +5,7 @@ use crate::{
     doc::{self, Marks, Page},
     render::Message,
 };
-use srparse_generator::{report::Writer, syntax::did_you_mean};
+use srparse_generator::syntax::did_you_mean;
 use std::{fs, path::Path};
 
 pub fn run(
@@ -24,8 +24,8 @@ pub fn run(
     let (judgement, messages) = unit.judge(target.construction.map(Into::into));
     messages.iter().for_each(|message| message.show(Some(&source)));
     let outline = &doc::outline(&unit, &source);
-    let writer = Writer { grammar: unit.grammar(), dialect: source.dialect };
-    let marks = &Marks::new(outline, writer, unit.sites(), &judgement);
+    let construction = unit.construction(target.construction.map(Into::into));
+    let marks = &Marks::new(outline, &unit, construction, &judgement);
     let text = match rule {
         None => Page { source: &source, unit: &unit, judgement: &judgement, outline, marks }.html(),
         Some(name) => {

@@ -4,6 +4,7 @@ mod ambiguity;
 mod check;
 mod convert;
 mod doc;
+mod fix;
 mod layout;
 mod output;
 mod parse;
@@ -18,7 +19,7 @@ use output::Output;
 use std::{path::PathBuf, process::ExitCode};
 use target::{Setting, Target};
 
-/// Checks, runs, draws and converts grammars.
+/// Checks, mends, runs, draws and converts grammars.
 ///
 /// A FILE is Rust source that holds `grammar!` calls, or a yacc or Bison file. The exit status is
 /// 0 if all is accepted, 1 if something is refused, and 2 if something cannot be read.
@@ -43,6 +44,8 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Asks which tree is meant where an input has two, and edits the file to say so
+    Fix(fix::Arguments),
     /// Runs a grammar on a text, without a compile, and prints the tree or every error
     Parse(parse::Arguments),
     /// Writes one page with a railroad diagram for each rule
@@ -94,6 +97,7 @@ pub fn main() -> ExitCode {
         Command::Check { json, construction, files } => {
             Ok(check::run(&files, construction.map(Into::into), json, &mut output))
         }
+        Command::Fix(arguments) => fix::run(&arguments, &mut output),
         Command::Parse(arguments) => parse::run(&arguments, &mut output),
         Command::Doc { target, rule, output: path } => {
             doc::run(&target, rule.as_deref(), path.as_deref(), &mut output)

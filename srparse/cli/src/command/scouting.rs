@@ -1,29 +1,11 @@
-//! What `check` and `trace` say of the scout. A trace runs the runtime's own scout.
+//! What `trace` says of the scout. It runs the runtime's own scout.
 
 use srparse_generator::{
-    ambiguity::Choice,
-    grammar::{Construction, Grammar, Symbol, Terminal},
-    position::{Items, Machine, Reading, Splitter},
-    report::{Dialect, Writer},
-    table::{Interpreter, Packed, STATE_LIMIT, State, Table, Tasks},
+    grammar::{Grammar, Symbol, Terminal},
+    table::{Interpreter, Packed, State, Table, Tasks},
     util::Index,
 };
 use srparse_runtime::__private::{Stop, Tables, trip_from};
-
-/// The choices that the next token leaves open in `grammar`, each as its two readings.
-pub fn choices(grammar: &Grammar) -> Vec<[String; 2]> {
-    let items = &Items::new(grammar, Construction::Default);
-    let Some(contexts) = &Splitter::coarsest(grammar, items, STATE_LIMIT) else {
-        return Vec::new();
-    };
-    let writer = Writer { grammar, dialect: Dialect::Macro };
-    let mut all = Choice::all(Machine { grammar, items, contexts });
-    all.sort();
-    let readings = |(choice, _): (Choice, _)| {
-        [Reading::Reduce(choice.ended), choice.rival].map(|reading| writer.reading(items, reading))
-    };
-    all.into_iter().map(readings).collect()
-}
 
 /// How a trip ended.
 pub enum Trip {

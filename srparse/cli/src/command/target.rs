@@ -55,9 +55,7 @@ impl Target {
 
     /// The grammar. Whatever stands in the way is shown.
     pub(super) fn read(&self) -> Result<(Source, Unit), Status> {
-        let files = Vec::from_iter([&self.file].into_iter().chain(&self.with).cloned());
-        let sources: Result<Vec<_>, _> = Source::open_all(&files).into_iter().collect();
-        let source = sources.map_err(|error| unreadable(None, &[error]))?.swap_remove(0);
+        let source = open(&self.file, &self.with)?;
         let (mut units, mut errors) = (Vec::new(), Vec::new());
         for unit in source.units() {
             match unit {
@@ -91,6 +89,13 @@ impl Target {
         messages.iter().for_each(|message| message.show(Some(&source)));
         Ok((unit, judgement.table.ok_or(Status::Refused)?))
     }
+}
+
+/// The text of `file`, which may use the fragments of the `others`. Whatever stands in the way is shown.
+pub(super) fn open(file: &Path, others: &[PathBuf]) -> Result<Source, Status> {
+    let files = [&[file.to_owned()], others].concat();
+    let sources: Result<Vec<_>, _> = Source::open_all(&files).into_iter().collect();
+    Ok(sources.map_err(|error| unreadable(None, &[error]))?.swap_remove(0))
 }
 
 /// The number of the entry point called `wanted`, or of the first.

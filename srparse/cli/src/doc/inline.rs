@@ -114,9 +114,14 @@ impl Reader<'_> {
         let notes = [
             alternative.tight.map(|_| "tight".into()),
             alternative.longest.map(|_| "longest".into()),
-            alternative.preference.map(|(preference, _)| match preference {
-                Preference::Prefer => "prefer".into(),
-                Preference::Avoid => "avoid".into(),
+            alternative.preference.map(|(preference, _)| {
+                let word = if preference == Preference::Prefer { "prefer" } else { "avoid" };
+                let lead = if alternative.scope.is_empty() {
+                    word.into()
+                } else {
+                    format!("{word} before ")
+                };
+                lead + &spellings(&alternative.scope).join(" ")
             }),
             prec.as_ref().map(|like| format!("prec {}", like.spelling())),
             (!not_before.is_empty())

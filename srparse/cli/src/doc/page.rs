@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     file::{Source, Unit},
+    findings::Decided,
     render::Message,
 };
 use srparse_generator::{
@@ -91,7 +92,7 @@ impl Page<'_> {
     }
 
     fn verdict(&self) -> String {
-        let Some(table) = &self.judgement.table else {
+        let Some(outlook) = &self.marks.outlook else {
             let why = if self.judgement.verdict == Verdict::Ambiguous {
                 ", as it is ambiguous"
             } else {
@@ -99,7 +100,7 @@ impl Page<'_> {
             };
             return format!("<strong>This grammar is refused{why}.</strong>");
         };
-        let how = match table.lookahead {
+        let how = match outlook.lookahead {
             _ if self.marks.ahead.is_empty() => "The next token settles each choice.",
             Lookahead::Scouts => {
                 "In an alternative that is marked <em>looks ahead</em>, the next token may not settle a choice, and the parser scouts."
@@ -108,11 +109,11 @@ impl Page<'_> {
                 "In an alternative that is marked <em>looks ahead</em>, the next token may not settle a choice, and the parser explores."
             }
         };
-        format!("This grammar is accepted, with {} states. {how}", table.rows.len())
+        format!("This grammar is accepted, with {} states. {how}", outlook.states)
     }
 
     fn messages(&self) -> String {
-        let mut examples: Vec<_> = self.judgement.ambiguities.iter().collect();
+        let mut examples: Vec<_> = self.judgement.trees.iter().collect();
         let message = |diagnostic: &Diagnostic| {
             let shows = |it: &&(Diagnostic, _)| {
                 it.0.site == diagnostic.site && diagnostic.message.starts_with(&it.0.message)
@@ -156,6 +157,7 @@ impl Page<'_> {
             html += &prose(&format!("{name}:{}", alternative.docs));
         }
         html += &self.choices(rule);
+        html += &self.decided(rule);
         let mut seen = Set::default();
         let arguments = rule
             .names()
@@ -174,25 +176,38 @@ impl Page<'_> {
     /// The choices for which the parser looks ahead in `rule`.
     fn choices(&self, rule: &Rule) -> String {
         let choices = rule.alternatives.iter().filter_map(|it| self.marks.ahead.get(&it.site));
-        let mut seen = Set::default();
-        let choices: Vec<_> = choices.flatten().filter(|choice| seen.insert(*choice)).collect();
-        let item = |[one, other]: &[String; 2]| {
-            format!("<li>{}<br>or {}</li>\n", sentence(one), sentence(other))
-        };
-        let mut items: String =
-            choices.iter().take(MOST_CHOICES).map(|choice| item(choice)).collect();
-        let count = match choices.len() {
-            0 => return String::new(),
-            1 => "1 choice".into(),
-            count => format!("{count} choices"),
-        };
-        if choices.len() > MOST_CHOICES {
-            items += &format!("<li>and {} more</li>\n", choices.len() - MOST_CHOICES);
-        }
-        format!(
-            "<details><summary>Looks ahead for {count}</summary>\n<ul>\n{items}</ul></details>\n"
-        )
+        let items = choices.flatten().map(|choice| sentence(choice));
+        details("Looks ahead for", items.collect())
     }
+
+    /// What the marks of `rule` decide.
+    fn decided(&self, rule: &Rule) -> String {
+        let own = self
+            .marks
+            .decided
+            .iter()
+            .filter(|it| rule.alternatives.iter().any(|each| each.site == it.alternative));
+        let item = |Decided { mark, trees: [winner, loser], is_shown, .. }: &Decided| {
+            let note = if *is_shown { "" } else { "<br>No <code>expect</code> shows this." };
+            format!("{} decides for {}<br>against {}{note}", code(mark), code(winner), code(loser))
+        };
+        details("Its marks decide", own.map(item).collect())
+    }
+}
+
+/// A list of choices that opens on a click. Its summary is `lead` and their number.
+fn details(lead: &str, items: Vec<String>) -> String {
+    let count = match items.len() {
+        0 => return String::new(),
+        1 => "1 choice".into(),
+        count => format!("{count} choices"),
+    };
+    let mut list: String =
+        items.iter().take(MOST_CHOICES).map(|item| format!("<li>{item}</li>\n")).collect();
+    if items.len() > MOST_CHOICES {
+        list += &format!("<li>and {} more</li>\n", items.len() - MOST_CHOICES);
+    }
+    format!("<details><summary>{lead} {count}</summary>\n<ul>\n{list}</ul></details>\n")
 }
 
 fn token(Token { name, patterns, notes, docs }: &Token, users: &Users<'_>) -> String {

@@ -6,9 +6,9 @@
 use super::text::label;
 use railroad::svg::encode_minimal;
 use srparse_generator::{
-    ambiguity::{Ambiguity, Move, Node},
+    ambiguity::{Move, Node},
+    forest::{self, shared},
     grammar::{Grammar, Role, Symbol},
-    report::shared,
 };
 use unicode_width::UnicodeWidthStr;
 
@@ -35,17 +35,17 @@ struct Spot {
 }
 
 /// The two pictures, unless they would be too large.
-pub fn pictures(grammar: &Grammar, example: &Ambiguity) -> Option<[String; 2]> {
-    let shared = shared(&example.trees);
+pub fn pictures(grammar: &Grammar, trees: &[forest::Tree; 2]) -> Option<[String; 2]> {
+    let shared = shared(trees.each_ref().map(|tree| &tree.nodes[..]));
     let differs = |side: usize| {
-        let mut nodes = example.trees[side].iter().zip(&shared[side]);
+        let mut nodes = trees[side].nodes.iter().zip(&shared[side]);
         nodes.any(|(node, shared)| !shared && node.parent.is_some() && !node.tokens.is_empty())
     };
     let hides_absent = differs(0) || differs(1);
     let [one, other] = [0, 1].map(|side| {
         let mut tree = Tree {
             grammar,
-            nodes: &example.trees[side],
+            nodes: &trees[side].nodes,
             shared: &shared[side],
             hides_absent,
             spots: Vec::new(),

@@ -7,6 +7,7 @@ mod rust;
 mod source;
 
 pub use input::{decode, read};
+pub use rust::Call;
 pub use source::{Sites, Source};
 
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
 use srparse_generator::{
     grammar::{Construction, Grammar},
     report::Dialect,
-    verdict::{self, Judgement},
+    verdict::Judgement,
 };
 
 /// What is said where there is no grammar to work on.
@@ -26,7 +27,7 @@ pub const ONLY_FRAGMENTS: &str =
 /// One grammar of a file.
 pub enum Unit {
     Yacc(Box<Yacc>),
-    Macro(Box<rust::Call>),
+    Macro(Box<Call>),
 }
 
 impl Source {
@@ -80,11 +81,7 @@ impl Unit {
     pub fn judge(&mut self, asked: Option<Construction>) -> (Judgement, Vec<Message>) {
         let construction = self.construction(asked);
         let judgement = match self {
-            Self::Yacc(yacc) => {
-                let mut judgement = verdict::judge_in(Dialect::Yacc, &yacc.grammar, construction);
-                judgement.diagnostics.extend_from_slice(&yacc.warnings);
-                judgement
-            }
+            Self::Yacc(yacc) => yacc.judge(construction),
             Self::Macro(call) => call.judge(construction),
         };
         let messages =

@@ -25,6 +25,11 @@ pub struct Source {
 }
 
 impl Source {
+    /// A text that uses no other file.
+    pub fn new(name: String, text: String, dialect: Dialect) -> Self {
+        Self { name, text, dialect, others: Vec::new() }
+    }
+
     /// Reads and decodes the file at `path`.
     pub fn open(path: &Path) -> Result<Self, Message> {
         let name = path.to_string_lossy().into_owned();
@@ -41,7 +46,7 @@ impl Source {
             _ if text.lines().any(|line| line.trim_start().starts_with("%%")) => Dialect::Yacc,
             _ => Dialect::Macro,
         };
-        Ok(Self { name, text, dialect, others: Vec::new() })
+        Ok(Self::new(name, text, dialect))
     }
 
     /// Opens each of `paths`, so that it can use the fragments of the others.
@@ -64,6 +69,19 @@ impl Source {
             );
         }
         sources
+    }
+
+    /// The same file with another text.
+    pub fn with_text(&self, text: String) -> Self {
+        Self { name: self.name.clone(), text, dialect: self.dialect, others: self.others.clone() }
+    }
+
+    /// The file in which `range` begins, and the line and column at which it does, from 1.
+    pub fn position(&self, range: &Range<usize>) -> (&Self, usize, usize) {
+        let (file, range) = self.locate(range);
+        let lines = file.text[..range.start].split('\n');
+        let (line, before) = lines.enumerate().last().unwrap_or_default();
+        (file, line + 1, before.chars().count() + 1)
     }
 
     /// This file and then the others, each with the offset at which its text is taken to begin.

@@ -6,6 +6,7 @@
 
 mod code;
 mod escape;
+mod original;
 mod outline;
 mod resolve;
 mod scan;
@@ -13,8 +14,10 @@ mod scan;
 use code::Language;
 use srparse_generator::{
     diagnostic::{Diagnostic, Site},
-    grammar::{Grammar, Terminal},
+    grammar::{Construction, Grammar, Terminal},
+    report::Dialect,
     util::IndexVec,
+    verdict::{self, Judgement},
 };
 use std::{cmp::max_by_key, ops::Range};
 
@@ -29,6 +32,16 @@ pub struct Yacc {
     pub spellings: IndexVec<Terminal, Spellings>,
     /// The declarations that have no effect.
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Yacc {
+    /// Its verdict, and all that is to be said of it.
+    pub fn judge(&self, construction: Construction) -> Judgement {
+        let mut judgement = verdict::judge_in(Dialect::Yacc, &self.grammar, construction);
+        verdict::review(self, Dialect::Yacc, &[], &mut judgement);
+        judgement.diagnostics.extend_from_slice(&self.warnings);
+        judgement
+    }
 }
 
 /// The ways to write one token.

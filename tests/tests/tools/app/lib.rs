@@ -44,6 +44,8 @@ srparse::grammar! {
         before:total "'" after:COUNT => before + after * after,
         "@" label:WORD => label.len() as u32,
     }
+
+    expect Expr[ Expr[ WORD PLUS parens<Expr>[ "(" WORD ")" ] ] PLUS "#" total[ COUNT ] ];
 }
 
 srparse::grammar! {

@@ -61,7 +61,10 @@ pub fn index(view: &View<'_, '_>) -> TokenStream {
     let listed =
         (file.contextual.iter().chain(file.ignore_case.iter().flat_map(|(_, names)| names)))
             .chain(file.layout.iter().flat_map(|layout| &layout.brackets))
-            .chain(alternatives.flat_map(|each| each.prec.iter().chain(&each.not_before)));
+            .chain(
+                alternatives
+                    .flat_map(|each| each.prec.iter().chain(&each.not_before).chain(&each.scope)),
+            );
     for (name, may_be_label) in ranked.map(|it| (it, true)).chain(listed.map(|it| (it, false))) {
         match name {
             TokenName::Name(name) if may_be_label && !index.meanings.contains_key(&*name.text) => {

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     diagnostic::Site,
     grammar::{Construction, Preference},
-    syntax::{ast::Backend, attribute::Attribute, tokens::flatten},
+    syntax::{ast::Backend, attribute::Attribute, name::TokenName, tokens::flatten},
 };
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -90,14 +90,38 @@ impl Reader {
         Some(site)
     }
 
-    /// Takes out `#[prefer]` or `#[avoid]`.
-    pub(super) fn preference(&mut self, list: &mut Vec<Attribute>) -> Option<(Preference, Site)> {
-        let prefer = self.take_flag(list, "prefer").map(|site| (Preference::Prefer, site));
-        let avoid = self.take_flag(list, "avoid").map(|site| (Preference::Avoid, site));
-        if let Some((_, site)) = prefer.and(avoid) {
-            self.report_at(site, "an alternative cannot have both `#[prefer]` and `#[avoid]`");
+    /// Takes out `#[prefer]` or `#[avoid]`, with the tokens of its `before(..)`.
+    pub(super) fn preference(
+        &mut self,
+        list: &mut Vec<Attribute>,
+    ) -> Option<((Preference, Site), Vec<TokenName>)> {
+        let prefer = self.take(list, "prefer").map(|it| (Preference::Prefer, it));
+        let avoid = self.take(list, "avoid").map(|it| (Preference::Avoid, it));
+        if let Some((_, attribute)) = prefer.as_ref().and(avoid.as_ref()) {
+            self.report_at(
+                attribute.site,
+                "an alternative cannot have both `#[prefer]` and `#[avoid]`",
+            );
         }
-        prefer.or(avoid)
+        let (preference, attribute) = prefer.or(avoid)?;
+        let scope = if attribute.bare { Ok(Vec::new()) } else { self.scope(&attribute) };
+        Some(((preference, attribute.site), scope.unwrap_or_default()))
+    }
+
+    /// The tokens of `#[prefer(before(..))]`.
+    fn scope(&mut self, attribute: &Attribute) -> Parsed<Vec<TokenName>> {
+        let mut cursor = Cursor::over(attribute.arguments.clone(), attribute.span);
+        let inside =
+            cursor.eat_word("before").then(|| cursor.group(Delimiter::Parenthesis)).flatten();
+        let Some(mut inside) = inside.filter(|_| cursor.is_empty()) else {
+            let name = &attribute.name;
+            return Err(self.report_at(
+                attribute.site,
+                format!("expected `#[{name}]`, or tokens as in `#[{name}(before(\",\"))]`"),
+            ));
+        };
+        let tokens = self.token_names(&mut inside)?;
+        self.expect_end(&inside, "`)`").map(|()| tokens)
     }
 
     /// Takes out `#[name("..")]`.

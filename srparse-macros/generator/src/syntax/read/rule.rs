@@ -98,7 +98,7 @@ impl Reader {
         let not_before = self.take_with(&mut attributes, "not_before", Self::token_names);
         let longest = self.take_flag(&mut attributes, "longest");
         let tight = self.take_flag(&mut attributes, "tight");
-        let preference = self.preference(&mut attributes);
+        let (preference, scope) = self.preference(&mut attributes).unzip();
         attributes.retain(|Attribute { name, site, .. }| {
             let meant = if name == "precedence" { "Prec" } else { name };
             let help =
@@ -137,6 +137,7 @@ impl Reader {
             longest,
             tight,
             preference,
+            scope: scope.unwrap_or_default(),
             attributes,
             hole,
             sequence,
