@@ -45,8 +45,8 @@ pub struct Lexer<'a> {
     levels: Vec<usize>,
     open_brackets: usize,
     line_has_token: bool,
-    /// Whether only blank lines are left.
-    is_over: bool,
+    /// Where the latest line that has tokens begins, or the end of the text if no more have.
+    line_start: usize,
     last_end: usize,
 }
 
@@ -59,7 +59,7 @@ impl<'a> Lexer<'a> {
             levels: vec![0],
             open_brackets: 0,
             line_has_token: false,
-            is_over: false,
+            line_start: at,
             last_end: at,
         }
     }
@@ -77,10 +77,10 @@ impl<'a> Lexer<'a> {
         Some(cut)
     }
 
-    /// Where an error is, if `token`, which was just cut, is wrong. A dedent at the end is that end.
+    /// Where an error is, if `token`, which was just cut, is wrong. A dedent is blamed on the line that makes it.
     pub fn place_of(&self, token: &Token) -> usize {
         let is_dedent = self.mix.lexemes.get(token.terminal) == Some(&Lexeme::Dedent);
-        if is_dedent && self.is_over { self.text.len() } else { token.start }
+        if is_dedent { self.line_start } else { token.start }
     }
 
     /// Whether `layout` would add no token if the input ended here.
@@ -124,7 +124,8 @@ impl<'a> Lexer<'a> {
         };
         let rank = |terminal: usize| {
             let lexeme = &self.mix.lexemes[terminal];
-            (lexeme.length(rest), matches!(lexeme, Lexeme::Literal(_)), terminal)
+            let is_taken = next.iter().any(|it| it.0 == terminal);
+            (lexeme.length(rest), (matches!(lexeme, Lexeme::Literal(_)), is_taken), terminal)
         };
         let best = self.mix.used().filter(counts).map(rank).max().filter(|it| it.0 > 0);
         let spaces = self.spaces(at);
@@ -200,8 +201,9 @@ impl<'a> Lexer<'a> {
                 _ => break,
             }
         }
-        self.is_over = at == self.text.len();
-        let width = if self.is_over { 0 } else { self.spaces(start) };
+        let is_over = at == self.text.len();
+        self.line_start = if is_over { at } else { start };
+        let width = if is_over { 0 } else { self.spaces(start) };
         let level = self.levels[self.levels.len() - 1];
         let is_tight = next.iter().any(|it| it.1 == Place::Tight);
         if is_tight && at > start + width {
@@ -219,9 +221,7 @@ impl<'a> Lexer<'a> {
                 self.levels.pop();
                 Some(self.token(self.of_layout(&Lexeme::Dedent), self.at, self.at, false))
             }
-            Ordering::Equal if self.is_over => {
-                Some(self.token(self.mix.cfg.terminals, at, at, false))
-            }
+            Ordering::Equal if is_over => Some(self.token(self.mix.cfg.terminals, at, at, false)),
             Ordering::Equal => {
                 self.at = start + width;
                 self.line_has_token = true;

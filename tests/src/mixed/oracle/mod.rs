@@ -62,12 +62,22 @@ impl<'a> Oracle<'a> {
         let mut readings = Readings::new(self.mix);
         let mut stacks = Stacks::from([vec![0]]);
         let mut has_cut = false;
+        let mut places_differ = false;
         let mut lexer = Lexer::new(self.mix, text, start);
         let mut meaning =
             Meaning { tokens: Vec::new(), phrases: Vec::new(), mistake: None, is_blank: false };
         loop {
             let possible = readings.next();
             let allowed = self.allowed(&stacks, &possible, &mut has_cut)?;
+            // Precedence does not act between readings that differ in a place. Nor can the automaton
+            // tell which of two such readings it has ruled out.
+            let is_both = |it: &(usize, Place)| {
+                it.1 == Place::Tight && possible.contains(&(it.0, Place::Loose))
+            };
+            places_differ |= possible.iter().any(is_both);
+            if has_cut && places_differ {
+                return None;
+            }
             if lexer.could_end() && allowed.iter().any(|(terminal, _)| *terminal == end) {
                 meaning.phrases.push(meaning.tokens.len());
             }
@@ -108,11 +118,6 @@ impl<'a> Oracle<'a> {
             let after = automaton.read(stacks, terminal)?;
             if let Some(undeclared) = &self.undeclared {
                 *has_cut |= undeclared.read(stacks, terminal)? != after;
-            }
-            // Precedence does not act between a tight place and a loose one. Nor can the automaton tell
-            // which of two such readings it has ruled out.
-            if *has_cut && place == Place::Tight && possible.contains(&(terminal, Place::Loose)) {
-                return None;
             }
             allowed.extend((!after.is_empty()).then_some((terminal, place)));
         }
