@@ -60,9 +60,8 @@ fn settle(file: &str, meant: &[&str]) {
 }
 
 macro_rules! choices {
-    ($($(#[$attribute:meta])* $name:ident $extension:literal: $($meant:literal),+;)*) => {$(
+    ($($name:ident $extension:literal: $($meant:literal),+;)*) => {$(
         #[test]
-        $(#[$attribute])*
         fn $name() {
             settle(concat!(stringify!($name), $extension), &[$($meant),+]);
         }
@@ -115,8 +114,13 @@ choices! {
         "arg[ ty[ func ( ) ( NAME ) ] ]",
         "arg[ chan <- ty[ chan NAME ] ]";
     index_and_composite ".rs.in": "Body[ Stmt[ if NAME { } ] ; Stmt[ NAME { } ] ]";
-    #[ignore = "takes a minute"]
-    go ".rs.in":
-        "File[ package IDENT ; var IDENT = Primary[ Primary[ IDENT . IDENT ] . IDENT ] ; ]",
-        "File[ package IDENT ; func IDENT ( ) { Stmt[ if IDENT { } ] ; Stmt[ IDENT { } ] } ; ]";
+}
+
+#[test]
+fn the_report_on_go_has_a_short_example_and_underlines_the_marks_that_cancel() {
+    let (_, judgement) = judged(&source("go.rs.in")).remove(0);
+    let [report] = &judgement.diagnostics[..] else { panic!("{:#?}", judgement.diagnostics) };
+    let example = r#"`"package" IDENT NL "var" IDENT "=" "chan" IDENT "." IDENT "." IDENT NL`"#;
+    assert!(report.message.contains(example), "{}", report.message);
+    assert_eq!(report.related.iter().filter(|it| it.1 == "this mark is cancelled").count(), 2);
 }

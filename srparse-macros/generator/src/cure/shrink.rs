@@ -79,7 +79,12 @@ impl Study<'_> {
             self.contests(case.entry, input, Extent::Input, steps).into_iter().nth(place)
         };
         let mut contest = self.smallest(whole(&case.contest, &case.input, &mut 0)?, &whole, &mut 0);
-        contest.analysis.cause = case.contest.analysis.cause;
+        // The cause and its alternatives are still those of the phrase.
+        let narrow = &case.contest.analysis;
+        if narrow.extension.is_none() {
+            contest.analysis = narrow.clone();
+        }
+        contest.analysis.cause = narrow.cause;
         let input = contest.trees[0].tokens();
         Some(self.case(contest, case.entry, input))
     }

@@ -197,3 +197,16 @@ fn it_leaves_alone_what_it_may_not_or_cannot_edit() {
     assert_eq!(fs::read_to_string(folder.join("part.rs")).unwrap(), fragment);
     fs::remove_dir_all(folder).unwrap();
 }
+
+#[test]
+fn a_question_on_a_whole_input_points_at_the_alternatives_that_compete() {
+    let rules = r#"pub rule top -> () { "(" a ")" }
+        rule a -> () { #[prefer(before(")"))] e, t }
+        rule e -> () { "x" }
+        rule t -> () { "x" }"#;
+    let text = in_macro(rules);
+    let line = text.lines().position(|it| it.contains("rule e")).unwrap() + 1;
+    let Outcome { out, .. } = fixed(&text, "").0;
+    assert!(out.contains(r#"1: top[ "(" e[ "x" ] ")" ]"#), "{out}");
+    assert!(out.contains(&format!("g.rs:{line}:")) && !out.contains("twice"), "{out}");
+}
