@@ -11,7 +11,7 @@ scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 test -f "$corpus/expected.tsv" || { echo "no corpus at $corpus" >&2; exit 2; }
 command -v bison >/dev/null || { echo "bison is not installed" >&2; exit 2; }
-cargo build --quiet --package srparse-cli
+cargo build --quiet --package srparse-cli --config profile.dev.package.srparse-generator.opt-level=0
 cargo build --quiet --package srparse-cli --release
 
 # The least CPU time of some runs of a command, which must end in one of the given statuses.
