@@ -40,7 +40,7 @@ try() {
 
     cargo install --quiet --debug --root "$folder" "$@"
     expect "srparse $version" "$(bin/srparse --version)"
-    expect 'src/main.rs (lang): accepted, * states' "$(bin/srparse check src/main.rs)"
+    expect 'src/main.rs (lang): accepted, * states, explores*' "$(bin/srparse check src/main.rs)"
 }
 
 echo "From a git URL"
